@@ -1,0 +1,24 @@
+// Runs the stages after the frontend.
+
+#ifndef INVAR_DRIVER_VERIFY_H
+#define INVAR_DRIVER_VERIFY_H
+
+#include "invar/Report/Results.h"
+#include "invar/Rules/Options.h"
+#include "invar/Solver/Solver.h"
+
+namespace invar {
+
+struct VerifyOptions {
+  RuleOptions Rules;
+  SolverOptions Solving;
+  /// Fill Results::Details and each obligation's Needed.
+  bool Explain = false;
+};
+
+/// Equal obligations, as of several instantiations, come merged.
+Results verify(const Program &Unit, const VerifyOptions &Options);
+
+} // namespace invar
+
+#endif

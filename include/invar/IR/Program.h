@@ -1,0 +1,166 @@
+// Functions, clauses, and the program that owns everything.
+
+#ifndef INVAR_IR_PROGRAM_H
+#define INVAR_IR_PROGRAM_H
+
+#include "invar/IR/Statement.h"
+#include "invar/IR/TermPool.h"
+
+#include <deque>
+#include <tuple>
+
+namespace invar {
+
+/// One conjunct of a class invariant.
+struct Clause {
+  const Class *Owner = nullptr;
+  /// The variable that stands for the object in Condition.
+  Term Self = nullptr;
+  Predicate Condition;
+  /// For a clause that is an assert of a checking function: Condition's Body
+  /// calls that function, and the clause is that every Assert whose predicate
+  /// has this Caret holds whenever it is reached.
+  std::optional<std::uint64_t> OnlyAssert;
+  /// The members of its own class, or a base, that the annotation names on the
+  /// object itself. They decide its visibility.
+  std::vector<const Field *> NamedFields;
+  std::vector<const Function *> NamedFunctions;
+};
+
+enum class Passing : std::uint8_t { Value, Reference, RvalueReference };
+
+struct Parameter {
+  std::string Name;
+  /// Holds a scalar, or the address of a record. The body never assigns it.
+  Term Variable = nullptr;
+  /// A Pointer for a reference.
+  const Type *Ty = nullptr;
+  Passing How = Passing::Value;
+};
+
+enum class FunctionKind : std::uint8_t {
+  Free,
+  Static,
+  Method,
+  Constructor,
+  Destructor,
+  /// A closure's call operator. This is the closure.
+  Lambda,
+};
+
+enum class Special : std::uint8_t { None, Copy, Move };
+
+struct Function {
+  /// Qualified, without template arguments. For a lambda, the function around.
+  std::string Name;
+  /// As a diagnostic would show it: "withdraw", "operator+=", "lambda".
+  std::string ShortName;
+  /// "void withdraw(int)".
+  std::string Signature;
+  /// The name in its definition, or else declaration; and its closing brace.
+  Location Where, End;
+  FunctionKind Kind = FunctionKind::Free;
+  /// Whether a constructor or an operator= copies or moves.
+  Special Transfer = Special::None;
+  /// Any operator=.
+  bool Assignment = false;
+  const Class *Owner = nullptr;
+  Access Declared = Access::Public;
+
+  Term This = nullptr;
+  std::vector<Parameter> Parameters;
+  /// The body assigns a scalar to this variable, or constructs a record at the
+  /// address that it holds. Its type is Void if there is no result.
+  Argument Result;
+  bool ReturnsReference = false;
+  /// A lambda's captured 'this', a field of its closure.
+  const Field *CapturedThis = nullptr;
+
+  /// Over This and the parameters, and Result in a postcondition. An override
+  /// has those of all that it overrides, and no precondition of its own.
+  std::vector<Predicate> Pre, Post;
+  /// Preconditions that an override declares although it may not.
+  std::vector<Predicate> AddedPre;
+  std::optional<Statements> Body;
+  /// Set if all it does is return this member of its own object.
+  const Field *GetterOf = nullptr;
+  std::vector<const Function *> Overrides;
+
+  bool Virtual = false;
+  bool Const = false;
+  /// Declared by the compiler or with "= default".
+  bool Defaulted = false;
+  bool FileLocal = false;
+  /// From a system header, and no member of an annotated class. With a body it
+  /// runs in place; without, it does anything to what its arguments reach.
+  bool Library = false;
+  bool CallbackFree = false;
+  bool NoExcept = false;
+  bool NoReturn = false;
+  /// Where its address is first taken, if it is.
+  Location AddressTaken;
+  /// An assert in its body that the preprocessor has dropped, as under NDEBUG.
+  Location DroppedAssert;
+};
+
+/// Something annotated that could not be turned into IR.
+struct Omission {
+  std::string Name;
+  Location Where;
+  /// "it is never instantiated".
+  std::string Reason;
+};
+
+/// One translation unit. Its parts never move.
+class Program {
+public:
+  Program();
+
+  const Type *voidType() const { return &Types.front(); }
+  const Type *boolType();
+  const Type *integerType(unsigned Bits, bool Signed);
+  /// Always a new type.
+  const Type *enumType(unsigned Bits, bool Signed,
+                       std::vector<std::pair<Integer, std::string>> Names);
+  /// 32 or 64 bits.
+  const Type *floatType(unsigned Bits);
+  const Type *pointerTo(const Type *Element, bool Writable);
+  const Type *ownerOf(const Type *Element);
+  const Type *arrayOf(const Type *Element, std::optional<std::uint64_t> Length);
+
+  /// Also makes its type.
+  Class &addClass(std::string Name);
+  /// Also lists it in Owner, which is null for a global.
+  Field &addField(Class *Owner, std::string Name, const Type *Ty);
+  Function &addFunction() { return Functions.emplace_back(); }
+  /// Also lists it in Owner.
+  Clause &addClause(Class &Owner);
+  Label newLabel() { return NextLabel++; }
+
+  /// Null for a tag that is no field's.
+  const Field *fieldWithTag(std::int64_t Tag) const;
+  const std::deque<Class> &classes() const { return Classes; }
+  const std::deque<Field> &fields() const { return Fields; }
+  const std::deque<Function> &functions() const { return Functions; }
+  const std::deque<Clause> &clauses() const { return Clauses; }
+
+  TermPool Terms;
+  std::vector<Omission> Omissions;
+
+private:
+  const Type *unique(Type Wanted);
+
+  using TypeKey = std::tuple<TypeKind, unsigned, bool, const Type *, bool,
+                             std::optional<std::uint64_t>>;
+  std::deque<Type> Types;
+  std::map<TypeKey, const Type *> UniqueTypes;
+  std::deque<Class> Classes;
+  std::deque<Field> Fields;
+  std::deque<Function> Functions;
+  std::deque<Clause> Clauses;
+  Label NextLabel = 0;
+};
+
+} // namespace invar
+
+#endif

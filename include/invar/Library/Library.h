@@ -1,0 +1,85 @@
+// Models of the standard library: classes as a few fields, functions as a few
+// statements.
+
+#ifndef INVAR_LIBRARY_LIBRARY_H
+#define INVAR_LIBRARY_LIBRARY_H
+
+#include "invar/IR/Builder.h"
+
+namespace invar {
+
+enum class Category : std::uint8_t {
+  /// A scalar itself; every other category is an address.
+  Value,
+  LValue,
+  ConstLValue,
+  /// May be moved from: an rvalue reference, or a record passed by value.
+  RValue,
+};
+
+struct Operand {
+  Term Value = nullptr;
+  /// The type of the value, or of the object at the address. It is the class as
+  /// written, before any conversion to a base.
+  const Type *Ty = nullptr;
+  Category How = Category::Value;
+  /// The caller left it to a default argument.
+  bool Defaulted = false;
+};
+
+struct LibraryCall {
+  FunctionKind Kind = FunctionKind::Free;
+  /// "push_back" or "operator[]" for a member, "operator bool" for a conversion
+  /// to bool, empty for a constructor or destructor; otherwise the public
+  /// qualified name: "std::min", "std::ranges::find", "memcpy".
+  std::string Name;
+  /// The object of a member, or where a constructor builds one.
+  Operand Target;
+  std::vector<Operand> Arguments;
+  /// The callee's template arguments, as in LibraryClass.
+  std::vector<const Type *> TypeArguments;
+  std::vector<std::optional<Integer>> ValueArguments;
+  /// For a record result, Value is where to construct it. For a reference, Ty
+  /// is what it refers to. The model sets Value to a scalar or a reference.
+  Operand Result;
+  /// The object or function called, in the user's words.
+  std::string Spelling;
+};
+
+/// What a model asks of the language. Each may run user code, and each picks
+/// the overload that C++ would. One that cannot emits Unmodelled.
+class Language {
+public:
+  virtual ~Language() = default;
+
+  /// Initializes as 'Ty(Arguments...)' does: copies, moves, converts, or with
+  /// no arguments value-initializes.
+  virtual void construct(Term Address, const Type *Ty,
+                         llvm::ArrayRef<Operand> Arguments) = 0;
+  virtual void assign(Term Address, const Type *Ty, Operand Source) = 0;
+  /// Runs the destructor, virtually if Dynamic and it is virtual, then Release.
+  virtual void destroy(Term Address, const Type *Ty, bool Dynamic) = 0;
+  /// Calls a closure, a function object or a pointer to a function.
+  virtual Operand invoke(Operand Callable,
+                         llvm::ArrayRef<Operand> Arguments) = 0;
+  /// Applies a binary operator given by its spelling: "==", "<", "+".
+  virtual Operand binary(llvm::StringRef Operator, Operand Left,
+                         Operand Right) = 0;
+  /// The scalar of type To that Source converts to.
+  virtual Term convert(Operand Source, const Type *To) = 0;
+  /// The hand-written copy and move operations and destructors of Ty and of its
+  /// bases and members. Without any, Copy does what C++ does.
+  virtual std::vector<const Function *> handWritten(const Type *Ty) = 0;
+  /// The type of a standard exception, for Throw; null if it is not declared.
+  virtual const Type *exception(llvm::StringRef Name) = 0;
+};
+
+/// Gives a class from a system header its fields, if it has a model.
+void defineLibraryClass(Class &Subject, Program &Unit);
+
+/// Emits the model of a call. If there is none, emits nothing and is false.
+bool emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host);
+
+} // namespace invar
+
+#endif
