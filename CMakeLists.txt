@@ -38,3 +38,8 @@ function(invar_stage name)
 endfunction()
 
 add_subdirectory(lib)
+
+option(INVAR_TESTS "Build the tests, if their tools are installed" ON)
+if(INVAR_TESTS)
+  add_subdirectory(test)
+endif()

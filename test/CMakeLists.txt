@@ -1,0 +1,25 @@
+# check-unit, check-cases and check-invar (everything) build and run the tests.
+
+find_package(GTest CONFIG QUIET)
+find_program(INVAR_LIT lit HINTS ${LLVM_TOOLS_BINARY_DIR})
+if(NOT GTest_FOUND OR NOT INVAR_LIT)
+  message(STATUS "No tests: they need libgtest-dev and llvm-22-tools")
+  return()
+endif()
+
+add_subdirectory(unit)
+
+function(invar_test_target name folder)
+  add_custom_target(${name}
+    COMMAND ${INVAR_LIT} -sv --param build=${PROJECT_BINARY_DIR}
+            --param llvm=${LLVM_TOOLS_BINARY_DIR}
+            ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
+    USES_TERMINAL)
+  add_dependencies(${name} ${ARGN})
+endfunction()
+
+invar_test_target(check-unit unit unit-tests)
+if(TARGET invar)
+  invar_test_target(check-cases cases invar Invar)
+  invar_test_target(check-invar . invar Invar unit-tests)
+endif()

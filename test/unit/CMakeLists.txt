@@ -1,0 +1,21 @@
+# Each FooTest.cpp is a program FooTest, linked with the stages free of Clang.
+
+set(stages)
+foreach(stage Driver Report Solver Rules Analysis Library IR)
+  if(TARGET Invar${stage})
+    list(APPEND stages Invar${stage})
+  endif()
+endforeach()
+
+add_custom_target(unit-tests)
+file(GLOB sources CONFIGURE_DEPENDS *Test.cpp)
+foreach(source ${sources})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${name} PRIVATE ${stages} GTest::gtest_main)
+  target_compile_definitions(${name} PRIVATE
+    INVAR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  set_target_properties(${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_dependencies(unit-tests ${name})
+endforeach()
