@@ -7,6 +7,15 @@ foreach(stage Driver Report Solver Rules Analysis Library IR)
   endif()
 endforeach()
 
+# GoogleTest includes <cxxabi.h>, and libc++abi puts its own among LLVM's
+# headers, where it would hide that of the standard library in use.
+find_file(INVAR_CXXABI_HEADER cxxabi.h
+  PATHS ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES} NO_DEFAULT_PATH)
+if(INVAR_CXXABI_HEADER)
+  configure_file(${INVAR_CXXABI_HEADER} abi/cxxabi.h COPYONLY)
+  include_directories(SYSTEM ${CMAKE_CURRENT_BINARY_DIR}/abi)
+endif()
+
 add_custom_target(unit-tests)
 file(GLOB sources CONFIGURE_DEPENDS *Test.cpp)
 foreach(source ${sources})
