@@ -146,6 +146,8 @@ public:
 
   TermPool Terms;
   std::vector<Omission> Omissions;
+  /// The uninterpreted functions of the library's models, by name.
+  std::map<std::string, const Symbol *> LibrarySymbols;
 
 private:
   const Type *unique(Type Wanted);

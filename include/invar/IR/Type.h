@@ -87,6 +87,8 @@ struct LibraryClass {
   /// One entry for each template argument, with packs expanded.
   std::vector<const Type *> TypeArguments;
   std::vector<std::optional<Integer>> ValueArguments;
+  /// Which of them are references; their TypeArguments are Pointers.
+  std::vector<std::size_t> ReferenceArguments;
   /// Public member types, such as "value_type" and "iterator_category".
   std::map<std::string, const Type *> MemberTypes;
   bool Modelled = false;

@@ -25,6 +25,8 @@ struct Operand {
   Category How = Category::Value;
   /// The caller left it to a default argument.
   bool Defaulted = false;
+  /// The characters of a narrow string literal, without the final null.
+  std::optional<std::string> Literal;
 };
 
 struct LibraryCall {
@@ -70,6 +72,8 @@ public:
   /// The hand-written copy and move operations and destructors of Ty and of its
   /// bases and members. Without any, Copy does what C++ does.
   virtual std::vector<const Function *> handWritten(const Type *Ty) = 0;
+  /// Whether 'Ty()' has no side effect and always gives the same value.
+  virtual bool hasConstantDefault(const Type *Ty) { return Ty->isScalar(); }
   /// The type of a standard exception, for Throw; null if it is not declared.
   virtual const Type *exception(llvm::StringRef Name) = 0;
 };

@@ -1,0 +1,363 @@
+// Recognises library classes by their public names and gives them fields.
+
+#include "Layout.h"
+
+#include "invar/Library/Library.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
+
+namespace invar::library {
+namespace {
+
+constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
+    {Family::Vector, "vector"},
+    {Family::Deque, "deque"},
+    {Family::String, "basic_string"},
+    {Family::List, "list"},
+    {Family::Table, "map set multimap multiset unordered_map unordered_set "
+                    "unordered_multimap unordered_multiset"},
+    {Family::Array, "array"},
+    {Family::Span, "span initializer_list"},
+    {Family::StringView, "basic_string_view"},
+    {Family::Subrange, "ranges::subrange"},
+    {Family::Stack, "stack"},
+    {Family::Queue, "queue"},
+    {Family::PriorityQueue, "priority_queue"},
+    {Family::Optional, "optional"},
+    {Family::Tuple, "pair tuple"},
+    {Family::ReferenceWrapper, "reference_wrapper"},
+    {Family::UniquePtr, "unique_ptr"},
+    {Family::SharedPtr, "shared_ptr"},
+    {Family::WeakPtr, "weak_ptr"},
+    {Family::Function, "function move_only_function"},
+    {Family::ReverseIterator, "reverse_iterator"},
+    {Family::MoveIterator, "move_iterator"},
+    {Family::Inserter, "back_insert_iterator front_insert_iterator"},
+    {Family::BitReference, "vector::reference"},
+    {Family::Ordering, "strong_ordering weak_ordering partial_ordering"},
+    {Family::Atomic, "atomic"},
+    {Family::Duration, "chrono::duration"},
+    {Family::TimePoint, "chrono::time_point"},
+    {Family::Lock, "mutex recursive_mutex timed_mutex recursive_timed_mutex "
+                   "shared_mutex shared_timed_mutex lock_guard scoped_lock "
+                   "unique_lock shared_lock condition_variable "
+                   "condition_variable_any"},
+    {Family::Stream,
+     "ios_base basic_ios basic_ostream basic_istream basic_iostream "
+     "basic_ostringstream basic_istringstream basic_stringstream "
+     "basic_ofstream basic_ifstream basic_fstream"},
+    {Family::Exception,
+     "exception logic_error invalid_argument domain_error length_error "
+     "out_of_range runtime_error range_error overflow_error underflow_error "
+     "system_error bad_alloc bad_cast bad_optional_access bad_function_call"},
+    {Family::Stateless,
+     "allocator default_delete hash identity nullopt_t in_place_t monostate "
+     "nothrow_t defer_lock_t adopt_lock_t try_to_lock_t less greater "
+     "less_equal greater_equal equal_to not_equal_to plus minus multiplies "
+     "bit_and bit_or bit_xor ranges::less ranges::greater ranges::less_equal "
+     "ranges::greater_equal ranges::equal_to ranges::not_equal_to"},
+};
+
+/// A container's iterator has no public name. It is a reserved name at the top
+/// of the library's namespace, which rules out the iterators of views.
+Family iteratorFamily(const Class &Subject) {
+  auto [Space, Name] = llvm::StringRef(Subject.Library->Name).split("::");
+  if ((Space != "std" && !Space.starts_with("__")) || !Name.contains("_") ||
+      !Name.starts_with("_") || Subject.Outer)
+    return Family::None;
+  const Type *Value = memberType(Subject.Ty, "value_type");
+  const Type *Reference = memberType(Subject.Ty, "reference");
+  if (!Value || !Reference ||
+      (!Reference->isAddress() && Value->Kind != TypeKind::Bool))
+    return Family::None;
+  llvm::StringRef Category =
+      libraryName(memberType(Subject.Ty, "iterator_category"));
+  if (isAmong(Category, "random_access_iterator_tag contiguous_iterator_tag"))
+    return Family::Iterator;
+  if (isAmong(Category, "bidirectional_iterator_tag forward_iterator_tag"))
+    return Family::NodeIterator;
+  return Family::None;
+}
+
+Family familyByName(const Class &Subject) {
+  static const llvm::StringMap<Family> Families = [] {
+    llvm::StringMap<Family> Result;
+    for (auto [Kind, Names] : FamilyNames)
+      for (llvm::StringRef Name : llvm::split(Names, ' '))
+        Result[Name] = Kind;
+    return Result;
+  }();
+  auto Found = Families.find(libraryName(Subject.Ty));
+  return Found == Families.end() ? iteratorFamily(Subject) : Found->second;
+}
+
+class Definer {
+public:
+  Definer(Class &Subject, Program &Unit)
+      : Subject(Subject), Unit(Unit), Ty(Subject.Ty),
+        First(typeArgument(Ty, 0)) {}
+
+  /// Adds no field unless it succeeds.
+  bool define(Family Kind);
+
+private:
+  bool add(std::string Name, const Type *Of, Access Declared) {
+    if (!Of || Of->Kind == TypeKind::Void)
+      return false;
+    Unit.addField(&Subject, std::move(Name), Of).Declared = Declared;
+    return true;
+  }
+  bool payload(std::string Name, const Type *Of) {
+    return add(std::move(Name), Of, Access::Public);
+  }
+  bool state(std::string Name, const Type *Of) {
+    return add(std::move(Name), Of, Access::Private);
+  }
+  void hidden(std::string Name, const Type *Of) {
+    Field &Added = Unit.addField(&Subject, std::move(Name), Of);
+    Added.Declared = Access::Private;
+    Added.Hidden = true;
+  }
+  const Type *unbounded(const Type *Of) {
+    return Unit.arrayOf(Of, std::nullopt);
+  }
+  const Type *nodeId() { return Unit.integerType(ContentIdBits + 1, true); }
+  /// Whether the member type 'reference' allows writes.
+  bool writable() const {
+    const Type *Reference = memberType(Ty, "reference");
+    return Reference &&
+           (Reference->isAddress()
+                ? Reference->Writable
+                : Reference->Kind == TypeKind::Record &&
+                      familyOf(Reference) == Family::BitReference &&
+                      !llvm::is_contained(Subject.Library->ValueArguments,
+                                          std::optional(Integer(1))));
+  }
+
+  bool container(const Type *Element);
+  bool sequence(Family Kind);
+  bool nodes(const Type *Element);
+  bool table();
+  bool view(Family Kind);
+  bool tuple();
+  bool iterator(Family Kind);
+
+  Class &Subject;
+  Program &Unit;
+  const Type *Ty, *First;
+};
+
+bool Definer::container(const Type *Element) {
+  // A user's allocator is code that every operation might run.
+  const Type *Allocator = Subject.Library->TypeArguments.empty()
+                              ? nullptr
+                              : Subject.Library->TypeArguments.back();
+  if (!Element || Element->Kind == TypeKind::Void ||
+      libraryName(Allocator).empty())
+    return false;
+  state("size()", sizeType(Unit));
+  return payload("", unbounded(Element));
+}
+
+bool Definer::sequence(Family Kind) {
+  if (Kind == Family::String && libraryName(typeArgument(Ty, 1)).empty())
+    return false;
+  if (!container(First))
+    return false;
+  if (Kind == Family::Deque)
+    hidden("front", Unit.integerType(63, true));
+  else
+    hidden("capacity()", sizeType(Unit));
+  if (Kind == Family::String)
+    hidden("content", Unit.integerType(ContentIdBits, false));
+  return true;
+}
+
+bool Definer::nodes(const Type *Element) {
+  if (!container(Element))
+    return false;
+  hidden("order", unbounded(nodeId()));
+  hidden("position", unbounded(Unit.integerType(65, true)));
+  return true;
+}
+
+bool Definer::table() {
+  llvm::StringRef Name = libraryName(Ty);
+  bool Hashed = Name.starts_with("unordered");
+  unsigned Policies = Name.ends_with("map") ? 2 : 1;
+  const Type *Compare = typeArgument(Ty, Policies + Hashed);
+  const Type *Hash = typeArgument(Ty, Policies);
+  if (!Compare || !Hash || !nodes(memberType(Ty, "value_type")))
+    return false;
+  hidden("compare", Compare);
+  if (Hashed)
+    hidden("hash", Hash);
+  return true;
+}
+
+bool Definer::view(Family Kind) {
+  if (!First || First->Kind == TypeKind::Void ||
+      (Kind == Family::StringView && libraryName(typeArgument(Ty, 1)).empty()))
+    return false;
+  bool Span = libraryName(Ty) == "span";
+  state("size()", sizeType(Unit));
+  state(Span || Kind == Family::StringView ? "data()" : "begin()",
+        Unit.pointerTo(First, Span && writable()));
+  if (Kind == Family::StringView)
+    hidden("content", Unit.integerType(ContentIdBits, false));
+  return true;
+}
+
+bool Definer::tuple() {
+  const LibraryClass &About = *Subject.Library;
+  if (llvm::any_of(About.TypeArguments, [](const Type *Part) {
+        return !Part || Part->Kind == TypeKind::Void;
+      }))
+    return false;
+  bool Pair = libraryName(Ty) == "pair";
+  for (auto [Index, Part] : llvm::enumerate(About.TypeArguments)) {
+    std::string Name = !Pair   ? "get<" + std::to_string(Index) + ">()"
+                       : Index ? "second"
+                               : "first";
+    Unit.addField(&Subject, Name, Part).Reference =
+        llvm::is_contained(About.ReferenceArguments, Index);
+  }
+  return true;
+}
+
+bool Definer::iterator(Family Kind) {
+  const Type *Element =
+      Unit.pointerTo(memberType(Ty, "value_type"), writable());
+  if (Kind == Family::Iterator)
+    return state("operator->()", Element);
+  hidden("cell", Unit.pointerTo(nodeId(), false));
+  hidden("nodes", Element);
+  return true;
+}
+
+bool Definer::define(Family Kind) {
+  const std::vector<std::optional<Integer>> &Values =
+      Subject.Library->ValueArguments;
+  switch (Kind) {
+  case Family::None:
+    return false;
+  case Family::Vector:
+  case Family::Deque:
+  case Family::String:
+    return sequence(Kind);
+  case Family::List:
+    return nodes(First);
+  case Family::Table:
+    return table();
+  case Family::Array:
+    return First && Values.size() == 2 && Values[1] &&
+           payload("", Unit.arrayOf(First, std::int64_t(*Values[1])));
+  case Family::Span:
+  case Family::StringView:
+    return view(Kind);
+  case Family::Subrange:
+    return First == typeArgument(Ty, 1) && state("begin()", First) &&
+           state("end()", First);
+  case Family::Stack:
+  case Family::Queue:
+    return payload("c", typeArgument(Ty, 1));
+  case Family::PriorityQueue:
+    return typeArgument(Ty, 2) && payload("c", typeArgument(Ty, 1)) &&
+           state("comp", typeArgument(Ty, 2));
+  case Family::Optional:
+    return First && First->Kind != TypeKind::Void &&
+           state("has_value()", Unit.boolType()) && payload("value()", First);
+  case Family::Tuple:
+    return tuple();
+  case Family::ReferenceWrapper:
+    return First && state("get()", Unit.pointerTo(First, true));
+  case Family::UniquePtr:
+    return First && libraryName(typeArgument(Ty, 1)) == "default_delete" &&
+           state("get()",
+                 Unit.ownerOf(isKind(First, TypeKind::Array) ? First->Element
+                                                             : First));
+  case Family::SharedPtr:
+  case Family::WeakPtr:
+    return First && !isKind(First, TypeKind::Array) &&
+           state("get()", Unit.pointerTo(First, true));
+  case Family::Function:
+    return state("operator bool()", Unit.boolType());
+  case Family::Iterator:
+  case Family::NodeIterator:
+    return iterator(Kind);
+  case Family::ReverseIterator:
+  case Family::MoveIterator:
+    return state("base()", First);
+  case Family::Inserter:
+    return First && state("container", Unit.pointerTo(First, true));
+  case Family::BitReference:
+    return state("bit", Unit.pointerTo(Unit.boolType(), true));
+  case Family::Ordering:
+    return state("value", Unit.integerType(8, true));
+  case Family::Atomic:
+    return First && First->isScalar() && state("load()", First);
+  case Family::Duration:
+    return First && First->isScalar() && state("count()", First);
+  case Family::TimePoint:
+    return familyOf(typeArgument(Ty, 1)) == Family::Duration &&
+           state("time_since_epoch()", typeArgument(Ty, 1));
+  case Family::Lock:
+  case Family::Stream:
+  case Family::Exception:
+  case Family::Stateless:
+    return true;
+  }
+  llvm_unreachable("every family is handled");
+}
+
+} // namespace
+
+bool isAmong(llvm::StringRef Word, llvm::StringRef Words) {
+  return llvm::is_contained(llvm::split(Words, ' '), Word);
+}
+
+llvm::StringRef libraryName(const Type *Ty) {
+  if (!isKind(Ty, TypeKind::Record) || !Ty->Record->Library)
+    return "";
+  llvm::StringRef Name = Ty->Record->Library->Name;
+  return Name.consume_front("std::") ? Name : "";
+}
+
+Family familyOf(const Type *Ty) {
+  if (!isKind(Ty, TypeKind::Record) || !Ty->Record->Library ||
+      !Ty->Record->Library->Modelled)
+    return Family::None;
+  return familyByName(*Ty->Record);
+}
+
+const Type *typeArgument(const Type *Ty, unsigned Index) {
+  const std::vector<const Type *> &All = Ty->Record->Library->TypeArguments;
+  return Index < All.size() ? All[Index] : nullptr;
+}
+
+const Type *memberType(const Type *Ty, const std::string &Name) {
+  const auto &All = Ty->Record->Library->MemberTypes;
+  auto Found = All.find(Name);
+  return Found == All.end() ? nullptr : Found->second;
+}
+
+const Field &fieldOf(const Type *Ty, unsigned Slot) {
+  return *Ty->Record->Fields[Slot];
+}
+
+const Type *elementType(const Type *Ty) {
+  unsigned Slot = familyOf(Ty) == Family::Array ? slot::Only : slot::Elements;
+  return fieldOf(Ty, Slot).Ty->Element;
+}
+
+const Type *sizeType(Program &Unit) { return Unit.integerType(63, false); }
+
+} // namespace invar::library
+
+void invar::defineLibraryClass(Class &Subject, Program &Unit) {
+  if (Subject.Library && !Subject.Library->Modelled)
+    Subject.Library->Modelled =
+        library::Definer(Subject, Unit).define(library::familyByName(Subject));
+}
