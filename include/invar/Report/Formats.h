@@ -1,0 +1,33 @@
+// The forms in which a report can be printed.
+
+#ifndef INVAR_REPORT_FORMATS_H
+#define INVAR_REPORT_FORMATS_H
+
+#include "invar/Report/Report.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace invar {
+
+/// "file:line:column", or nothing where there is no place.
+std::string placeOf(const Location &Where);
+/// The warning's text, with the check's name in brackets.
+std::string headline(const Obligation &Finding);
+/// The text of a note that offers it.
+std::string describe(const FixIt &Fix);
+/// As a compiler would, but without the source lines.
+void printFinding(const Obligation &Finding, llvm::raw_ostream &Out,
+                  unsigned Indent = 0);
+/// The rule's caveat, if any, then the line that counts the verdicts.
+void printClosing(const Report &Run, llvm::raw_ostream &Out);
+
+/// Explained adds the clauses, routines, calls and needed facts.
+void printJson(const Report &Run, bool Explained, llvm::raw_ostream &Out);
+/// How each routine was verified, for a person.
+void printExplanation(const Results &All, llvm::raw_ostream &Out);
+/// The call graph, for Graphviz.
+void printDot(const Explanation &Details, llvm::raw_ostream &Out);
+
+} // namespace invar
+
+#endif
