@@ -38,6 +38,7 @@ function(invar_stage name)
 endfunction()
 
 add_subdirectory(lib)
+add_subdirectory(tools)
 
 option(INVAR_TESTS "Build the tests, if their tools are installed" ON)
 if(INVAR_TESTS)

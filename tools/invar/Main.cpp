@@ -1,0 +1,87 @@
+// The invar command: reads the command line and starts a session.
+
+#include "Session.h"
+
+#include "invar/Driver/Spelling.h"
+
+#include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/Process.h"
+#include "llvm/Support/raw_ostream.h"
+
+namespace invar {
+namespace {
+
+constexpr llvm::StringLiteral Usage =
+    R"(usage: invar check [options] FILE... [-- compiler flags]
+       invar explain [options] FILE... [-- compiler flags]
+
+commands:
+  check    prove the invariants, preconditions and postconditions in the files
+  explain  show how: visibility, slices, frames, calls, obligations and facts
+
+)";
+
+constexpr llvm::StringLiteral Statuses = R"(
+exit status:
+  0  all is proved     2  could not run
+  1  a violation       3  no violation, but something is undecided
+)";
+
+ExitStatus usageError(const llvm::Twine &Message) {
+  reportError(Message);
+  llvm::errs() << "Try 'invar --help'.\n";
+  return ExitStatus::CouldNotRun;
+}
+
+ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
+  llvm::Expected<Options> Chosen = parseOptions(Arguments, Front::Command);
+  if (!Chosen)
+    return usageError(llvm::toString(Chosen.takeError()));
+  if (Chosen->Help) {
+    llvm::outs() << Usage;
+    printOptionHelp(llvm::outs());
+    llvm::outs() << Statuses;
+    return ExitStatus::Proved;
+  }
+  if (Chosen->Version) {
+    printVersion(llvm::outs());
+    return ExitStatus::Proved;
+  }
+
+  if (Chosen->Files.empty())
+    return usageError("expected a command: 'check' or 'explain'");
+  const std::string Command = Chosen->Files.front();
+  Chosen->Files.erase(Chosen->Files.begin());
+  if (Command != "check" && Command != "explain") {
+    const std::string Hint = suggestion(Command, {"check", "explain"});
+    return usageError(
+        "unknown command '" + Command + "'" +
+        (Hint.empty() ? "; expected 'check' or 'explain'" : Hint));
+  }
+  if (Chosen->Files.empty())
+    return usageError("no file to " + Command);
+  Chosen->Verify.Explain = Command == "explain";
+  if (Chosen->Output == Format::Dot && !Chosen->Verify.Explain)
+    return usageError("--format=dot is for 'invar explain'");
+  return runSession(*Chosen);
+}
+
+/// LLVM would exit with 1, which means a violation.
+void onFatalError(void *, const char *Reason, bool) {
+  llvm::sys::Process::Exit(static_cast<int>(reportError(Reason)));
+}
+
+} // namespace
+} // namespace invar
+
+int main(int Count, char **Words) {
+  llvm::install_fatal_error_handler(invar::onFatalError);
+  const std::vector<std::string> Arguments(Words + 1, Words + Count);
+  invar::ExitStatus Status = invar::runCommand(Arguments);
+  llvm::outs().flush();
+  if (const std::error_code Code = llvm::outs().error()) {
+    llvm::outs().clear_error();
+    Status = invar::reportError("cannot write the report: " + Code.message());
+  }
+  return static_cast<int>(Status);
+}
