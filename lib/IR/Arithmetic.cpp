@@ -1,0 +1,191 @@
+// Integer terms, with sums in a linear normal form.
+
+#include "Intervals.h"
+#include "invar/IR/TermPool.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <map>
+
+namespace invar {
+namespace {
+
+bool isScaled(Term A) { return A->is(Op::Mul) && A->operand(0)->isConstant(); }
+
+llvm::ArrayRef<Term> summands(const Term &A) {
+  return A->is(Op::Add) ? llvm::ArrayRef<Term>(A->Operands) : A;
+}
+
+bool isWrap(Term A) { return A->is(Op::WrapUnsigned) || A->is(Op::WrapSigned); }
+
+Integer applyBitwise(Op Kind, Integer A, Integer B) {
+  auto Bit = [Kind](bool X, bool Y) {
+    return Kind == Op::BitAnd ? X && Y : Kind == Op::BitOr ? X || Y : X != Y;
+  };
+  Integer Result(0), Weight(1), Two(2);
+  auto OnlySign = [](const Integer &X) { return X == 0 || X == -1; };
+  for (; !OnlySign(A) || !OnlySign(B); Weight *= 2) {
+    if (Bit(mod(A, Two) == 1, mod(B, Two) == 1))
+      Result += Weight;
+    A = floorDiv(A, Two);
+    B = floorDiv(B, Two);
+  }
+  return Bit(A == -1, B == -1) ? Result - Weight : Result;
+}
+
+bool isPowerOfTwo(const Integer &Value) {
+  return Value > 0 && Value == powerOfTwo(bitWidth(Value) - 1);
+}
+
+unsigned trailingZeros(Integer Value) {
+  unsigned Count = 0;
+  for (; Value != 0 && Value % 2 == 0; Value /= 2)
+    ++Count;
+  return Count;
+}
+
+unsigned popCount(Integer Value) {
+  unsigned Count = 0;
+  for (; Value > 0; Value /= 2)
+    Count += Value % 2 == 1 ? 1 : 0;
+  return Count;
+}
+
+} // namespace
+
+Term TermPool::integer(const Integer &Value) {
+  return make(Op::Constant, Sort::Int, {}, Value);
+}
+
+Term TermPool::add(llvm::ArrayRef<Term> Operands) {
+  Integer Offset(0);
+  std::map<unsigned, std::pair<Term, Integer>> Coefficients;
+  for (const Term &Operand : Operands)
+    for (Term A : summands(Operand)) {
+      if (A->isConstant()) {
+        Offset += A->Value;
+        continue;
+      }
+      Term Base = isScaled(A) ? A->operand(1) : A;
+      auto &Entry = Coefficients[Base->Id];
+      Entry.first = Base;
+      Entry.second += isScaled(A) ? A->operand(0)->Value : Integer(1);
+    }
+  llvm::SmallVector<Term> Parts;
+  for (const auto &[Base, Factor] : llvm::make_second_range(Coefficients))
+    if (Factor != 0)
+      Parts.push_back(mul(integer(Factor), Base));
+  if (Offset != 0 || Parts.empty())
+    Parts.push_back(integer(Offset));
+  return Parts.size() == 1 ? Parts.front() : make(Op::Add, Sort::Int, Parts);
+}
+
+Term TermPool::mul(Term A, Term B) {
+  if (B->isConstant() || (!A->isConstant() && B->Id < A->Id))
+    std::swap(A, B);
+  if (!A->isConstant()) {
+    if (isScaled(A))
+      return mul(A->operand(0), mul(A->operand(1), B));
+    if (isScaled(B))
+      return mul(B->operand(0), mul(A, B->operand(1)));
+    return make(Op::Mul, Sort::Int, {A, B});
+  }
+  if (B->isConstant())
+    return integer(A->Value * B->Value);
+  if (A->Value == 0)
+    return A;
+  if (A->Value == 1)
+    return B;
+  if (isScaled(B))
+    return mul(mul(A, B->operand(0)), B->operand(1));
+  if (B->is(Op::Add))
+    return add(llvm::to_vector(
+        llvm::map_range(B->Operands, [&](Term T) { return mul(A, T); })));
+  return make(Op::Mul, Sort::Int, {A, B});
+}
+
+Term TermPool::div(Term A, Term B) {
+  if (B->isConstant() && B->Value < 0)
+    return minus(div(A, minus(B)));
+  if (B->isConstant() && B->Value == 1)
+    return A;
+  if (B->isConstant() && B->Value > 0 && A->Values.Low && A->Values.High &&
+      floorDiv(*A->Values.Low, B->Value) == floorDiv(*A->Values.High, B->Value))
+    return integer(floorDiv(*A->Values.Low, B->Value));
+  return make(Op::Div, Sort::Int, {A, B});
+}
+
+Term TermPool::mod(Term A, Term B) {
+  if (B->isConstant() && B->Value != 0)
+    if (Term Times = div(A, B); Times->isConstant() || abs(B->Value) == 1)
+      return sub(A, mul(Times, B));
+  return make(Op::Mod, Sort::Int, {A, B});
+}
+
+Term TermPool::quotient(Term A, Term B) {
+  return ite(less(A, integer(0)), minus(div(minus(A), B)), div(A, B));
+}
+
+Term TermPool::remainder(Term A, Term B) {
+  return ite(less(A, integer(0)), minus(mod(minus(A), B)), mod(A, B));
+}
+
+Term TermPool::wrap(Term A, unsigned Bits, bool Signed) {
+  Range Target = Range::ofBits(Bits, Signed);
+  if (Target.contains(A->Values))
+    return A;
+  // Wrapping once, at the end, gives the same value.
+  llvm::SmallVector<Term> Parts;
+  for (Term Part : summands(A)) {
+    Term Base = isScaled(Part) ? Part->operand(1) : Part;
+    if (isWrap(Base) && Base->Value >= Bits)
+      Part =
+          mul(isScaled(Part) ? Part->operand(0) : integer(1), Base->operand(0));
+    Parts.push_back(Part);
+  }
+  Term Exact = add(Parts);
+  Term Period = integer(powerOfTwo(Bits));
+  if (Term Periods = div(sub(Exact, integer(*Target.Low)), Period);
+      Periods->isConstant())
+    return sub(Exact, mul(Periods, Period));
+  return make(Signed ? Op::WrapSigned : Op::WrapUnsigned, Sort::Int, {Exact},
+              Integer(Bits));
+}
+
+Term TermPool::bitwise(Op Kind, Term A, Term B) {
+  if (B->isConstant() || (!A->isConstant() && B->Id < A->Id))
+    std::swap(A, B);
+  if (A == B)
+    return Kind == Op::BitXor ? integer(0) : A;
+  if (!A->isConstant())
+    return make(Kind, Sort::Int, {A, B});
+  if (B->isConstant())
+    return integer(applyBitwise(Kind, A->Value, B->Value));
+  if (A->Value == 0)
+    return Kind == Op::BitAnd ? A : B;
+  if (Kind == Op::BitAnd) {
+    // A mask of adjacent bits is plain arithmetic.
+    Integer Lowest = powerOfTwo(trailingZeros(A->Value));
+    Integer Above = A->Value + Lowest;
+    Term Shifted = div(B, integer(Lowest));
+    if (Above == 0)
+      return mul(integer(Lowest), Shifted);
+    if (isPowerOfTwo(Above))
+      return mul(integer(Lowest), mod(Shifted, integer(Above / Lowest)));
+  }
+  return make(Kind, Sort::Int, {A, B});
+}
+
+Term TermPool::bitFunction(Op Kind, Term A) {
+  if (!A->isConstant() || (A->Value < 0 && Kind != Op::Pow2))
+    return make(Kind, Sort::Int, {A});
+  if (Kind == Op::Pow2)
+    return integer(powerOfTwo(static_cast<std::int64_t>(
+        std::clamp(A->Value, Integer(0), Integer(127)))));
+  if (Kind == Op::PopCount)
+    return integer(popCount(A->Value));
+  return integer(Kind == Op::BitWidth ? bitWidth(A->Value)
+                                      : trailingZeros(A->Value));
+}
+
+} // namespace invar
