@@ -41,7 +41,7 @@ Program::Program() { Types.emplace_back(); }
 const Type *Program::unique(Type Wanted) {
   const Type *&Known =
       UniqueTypes[{Wanted.Kind, Wanted.Bits, Wanted.Signed, Wanted.Element,
-                   Wanted.Writable, Wanted.Length}];
+                   Wanted.Writable, Wanted.Code, Wanted.Length}];
   if (!Known)
     Known = &Types.emplace_back(std::move(Wanted));
   return Known;
@@ -69,6 +69,11 @@ const Type *Program::floatType(unsigned Bits) {
 const Type *Program::pointerTo(const Type *Element, bool Writable) {
   return unique(
       {.Kind = TypeKind::Pointer, .Element = Element, .Writable = Writable});
+}
+
+const Type *Program::functionPointer() {
+  return unique(
+      {.Kind = TypeKind::Pointer, .Element = voidType(), .Code = true});
 }
 
 const Type *Program::ownerOf(const Type *Element) {

@@ -125,6 +125,7 @@ public:
   /// 32 or 64 bits.
   const Type *floatType(unsigned Bits);
   const Type *pointerTo(const Type *Element, bool Writable);
+  const Type *functionPointer();
   const Type *ownerOf(const Type *Element);
   const Type *arrayOf(const Type *Element, std::optional<std::uint64_t> Length);
 
@@ -152,7 +153,7 @@ public:
 private:
   const Type *unique(Type Wanted);
 
-  using TypeKey = std::tuple<TypeKind, unsigned, bool, const Type *, bool,
+  using TypeKey = std::tuple<TypeKind, unsigned, bool, const Type *, bool, bool,
                              std::optional<std::uint64_t>>;
   std::deque<Type> Types;
   std::map<TypeKey, const Type *> UniqueTypes;

@@ -40,6 +40,8 @@ struct Type {
   const Type *Element = nullptr;
   /// Whether a Pointer allows writes to its element.
   bool Writable = false;
+  /// A Pointer to a function or a member function.
+  bool Code = false;
   /// An Array without a length has an element at every integer.
   std::optional<std::uint64_t> Length;
   const Class *Record = nullptr;
@@ -104,6 +106,8 @@ struct Class {
   Location Where;
   const Type *Ty = nullptr;
   std::vector<const Class *> Bases;
+  /// Those of its bases that are not public.
+  std::vector<const Class *> HiddenBases;
   /// Without those of its bases.
   std::vector<const Field *> Fields;
   /// Without those of its bases, in source order.
@@ -119,6 +123,8 @@ struct Class {
   bool Polymorphic = false;
   bool Final = false;
   bool Closure = false;
+  /// Defined inside a function.
+  bool Local = false;
   /// It, a base or a member has a hand-written copy or move constructor.
   bool CopiesByHand = false;
   std::optional<LibraryClass> Library;
