@@ -4,6 +4,10 @@ cmake_minimum_required(VERSION 3.20)
 if(NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
   find_program(CMAKE_CXX_COMPILER clang++-22)
 endif()
+# LLVM's CMake package needs a C compiler, and there may be no other.
+if(NOT CMAKE_C_COMPILER AND NOT DEFINED ENV{CC})
+  find_program(CMAKE_C_COMPILER clang-22)
+endif()
 project(invar VERSION 0.1.0 LANGUAGES C CXX)
 
 option(INVAR_WERROR "Treat compiler warnings as errors" OFF)

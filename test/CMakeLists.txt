@@ -9,17 +9,15 @@ endif()
 
 add_subdirectory(unit)
 
+set(lit ${PROJECT_BINARY_DIR}/bin/invar-lit)
+configure_file(support/invar-lit.in ${lit} @ONLY)
+
 function(invar_test_target name folder)
   add_custom_target(${name}
-    COMMAND ${INVAR_LIT} -sv --param build=${PROJECT_BINARY_DIR}
-            --param llvm=${LLVM_TOOLS_BINARY_DIR}
-            ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
-    USES_TERMINAL)
+    COMMAND ${lit} -sv ${CMAKE_CURRENT_SOURCE_DIR}/${folder} USES_TERMINAL)
   add_dependencies(${name} ${ARGN})
 endfunction()
 
 invar_test_target(check-unit unit unit-tests)
-if(TARGET invar)
-  invar_test_target(check-cases cases invar Invar)
-  invar_test_target(check-invar . invar Invar unit-tests)
-endif()
+invar_test_target(check-cases cases invar Invar)
+invar_test_target(check-invar . invar Invar unit-tests)

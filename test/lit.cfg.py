@@ -1,4 +1,4 @@
-"""The behaviour tests. Run some with `/usr/lib/llvm-22/bin/lit -sv test/<Topic>`.
+"""The behaviour tests. Run some with `build/bin/invar-lit -sv test/<Topic>`.
 
 --param build=DIR names the build folder, and --param llvm=DIR that of LLVM's tools.
 """
