@@ -1,0 +1,22 @@
+// Invariants that an option gives to a class, for code that cannot be edited.
+
+#ifndef INVAR_FRONTEND_NAMEDINVARIANTS_H
+#define INVAR_FRONTEND_NAMEDINVARIANTS_H
+
+#include "AttributeCapture.h"
+
+namespace clang {
+class CXXRecordDecl;
+} // namespace clang
+
+namespace invar {
+
+/// Attaches Option, which reads "ns::Class: expression", to the one of Classes
+/// that it names. Warns if there is none.
+void attachNamedInvariant(clang::Sema &Actions, llvm::StringRef Option,
+                          llvm::ArrayRef<clang::CXXRecordDecl *> Classes,
+                          AttributeCapture &Capture);
+
+} // namespace invar
+
+#endif
