@@ -13,7 +13,7 @@ namespace invar {
 namespace {
 
 /// Only address space, until it is used.
-constexpr unsigned StackBytes = 512U << 20;
+constexpr unsigned StackBytes = 256U << 20;
 constexpr std::size_t SignalStackBytes = 64U << 10;
 /// A recovery context reports a signal as a shell would.
 constexpr int SignalStatusBase = 128;

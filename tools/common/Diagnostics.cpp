@@ -40,8 +40,9 @@ void emit(DiagnosticsEngine &Engine, DiagnosticsEngine::Level Level,
 void emitFinding(const Obligation &Finding, DiagnosticsEngine &Engine) {
   std::vector<FixIt> Pending = Finding.Fixes;
   std::erase_if(Pending, [](const FixIt &Fix) { return !Fix.Where; });
-  emit(Engine, DiagnosticsEngine::Warning, Finding.Where, headline(Finding),
-       Pending);
+  const auto Level = Engine.getWarningsAsErrors() ? DiagnosticsEngine::Error
+                                                  : DiagnosticsEngine::Warning;
+  emit(Engine, Level, Finding.Where, headline(Finding), Pending);
   for (const Note &Each : Finding.Notes)
     emit(Engine, DiagnosticsEngine::Note, Each.Where, Each.Text, Pending);
   while (!Pending.empty()) {
@@ -54,7 +55,7 @@ void emitFinding(const Obligation &Finding, DiagnosticsEngine &Engine) {
 
 void emitFindings(llvm::ArrayRef<Obligation> Obligations,
                   DiagnosticsEngine &Engine) {
-  // Clang applies -w only to its own warnings.
+  // Clang applies -w and -Werror only to its own warnings.
   if (Engine.getIgnoreAllWarnings())
     return;
   for (const Obligation &Item : Obligations)

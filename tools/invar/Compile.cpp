@@ -5,6 +5,7 @@
 #include "common/Diagnostics.h"
 
 #include "clang/AST/ASTConsumer.h"
+#include "clang/Basic/DiagnosticFrontend.h"
 #include "clang/Basic/Stack.h"
 #include "clang/Driver/CreateInvocationFromArgs.h"
 #include "clang/Frontend/CompilerInstance.h"
@@ -13,6 +14,7 @@
 #include "clang/Lex/PreprocessorOptions.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/VirtualFileSystem.h"
+#include "llvm/Support/WithColor.h"
 
 namespace invar {
 namespace {
@@ -35,6 +37,23 @@ private:
   std::function<void(const Program &)> Receive;
 };
 
+/// Prints the driver's complaints about the flags.
+class FlagErrorPrinter : public clang::TextDiagnosticPrinter {
+public:
+  using TextDiagnosticPrinter::TextDiagnosticPrinter;
+
+  void HandleDiagnostic(clang::DiagnosticsEngine::Level Level,
+                        const clang::Diagnostic &Info) override {
+    // Clang's own message is a dump of its internal command lines.
+    if (Info.getID() != clang::diag::err_fe_expected_compiler_job)
+      TextDiagnosticPrinter::HandleDiagnostic(Level, Info);
+    else if (getNumErrors() == 0)
+      llvm::WithColor::error(llvm::errs(), "invar")
+          << "the flags after '--' must compile one file; files to check go "
+             "before '--'\n";
+  }
+};
+
 /// Null if the flags are wrong.
 std::unique_ptr<clang::CompilerInvocation>
 parseFlags(const std::string &File, llvm::ArrayRef<std::string> Flags) {
@@ -48,7 +67,7 @@ parseFlags(const std::string &File, llvm::ArrayRef<std::string> Flags) {
 
   clang::DiagnosticOptions Style;
   Style.IgnoreWarnings = true;
-  clang::TextDiagnosticPrinter Printer(llvm::errs(), Style);
+  FlagErrorPrinter Printer(llvm::errs(), Style);
   Printer.setPrefix("invar");
   clang::CreateInvocationOptions Creation;
   Creation.Diags = clang::CompilerInstance::createDiagnostics(
@@ -89,14 +108,20 @@ void printFindings(llvm::ArrayRef<Obligation> Obligations,
                    clang::CompilerInstance &Compiler, const Options &Chosen) {
   clang::DiagnosticOptions Style = Compiler.getDiagnosticOpts();
   Style.ShowColors = wantsColour(Chosen.CompilerFlags, Style.ShowColors);
-  llvm::outs().enable_colors(Style.ShowColors);
-  clang::TextDiagnosticPrinter Printer(llvm::outs(), Style);
+  // On a buffered stream, a note without a place overtakes the source line of
+  // the note before it.
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  Out.enable_colors(Style.ShowColors);
+  clang::TextDiagnosticPrinter Printer(Out, Style);
   clang::DiagnosticsEngine Engine(clang::DiagnosticIDs::create(), Style,
                                   &Printer, /*ShouldOwnClient=*/false);
   Engine.setSourceManager(&Compiler.getSourceManager());
   Printer.BeginSourceFile(Compiler.getLangOpts(), &Compiler.getPreprocessor());
   emitFindings(Obligations, Engine);
   Printer.EndSourceFile();
+  llvm::outs() << Text;
+  llvm::outs().flush();
 }
 
 } // namespace
