@@ -125,12 +125,8 @@ void AttributeScanner::finishName() {
 
 bool AttributeScanner::scanArgument(Token &Next) {
   if (Next.isOneOf(tok::r_paren, tok::r_square, tok::r_brace, tok::eof)) {
-    if (Next.isNot(Closers.pop_back_val())) {
-      // The parser reports what is unbalanced.
-      Now = State::Outside;
-      return false;
-    }
-    if (Closers.empty()) {
+    // What is unbalanced ends here, and the parser reports it.
+    if (Next.isNot(Closers.pop_back_val()) || Closers.empty()) {
       if (Current)
         Current->End = Next.getLocation();
       Now = State::BeforeName;

@@ -8,6 +8,7 @@
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Sema/ScopeInfo.h"
+#include "clang/Sema/Template.h"
 
 using namespace clang;
 
@@ -53,17 +54,53 @@ static FunctionDecl *functionFor(const Attachment &Clause, NamedDecl &Owner) {
   return cast<FunctionDecl>(&Owner);
 }
 
+/// An instance of a generic lambda refuses to capture on demand.
+static void captureAhead(sema::LambdaScopeInfo &Lambda,
+                         const WrittenAttribute &Written) {
+  auto Capture = [&](Decl *Local) {
+    auto *Variable = dyn_cast<ValueDecl>(Local);
+    if (isa<VarDecl, BindingDecl>(Local) && !Lambda.isCaptured(Variable) &&
+        Written.mentions(Variable->getIdentifier()))
+      Lambda.addCapture(Variable, /*isBlock=*/false, /*isByref=*/true,
+                        /*isNested=*/true, Written.Where, {},
+                        Local->getASTContext().getLValueReferenceType(
+                            Variable->getType().getNonReferenceType()),
+                        /*Invalid=*/false);
+  };
+  DeclContext *Level = Lambda.CallOperator;
+  while (isLambdaCallOperator(Level)) {
+    Level = getLambdaAwareParentOfDeclContext(Level);
+    if (auto *Outer = dyn_cast<FunctionDecl>(Level)) {
+      llvm::for_each(Outer->parameters(), Capture);
+      llvm::for_each(Outer->decls(), Capture);
+    }
+  }
+  auto *Method = dyn_cast<CXXMethodDecl>(Level);
+  if (Method && Method->isImplicitObjectMemberFunction() &&
+      !Lambda.isCXXThisCaptured())
+    Lambda.addThisCapture(/*isNested=*/true, Written.Where,
+                          Method->getThisType(), /*ByCopy=*/false);
+}
+
 ClauseContext::ClauseContext(Sema &Actions, const Attachment &Clause,
                              NamedDecl &Owner)
-    : Actions(Actions), Owner(Owner), Function(functionFor(Clause, Owner)),
-      Saved(Actions, Function) {
+    : Actions(Actions), Written(*Clause.Written), Owner(Owner),
+      Function(functionFor(Clause, Owner)), Saved(Actions, Function) {
   for (DeclContext *Context : lexicalNest(Owner))
     if (auto *Outer = dyn_cast<FunctionDecl>(Context); Outer && Outer != &Owner)
       enter(*Outer);
   enter(*Function);
   giveParametersTo(*Function);
+  // A lambda in the initializer of a data member has that member's 'this'.
+  if (auto *Class =
+          dyn_cast<CXXRecordDecl>(Actions.getFunctionLevelDeclContext()))
+    Actions.CXXThisTypeOverride = Actions.Context.getPointerType(
+        Actions.Context.getCanonicalTagType(Class));
+  auto *Real = dyn_cast<FunctionDecl>(&Owner);
   Actions.PushExpressionEvaluationContext(
-      Sema::ExpressionEvaluationContext::PotentiallyEvaluated);
+      Real && Real->isConsteval()
+          ? Sema::ExpressionEvaluationContext::ImmediateFunctionContext
+          : Sema::ExpressionEvaluationContext::PotentiallyEvaluated);
 }
 
 ClauseContext::~ClauseContext() {
@@ -79,12 +116,17 @@ void ClauseContext::enter(FunctionDecl &Entered) {
   ++FunctionScopes;
   if (!isLambdaCallOperator(&Entered))
     return Actions.PushFunctionScope();
+  // Clang notes init-captures here, as if it were instantiating.
+  LocalInstantiationScope Unused(Actions);
   // A clause may name what the lambda does not capture. The closure type is
   // complete, so this adds nothing to it.
   sema::LambdaScopeInfo *Lambda =
       Actions.RebuildLambdaScopeInfo(cast<CXXMethodDecl>(&Entered));
   if (Lambda->ImpCaptureStyle == sema::CapturingScopeInfo::ImpCap_None)
     Lambda->ImpCaptureStyle = sema::CapturingScopeInfo::ImpCap_LambdaByref;
+  Lambda->AfterParameterList = true;
+  if (isGenericLambdaCallOperatorSpecialization(&Entered))
+    captureAhead(*Lambda, Written);
 }
 
 void ClauseContext::giveParametersTo(FunctionDecl &Receiver) {

@@ -38,6 +38,7 @@ private:
   void giveParametersTo(clang::FunctionDecl &Receiver);
 
   clang::Sema &Actions;
+  const WrittenAttribute &Written;
   clang::NamedDecl &Owner;
   clang::FunctionDecl *Function;
   clang::Sema::ContextRAII Saved;

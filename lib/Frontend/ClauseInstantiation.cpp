@@ -18,6 +18,9 @@ namespace invar {
 static const FunctionDecl *patternOf(const FunctionDecl &Function) {
   if (const FunctionDecl *Pattern = Function.getTemplateInstantiationPattern())
     return Pattern;
+  // A member that is specialized was still declared by its class template.
+  if (const FunctionDecl *Member = Function.getInstantiatedFromMemberFunction())
+    return Member;
   const FunctionTemplateDecl *Template =
       Function.getDescribedFunctionTemplate();
   if (!Template)
@@ -87,7 +90,11 @@ static LocalsByPlace localsOf(const FunctionDecl &Function) {
     if (!isa<ParmVarDecl>(Local) && !llvm::is_contained(Same, Local))
       Same.push_back(Local);
   };
-  llvm::for_each(Function.decls(), Add);
+  for (Decl *Local : Function.decls()) {
+    Add(Local);
+    if (auto *Group = dyn_cast<DecompositionDecl>(Local))
+      llvm::for_each(Group->bindings(), Add);
+  }
   if (isLambdaCallOperator(&Function))
     for (const LambdaCapture &Capture :
          cast<CXXMethodDecl>(Function).getParent()->captures())
@@ -171,6 +178,10 @@ static bool coversLocals(Sema &Actions, const Attachment &Clause,
 
 static MultiLevelTemplateArgumentList argumentsOf(Sema &Actions,
                                                   NamedDecl &Instance) {
+  if (auto *Method = dyn_cast<CXXMethodDecl>(&Instance);
+      Method &&
+      Method->getTemplateSpecializationKind() == TSK_ExplicitSpecialization)
+    return argumentsOf(Actions, *Method->getParent());
   // Only for a constraint does Clang look further out than a generic lambda.
   bool InGenericLambda =
       llvm::any_of(lexicalNest(Instance), [](DeclContext *Level) {
@@ -224,8 +235,9 @@ std::optional<Annotation> instantiateClause(Sema &Actions,
   Concrete.Condition = Context.finishCondition(
       Actions.SubstExpr(const_cast<Expr *>(Dependent.Condition), Arguments));
   LocalClasses.perform();
-  if (!Concrete.Condition && !Errors.hasErrorOccurred())
-    complain(Actions, Dependent.Where, "this clause uses something invalid");
+  if (!Errors.hasErrorOccurred() &&
+      (!Concrete.Condition || Concrete.Condition->isInstantiationDependent()))
+    complain(Actions, Dependent.Where, "this clause cannot be instantiated");
   if (Errors.hasErrorOccurred())
     return std::nullopt;
   return Concrete;

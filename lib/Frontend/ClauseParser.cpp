@@ -176,7 +176,8 @@ std::optional<Annotation> ClauseParser::parse(AttributeCapture &Capture,
     Host.ConsumeAnyToken();
     parseTag(Parsed.Tag);
   }
-  if (!Errors.hasErrorOccurred() && next().getLocation() != Written.End)
+  if (!Errors.hasErrorOccurred() &&
+      (next().isNot(tok::r_paren) || next().getLocation() != Written.End))
     complain(Actions, next().getLocation(), "expected the end of the clause");
   while (next().isNot(tok::eof))
     Host.ConsumeAnyToken();

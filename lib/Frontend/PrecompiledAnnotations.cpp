@@ -13,13 +13,21 @@ using namespace clang;
 
 namespace invar {
 
+/// Spares nearly all headers from being lexed.
+static bool mayHaveAnnotation(llvm::StringRef Text) {
+  auto Contains = [&](const char *Part) { return Text.contains(Part); };
+  return Contains("[[") &&
+         std::ranges::any_of(
+             std::array{"invar", "pre(", "pre (", "post(", "post ("}, Contains);
+}
+
 /// The first annotation in the text of File, which includes macro definitions.
 static SourceLocation findAnnotation(CompilerInstance &Compiler,
                                      FileEntryRef File) {
   SourceManager &Sources = Compiler.getSourceManager();
   std::optional<llvm::MemoryBufferRef> Text =
       Sources.getMemoryBufferForFileOrNone(File);
-  if (!Text || !Text->getBuffer().contains("[["))
+  if (!Text || !mayHaveAnnotation(Text->getBuffer()))
     return {};
   FileID Copy = Sources.createFileID(File, {}, SrcMgr::C_User);
   Lexer Raw(Copy, *Text, Sources, Compiler.getLangOpts());
@@ -43,8 +51,9 @@ void reportPrecompiledAnnotations(CompilerInstance &Compiler) {
                "annotations in a precompiled header or a module cannot be "
                "verified; include this file in the ordinary way");
   };
+  // CMake makes a system header of all that it precompiles.
   for (serialization::ModuleFile &Module : Reader->getModuleManager())
-    Reader->visitInputFiles(Module, /*IncludeSystem=*/false,
+    Reader->visitInputFiles(Module, /*IncludeSystem=*/true,
                             /*Complain=*/false, Check);
 }
 

@@ -9,7 +9,7 @@ class CompilerInstance;
 
 namespace invar {
 
-/// Reports an error for each of the user's files in a precompiled header or a
+/// Reports an error for each file in a precompiled header or a
 /// module that has an annotation.
 void reportPrecompiledAnnotations(clang::CompilerInstance &Compiler);
 

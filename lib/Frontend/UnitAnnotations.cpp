@@ -287,7 +287,7 @@ const FunctionDecl *UnitAnnotations::define(FunctionDecl &Function) {
                                           /*AtEndOfTU=*/true);
   }
   const FunctionDecl *Definition = nullptr;
-  if (Attempt.failed() || !Function.hasBody(Definition))
+  if (!Function.hasBody(Definition))
     return nullptr;
   // Clauses are part of what must compile for the function to be usable.
   contractOf(*Definition);
@@ -296,7 +296,11 @@ const FunctionDecl *UnitAnnotations::define(FunctionDecl &Function) {
                                              Clause.Source.Loop->getBeginLoc()))
       (void)invariantOf(*Clause.Source.Loop, *Definition);
   });
-  return Attempt.failed() ? nullptr : Definition;
+  if (!Attempt.failed())
+    return Definition;
+  // The broken body stays in the AST, where nobody must take it at its word.
+  const_cast<FunctionDecl *>(Definition)->setInvalidDecl();
+  return nullptr;
 }
 
 } // namespace invar

@@ -1,0 +1,3 @@
+struct [[invariant(balance >= 0)]] Account {
+  int balance = 0;
+};
