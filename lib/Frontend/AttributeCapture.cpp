@@ -249,8 +249,8 @@ void AttributeCapture::reportUnattached(Sema &Actions) const {
   for (const WrittenAttribute &Attribute : Written) {
     if (Attribute.Kind == AttributeKind::Misspelled)
       complain(Actions.Diags, Attribute.Where,
-               "there is no annotation 'invar::%0'; there are 'invariant', "
-               "'pre', 'post' and 'callback_free'")
+               "there is no annotation '%0'; there are 'invariant', "
+               "'pre', 'post' and 'invar::callback_free'")
           << Attribute.Name;
     else if (!Claimed.contains(&Attribute))
       complain(Actions.Diags, Attribute.Where,

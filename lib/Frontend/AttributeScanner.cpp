@@ -27,10 +27,17 @@ static std::optional<AttributeKind> clauseKind(llvm::StringRef Name) {
       .Default(std::nullopt);
 }
 
+/// Clang would only warn, and the class would look as if it had no faults.
+static bool isNearMiss(llvm::StringRef Name) {
+  return Name == "callback_free" ||
+         (Name.starts_with_insensitive("in") && Name != "invariant" &&
+          Name.edit_distance("invariant") <= 2);
+}
+
 static std::optional<AttributeKind> kindOf(llvm::StringRef Scope,
                                            llvm::StringRef Name) {
   if (Scope.empty())
-    return clauseKind(Name);
+    return isNearMiss(Name) ? AttributeKind::Misspelled : clauseKind(Name);
   if (Scope != "invar")
     return std::nullopt;
   if (Name == "callback_free")

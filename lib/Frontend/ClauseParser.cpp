@@ -76,7 +76,8 @@ void ClauseParser::reenterScopes() {
         Host.ReenterTemplateScopes(Scopes, cast<Decl>(Level));
     auto *Function = dyn_cast<FunctionDecl>(Level);
     if (!Function) {
-      Scopes.Enter(Scope::DeclScope | (Class ? Scope::ClassScope : 0));
+      Scopes.Enter(Class ? Scope::DeclScope | Scope::ClassScope
+                         : Scope::DeclScope);
       Host.getCurScope()->setEntity(Level);
       continue;
     }

@@ -90,6 +90,19 @@ static std::vector<Token> tokenize(Preprocessor &PP, FileID File,
   return Tokens;
 }
 
+/// The user asked for this class, so this is said even where warnings are off.
+static void warnOfMissingClass(DiagnosticsEngine &Engine,
+                               llvm::StringRef Name) {
+  bool WereIgnored = Engine.getIgnoreAllWarnings();
+  Engine.setIgnoreAllWarnings(false);
+  complain(
+      Engine, {},
+      "this file defines no class '%0', so its invariant is not verified here",
+      DiagnosticsEngine::Warning)
+      << Name;
+  Engine.setIgnoreAllWarnings(WereIgnored);
+}
+
 void attachNamedInvariant(Sema &Actions, llvm::StringRef Option,
                           llvm::ArrayRef<CXXRecordDecl *> Classes,
                           AttributeCapture &Capture) {
@@ -103,11 +116,7 @@ void attachNamedInvariant(Sema &Actions, llvm::StringRef Option,
   }
   std::vector<CXXRecordDecl *> Found = classesNamed(Name, Classes);
   if (Found.empty())
-    complain(Actions.Diags, {},
-             "this file defines no class '%0', so its invariant is not "
-             "verified here",
-             DiagnosticsEngine::Warning)
-        << Name;
+    warnOfMissingClass(Actions.Diags, Name);
   for (CXXRecordDecl *Class : Found) {
     FileID File = createBuffer(Actions.SourceMgr, Option, *Class);
     WrittenAttribute Invariant{AttributeKind::Invariant, "invariant"};

@@ -20,7 +20,7 @@ struct [[invariant(all(items, items + N, [this](const auto &x) {
   // expected-error@+1 {{base type 'const int' is not a structure}}
   [[pre(front().probe)]] void choosesConstOverload() {}
 
-  // expected-error@+1 {{base type 'const double' is not a structure}}
+  // expected-error@+1 {{base type 'double const' is not a structure}}
   template <class U> [[post(r: r.probe)]] auto deduced(U u) { return u + low; }
 
   // expected-error@+1 {{base type 'const long' is not a structure}}
@@ -34,8 +34,8 @@ struct [[invariant(all(items, items + N, [this](const auto &x) {
   [[pre(value.probe)]] void specialized(T value) {}
 
   template <class U> struct Inner {};
-  // expected-error@+1 {{base type 'char *const' is not a structure}}
-  template <class U> struct [[invariant(target.probe)]] Inner<U *> { U *target; };
+  // expected-error@+1 {{base type 'char' is not a structure}}
+  template <class U> struct [[invariant(target->probe)]] Inner<U *> { U *target; };
 
   void locals(int n) {
     using Item = T;
