@@ -1,7 +1,7 @@
 // The plugin leaves the object file as it is, whatever the clauses use.
+// DEFINE: %{flags} = -O0
 // DEFINE: %{same} = %clangxx -w -c %s -o %t.plain.o %{flags} && \
 // DEFINE:   %clang-invar -w -c %s -o %t.invar.o %{flags} && cmp %t.plain.o %t.invar.o
-// DEFINE: %{flags} = -O0
 // RUN: %{same}
 // REDEFINE: %{flags} = -O2
 // RUN: %{same}
