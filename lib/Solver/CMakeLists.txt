@@ -1,0 +1,1 @@
+invar_stage(Solver InvarRules InvarIR ${Z3_LIBRARY})

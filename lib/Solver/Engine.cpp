@@ -1,0 +1,252 @@
+// Runs Z3 on encoded terms, and reads its models back as terms.
+
+#include "Encoder.h"
+#include "Values.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SmallPtrSet.h"
+#include "llvm/ADT/StringRef.h"
+
+#include <cmath>
+
+namespace invar::solver {
+
+namespace {
+
+/// Only for a search that fails to count its resources.
+constexpr unsigned BackstopSeconds = 30;
+
+Integer parseInteger(llvm::StringRef Digits) {
+  std::int64_t Small = 0;
+  if (!Digits.getAsInteger(10, Small))
+    return Integer(Small);
+  return Integer(llvm::APInt(4 * Digits.size() + 1, Digits, 10));
+}
+
+class Z3Model : public Model {
+public:
+  Z3Model(TermPool &Terms, EngineFactory::Context &Shared,
+          std::shared_ptr<Encoder> Code, z3::model Values)
+      : Terms(Terms), Shared(Shared), Code(std::move(Code)), Values(Values),
+        Count(this->Code->size()) {}
+
+  Term guess(Term Node) override {
+    auto Number = Code->numberOf(Node);
+    if (!Number || *Number >= Count)
+      return nullptr;
+    auto [Entry, New] = Guesses.try_emplace(Node);
+    if (New)
+      Entry->second = evaluate(Code->expression(*Number), Node->Result);
+    return Entry->second;
+  }
+
+  Term lookup(const Symbol *Sym, llvm::ArrayRef<Term> Arguments) override {
+    if (Tabulated.insert(Sym).second)
+      for (Term Application : Code->applicationsOf(Sym))
+        tabulate(Application);
+    return Table.lookup(Terms.apply(Sym, Arguments));
+  }
+
+private:
+  void tabulate(Term Application) {
+    Term Value = guess(Application);
+    llvm::SmallVector<Term, 3> Arguments;
+    for (Term Operand : Application->Operands)
+      Arguments.push_back(guess(Operand));
+    if (Value && !llvm::is_contained(Arguments, nullptr))
+      Table.try_emplace(Terms.apply(Application->Sym, Arguments), Value);
+  }
+
+  Term evaluate(const z3::expr &Expression, Sort Kind) {
+    try {
+      // Completing the model empties Z3's cache, so it is the last resort.
+      Term Value = decode(Values.eval(Expression, false), Kind);
+      return Value ? Value : decode(Values.eval(Expression, true), Kind);
+    } catch (const z3::exception &) {
+      return nullptr;
+    }
+  }
+
+  Term decode(const z3::expr &Value, Sort Kind) {
+    if (Kind == Sort::Bool)
+      return Value.is_true() || Value.is_false()
+                 ? Terms.boolean(Value.is_true())
+                 : nullptr;
+    if (Kind == Sort::Address)
+      return decodeAddress(Value);
+    if (!Value.is_numeral())
+      return nullptr;
+    if (isFloat(Kind))
+      return decodeFloat(Value, Kind);
+    Integer Number = parseInteger(Z3_get_numeral_string(Shared.Z3, Value));
+    if (Value.is_bv() && Number >= powerOfTwo(widthOf(Value) - 1))
+      Number -= powerOfTwo(widthOf(Value));
+    return Terms.integer(Number);
+  }
+
+  Term decodeAddress(const z3::expr &Value) {
+    if (Value.is_app() && z3::eq(Value.decl(), Shared.Top))
+      return Terms.top();
+    if (!Value.is_app() || !z3::eq(Value.decl(), Shared.At))
+      return nullptr;
+    Term Parent = decodeAddress(Value.arg(0));
+    Term Tag = decode(Value.arg(1), Sort::Int);
+    Term Index = decode(Value.arg(2), Sort::Int);
+    return Parent && Tag && Index ? Terms.at(Parent, Tag, Index) : nullptr;
+  }
+
+  Term decodeFloat(const z3::expr &Value, Sort Kind) {
+    if (Z3_fpa_is_numeral_nan(Shared.Z3, Value))
+      return floatValue(Terms, std::nan(""), Kind);
+    std::uint64_t Bits =
+        z3::to_expr(Shared.Z3, Z3_mk_fpa_to_ieee_bv(Shared.Z3, Value))
+            .simplify()
+            .get_numeral_uint64();
+    return floatValue(Terms,
+                      Kind == Sort::Float32
+                          ? llvm::bit_cast<float>(std::uint32_t(Bits))
+                          : llvm::bit_cast<double>(Bits),
+                      Kind);
+  }
+
+  TermPool &Terms;
+  EngineFactory::Context &Shared;
+  std::shared_ptr<Encoder> Code;
+  z3::model Values;
+  /// Terms encoded later are not constrained by this model.
+  std::size_t Count;
+  llvm::DenseMap<Term, Term> Guesses, Table;
+  llvm::SmallPtrSet<const Symbol *, 16> Tabulated;
+};
+
+class Z3Engine : public Engine {
+public:
+  Z3Engine(TermPool &Terms, EngineFactory::Context &Shared, Encoding Kind,
+           unsigned ResourceLimit)
+      : Terms(Terms), Shared(Shared),
+        Code(std::make_shared<Encoder>(Shared, Kind)),
+        Prover(Shared.Z3, z3::solver::simple()) {
+    z3::params Settings(Shared.Z3);
+    Settings.set("rlimit", std::max(1u, ResourceLimit));
+    Settings.set("timeout", BackstopSeconds * 1000);
+    // The host program's own handler must stay in place.
+    Settings.set("ctrl_c", false);
+    Prover.set(Settings);
+  }
+
+  void assume(Term Fact) override { Unasserted.push_back(Fact); }
+
+  Answer check(llvm::ArrayRef<Term> Assumptions) override {
+    if (Broken)
+      return Answer::Unknown;
+    try {
+      return run(Assumptions);
+    } catch (const z3::exception &Error) {
+      Broken = true;
+      Trouble = std::string("the solver failed: ") + Error.msg();
+      return Answer::Unknown;
+    }
+  }
+
+  std::unique_ptr<Model> model() override {
+    return std::make_unique<Z3Model>(Terms, Shared, Code, *Found);
+  }
+  std::vector<Term> core() override { return Core; }
+  std::string trouble() const override { return Trouble; }
+
+  std::string script() override {
+    z3::solver Copy(Shared.Z3, z3::solver::simple());
+    Copy.add(Prover.assertions());
+    for (Term Assumption : Assumed)
+      if (auto Entry = Switches.find(Assumption); Entry != Switches.end())
+        Copy.add(Entry->second);
+    return Copy.to_smt2();
+  }
+
+private:
+  Answer run(llvm::ArrayRef<Term> Assumptions) {
+    for (Term Fact : std::exchange(Unasserted, {}))
+      Prover.add(Code->encode(Fact));
+    Assumed = Assumptions.vec();
+    z3::expr_vector Active(Shared.Z3);
+    for (Term Assumption : Assumptions)
+      Active.push_back(switchFor(Assumption));
+    for (const z3::expr &Lemma : Code->takeLemmas())
+      Prover.add(Lemma);
+
+    z3::check_result Result = Prover.check(Active);
+    countResources();
+    if (Result == z3::unsat) {
+      readCore();
+      return Answer::Unsat;
+    }
+    if (Result == z3::sat) {
+      Found.emplace(Prover.get_model());
+      return Answer::Sat;
+    }
+    Trouble = Prover.reason_unknown() == "timeout"
+                  ? "the solver was stopped after " +
+                        std::to_string(BackstopSeconds) + " seconds"
+                  : "";
+    return Answer::Unknown;
+  }
+
+  /// A constant that turns an assumption on.
+  z3::expr switchFor(Term Assumption) {
+    if (auto Entry = Switches.find(Assumption); Entry != Switches.end())
+      return Entry->second;
+    z3::expr Switch = Shared.Z3.bool_const(
+        ("assume!" + std::to_string(Switches.size())).c_str());
+    Prover.add(z3::implies(Switch, Code->encode(Assumption)));
+    Switches.try_emplace(Assumption, Switch);
+    return Switch;
+  }
+
+  void readCore() {
+    llvm::DenseSet<unsigned> Used;
+    for (const z3::expr &Switch : Prover.unsat_core())
+      Used.insert(Switch.id());
+    Core.clear();
+    for (Term Assumption : Assumed)
+      if (Used.erase(Switches.at(Assumption).id()))
+        Core.push_back(Assumption);
+  }
+
+  /// Z3 counts for the whole context, modulo 2^32.
+  void countResources() {
+    z3::stats Counts = Prover.statistics();
+    for (unsigned I = Counts.size(); I-- > 0;)
+      if (Counts.is_uint(I) && Counts.key(I) == "rlimit count") {
+        Shared.Spent += Counts.uint_value(I) - unsigned(Shared.Spent);
+        return;
+      }
+  }
+
+  TermPool &Terms;
+  EngineFactory::Context &Shared;
+  std::shared_ptr<Encoder> Code;
+  z3::solver Prover;
+  std::vector<Term> Unasserted, Assumed, Core;
+  llvm::DenseMap<Term, z3::expr> Switches;
+  std::optional<z3::model> Found;
+  std::string Trouble;
+  bool Broken = false;
+};
+
+} // namespace
+
+EngineFactory::EngineFactory() = default;
+EngineFactory::~EngineFactory() = default;
+
+std::unique_ptr<Engine> EngineFactory::create(TermPool &Terms, Encoding Kind,
+                                              unsigned ResourceLimit) {
+  if (!Shared)
+    Shared = std::make_unique<Context>();
+  return std::make_unique<Z3Engine>(Terms, *Shared, Kind, ResourceLimit);
+}
+
+std::uint64_t EngineFactory::spent() const {
+  return Shared ? Shared->Spent : 0;
+}
+
+} // namespace invar::solver

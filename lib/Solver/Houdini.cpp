@@ -1,0 +1,129 @@
+// Finds the guesses at loop invariants that together are inductive.
+
+#include "Houdini.h"
+
+#include <map>
+
+namespace invar::solver {
+
+namespace {
+
+/// A guess is not worth as much as a goal; in percent.
+constexpr unsigned Effort = 25;
+
+/// The claims that are made at one point, which one query decides together.
+class Checkpoint {
+public:
+  Checkpoint(Workspace &Space, std::size_t FactCount)
+      : Space(Space), FactCount(FactCount) {}
+
+  void add(unsigned Candidate, Term Failure) {
+    Claims.push_back({Candidate, Failure});
+  }
+  /// Drops candidates until the claims of the rest hold here; true if any fell.
+  bool settle();
+
+private:
+  struct Pending {
+    unsigned Candidate;
+    Term Failure;
+    /// The candidates that its proof uses, once it has one.
+    std::optional<std::vector<unsigned>> Support;
+  };
+
+  bool isOpen(const Pending &Claim) const;
+  bool decide(llvm::ArrayRef<Pending *> Batch);
+
+  Workspace &Space;
+  std::size_t FactCount;
+  std::vector<Pending> Claims;
+  std::optional<Query> Asker;
+};
+
+bool Checkpoint::isOpen(const Pending &Claim) const {
+  auto Stands = [&](unsigned Candidate) { return Space.Standing[Candidate]; };
+  return Stands(Claim.Candidate) &&
+         !(Claim.Support && llvm::all_of(*Claim.Support, Stands));
+}
+
+/// Proves all of the claims or drops some candidate; false if it can do
+/// neither.
+bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch) {
+  auto Facts = llvm::ArrayRef(Space.Task.Facts).take_front(FactCount);
+  if (!Asker) {
+    Asker.emplace(Space, Effort);
+    for (const Fact &Given : Facts)
+      if (!Given.Candidate)
+        Asker->assume(Given.Holds);
+  }
+  std::vector<Term> Failures;
+  for (const Pending *Claim : Batch)
+    Failures.push_back(Claim->Failure);
+  std::vector<Term> Assumptions{Space.Terms.any(Failures)};
+  for (const Fact &Given : Facts)
+    if (Given.Candidate && Space.grants(Given))
+      Assumptions.push_back(Given.Holds);
+
+  Answer Result = Asker->refute(Assumptions, Failures);
+  if (Result == Answer::Unknown)
+    return false;
+  if (Result == Answer::Unsat) {
+    std::vector<Term> Core = Asker->core();
+    std::vector<unsigned> Support;
+    for (const Fact &Given : Facts)
+      if (Given.Candidate && Space.grants(Given) &&
+          llvm::is_contained(Core, Given.Holds))
+        Support.push_back(*Given.Candidate);
+    for (Pending *Claim : Batch)
+      Claim->Support = Support;
+    return true;
+  }
+  Evaluator Values(Space.Terms, *Asker->model(), Evaluator::Mode::Believing);
+  bool Dropped = false;
+  for (const Pending *Claim : Batch)
+    if (Values.isTrue(Claim->Failure)) {
+      Space.Standing[Claim->Candidate] = false;
+      Dropped = true;
+    }
+  return Dropped;
+}
+
+bool Checkpoint::settle() {
+  std::vector<bool> Before = Space.Standing;
+  for (bool Together = true;;) {
+    // Claims without binders go first: they are cheap, and often fall.
+    std::vector<Pending *> Plain, Quantified;
+    for (Pending &Claim : Claims)
+      if (isOpen(Claim))
+        (Claim.Failure->Height ? Quantified : Plain).push_back(&Claim);
+    llvm::ArrayRef<Pending *> Batch = Plain.empty() ? Quantified : Plain;
+    if (Batch.empty())
+      return Before != Space.Standing;
+    if (!Together)
+      Batch = Batch.take_front();
+    if (decide(Batch))
+      continue;
+    if (Batch.size() == 1)
+      Space.Standing[Batch.front()->Candidate] = false;
+    Together = false;
+  }
+}
+
+} // namespace
+
+void dropFailingCandidates(Workspace &Space) {
+  std::map<std::size_t, Checkpoint> Points;
+  for (auto [Number, Guess] : llvm::enumerate(Space.Task.Candidates))
+    for (const Claim &Wanted : Guess.Claims)
+      if (Term Failure = Space.failureOf(Wanted); !Failure->isFalse())
+        Points.try_emplace(Wanted.FactCount, Space, Wanted.FactCount)
+            .first->second.add(Number, Failure);
+
+  for (bool Changed = true; Changed;) {
+    Changed = false;
+    for (auto &[FactCount, Point] : Points)
+      Changed |= Point.settle();
+  }
+}
+
+} // namespace invar::solver

@@ -1,0 +1,268 @@
+// Decides formulas with binders and hard operations.
+
+#include "Query.h"
+
+#include "Values.h"
+
+namespace invar::solver {
+
+namespace {
+
+constexpr unsigned MaxProofRounds = 80, MaxModelRounds = 60;
+constexpr std::size_t MaxProofLemmas = 1500, MaxLemmas = 8000;
+/// Corrections to try in one encoding before a more costly one.
+constexpr unsigned ProofCorrections = 4, ModelCorrections = 12;
+/// All checks for one answer may together use so many times the limit of one.
+constexpr unsigned ChecksPerLimit = 3;
+/// The lengths to which ranges are held in turn, in the search for a model.
+constexpr unsigned Lengths[] = {1, 2, 3, 5, 8, 16, 33, 66, 130, 260, 1030};
+
+const char *const NoProofNoModel =
+    "the solver found neither a proof nor a counterexample for a condition "
+    "over all the elements of a range";
+
+using Mode = Evaluator::Mode;
+
+} // namespace
+
+bool Preferences::add(Term Subject, std::vector<Term> Choices) {
+  llvm::erase_if(Choices, [](Term Choice) { return Choice->isFalse(); });
+  return Wishes.insert({Subject, {std::move(Choices)}}).second;
+}
+
+std::vector<Term> Preferences::current() const {
+  std::vector<Term> Result;
+  for (const auto &[Subject, Wanted] : Wishes)
+    if (Wanted.Level < Wanted.Choices.size())
+      Result.push_back(Wanted.Choices[Wanted.Level]);
+  return Result;
+}
+
+bool Preferences::relax(llvm::ArrayRef<Term> Core) {
+  // The one that has given way least, and the latest of those.
+  Wish *Chosen = nullptr;
+  for (auto &[Subject, Wanted] : Wishes)
+    if (Wanted.Level < Wanted.Choices.size() &&
+        llvm::is_contained(Core, Wanted.Choices[Wanted.Level]) &&
+        (!Chosen || Wanted.Level <= Chosen->Level))
+      Chosen = &Wanted;
+  if (Chosen)
+    ++Chosen->Level;
+  return Chosen;
+}
+
+Query::Query(Workspace &Space, unsigned Effort)
+    : Space(Space), Terms(Space.Terms),
+      Limit(std::uint64_t{Space.Options.ResourceLimit} * Effort / 100),
+      Known(Terms, Space.Bodies) {}
+
+void Query::assume(Term Fact) {
+  if (!Fact->isTrue())
+    Facts.push_back(Fact);
+}
+
+void Query::assumeFacts(std::size_t Count) {
+  for (; ProblemFacts < Count; ++ProblemFacts)
+    if (const Fact &Given = Space.Task.Facts[ProblemFacts]; Space.grants(Given))
+      assume(Given.Holds);
+}
+
+void Query::start(Encoding Kind) {
+  Prover = Space.Engines.create(Terms, Kind, Limit);
+  FactsTold = LemmasTold = Corrections = 0;
+  Tried.push_back(Kind);
+}
+
+/// An encoding that failed on one question may not be needed for the next.
+void Query::begin() {
+  if (!Prover || LastAnswer == Answer::Unknown) {
+    Tried.clear();
+    start(Encoding::Linear);
+  }
+  SpentBefore = Space.Engines.spent();
+}
+
+bool Query::exhausted() const {
+  return Space.Engines.spent() - SpentBefore >
+         std::uint64_t{Limit} * ChecksPerLimit;
+}
+
+Answer Query::check(llvm::ArrayRef<Term> Assumptions) {
+  for (; FactsTold < Facts.size(); ++FactsTold)
+    Prover->assume(Facts[FactsTold]);
+  for (; LemmasTold < Known.all().size(); ++LemmasTold)
+    Prover->assume(Known.all()[LemmasTold]);
+  LastAnswer = Prover->check(Assumptions);
+  return LastAnswer;
+}
+
+Answer Query::finish(Answer Result) {
+  if (Space.Options.Dump)
+    Space.Options.Dump(Space.Task, Prover->script(),
+                       LastAnswer == Answer::Sat     ? "sat"
+                       : LastAnswer == Answer::Unsat ? "unsat"
+                                                     : "unknown");
+  return Result;
+}
+
+Answer Query::giveUp(std::string Why) {
+  Reason = std::move(Why);
+  return finish(Answer::Unknown);
+}
+
+std::string Query::limitReached() const {
+  if (std::string Trouble = Prover->trouble(); !Trouble.empty())
+    return Trouble;
+  return "the solver reached its limit of " +
+         std::to_string(Space.Options.ResourceLimit) +
+         " steps; --solver-limit raises it";
+}
+
+std::vector<Term> Query::rootsWith(llvm::ArrayRef<Term> Assumptions) const {
+  std::vector<Term> Roots = Assumptions.vec();
+  llvm::append_range(Roots, Facts);
+  return Roots;
+}
+
+std::vector<Term> Query::wrongOperations(Evaluator &Values) {
+  std::vector<Term> Wrong;
+  for (Term Operation : Part.Operations) {
+    llvm::SmallVector<Term, 2> Operands;
+    for (Term Operand : Operation->Operands)
+      Operands.push_back(Values.value(Operand));
+    if (llvm::is_contained(Operands, nullptr))
+      continue;
+    Term Right = compute(Terms, Operation, Operands);
+    if (Right && Right != Values.value(Operation))
+      Wrong.push_back(Operation);
+  }
+  return Wrong;
+}
+
+bool Query::correctOperations(Evaluator &Values, unsigned MaxCorrections) {
+  std::vector<Term> Wrong = wrongOperations(Values);
+  if (Wrong.empty())
+    return false;
+  bool Progress = false;
+  if (Corrections++ < MaxCorrections)
+    for (Term Operation : Wrong)
+      Progress |= Known.correct(Operation, Values);
+  return Progress || escalate(Wrong);
+}
+
+/// Moves to the untried encoding that best suits the operations in Suspects.
+bool Query::escalate(llvm::ArrayRef<Term> Suspects) {
+  bool Products = false, Bits = false;
+  walk(Suspects, [&](Term Node) {
+    bool Product = Node->is(Op::Mul) || Node->is(Op::Div) || Node->is(Op::Mod);
+    if (isHardOperation(Node))
+      (Product ? Products : Bits) = true;
+    Bits |= Node->is(Op::Pow2);
+    return true;
+  });
+  llvm::SmallVector<Encoding, 2> Order{Encoding::BitVectors};
+  if (Products)
+    Order.insert(Bits ? Order.end() : Order.begin(), Encoding::NonLinear);
+  for (Encoding Kind : Order)
+    if (!llvm::is_contained(Tried, Kind)) {
+      start(Kind);
+      return true;
+    }
+  return false;
+}
+
+bool Query::refutesAtOnce(llvm::ArrayRef<Term> Assumptions) {
+  begin();
+  if (check(Assumptions) != Answer::Unsat)
+    return false;
+  finish(Answer::Unsat);
+  return true;
+}
+
+Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
+                     llvm::ArrayRef<Term> Watched) {
+  begin();
+  std::size_t LemmasBefore = Known.all().size();
+  for (unsigned Round = 0; !exhausted(); ++Round) {
+    Answer Result = check(Assumptions);
+    if (Result == Answer::Unsat)
+      return finish(Result);
+    if (Result == Answer::Unknown) {
+      if (escalate(rootsWith(Assumptions)))
+        continue;
+      break;
+    }
+
+    Last = Prover->model();
+    Evaluator Values(Terms, *Last, Mode::Believing);
+    std::vector<Term> Roots;
+    llvm::copy_if(Watched, std::back_inserter(Roots),
+                  [&](Term Formula) { return Values.isTrue(Formula); });
+    llvm::append_range(Roots, rootsWith(Assumptions));
+    Part = Known.relevantTo(Roots, Values);
+    if (Round == MaxProofRounds ||
+        Known.all().size() - LemmasBefore > MaxProofLemmas)
+      return finish(Result);
+    if (!Known.instantiate(Part, Values) &&
+        !correctOperations(Values, ProofCorrections))
+      return finish(Result);
+  }
+  return giveUp(limitReached());
+}
+
+/// Asks for short ranges, and spells out the binders that the model gets wrong.
+bool Query::expandBinders(Evaluator &Believed, Evaluator &Exact,
+                          Preferences &Wishes) {
+  bool Progress = false;
+  for (Term Binder : llvm::concat<Term>(Part.Firsts, Part.Sums)) {
+    Term Length = Terms.sub(Binder->operand(1), Binder->operand(0));
+    std::vector<Term> Choices;
+    for (unsigned Most : Lengths)
+      Choices.push_back(Terms.lessEqual(Length, Terms.integer(Most)));
+    bool Shrinks = !Length->isConstant() && !Believed.isTrue(Choices.front());
+    if (Wishes.add(Choices.front(), Choices) && Shrinks) {
+      Progress = true;
+      continue;
+    }
+    auto Count = Believed.length(Binder);
+    if (Count && *Count <= std::end(Lengths)[-1] &&
+        Believed.value(Binder) != Exact.value(Binder))
+      Progress |= Known.expand(Binder, static_cast<std::int64_t>(*Count));
+  }
+  return Progress;
+}
+
+Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes) {
+  begin();
+  std::vector<Term> Roots = rootsWith(Assumptions);
+  for (unsigned Round = 0; !exhausted();) {
+    std::vector<Term> Asked = Assumptions.vec();
+    llvm::append_range(Asked, Wishes.current());
+    Answer Result = check(Asked);
+    if (Result == Answer::Unsat) {
+      if (Wishes.relax(Prover->core()))
+        continue;
+      return finish(Result);
+    }
+    if (Result == Answer::Unknown) {
+      if (escalate(Roots))
+        continue;
+      break;
+    }
+
+    Last = Prover->model();
+    Evaluator Believed(Terms, *Last, Mode::Believing);
+    Evaluator Exact(Terms, *Last, Mode::Exact);
+    Part = Known.relevantTo(Roots, Believed);
+    if (llvm::all_of(Roots, [&](Term Root) { return Exact.isTrue(Root); }))
+      return finish(Result);
+    bool Binders = !Part.Firsts.empty() || !Part.Sums.empty();
+    if (++Round == MaxModelRounds || Known.all().size() > MaxLemmas ||
+        !(expandBinders(Believed, Exact, Wishes) ||
+          correctOperations(Believed, ModelCorrections)))
+      return giveUp(Binders ? NoProofNoModel : limitReached());
+  }
+  return giveUp(limitReached());
+}
+
+} // namespace invar::solver

@@ -1,0 +1,118 @@
+// Decides formulas with binders and hard operations, by asking an engine again
+// and again with more lemmas or a more exact encoding.
+
+#ifndef INVAR_SOLVER_QUERY_H
+#define INVAR_SOLVER_QUERY_H
+
+#include "Lemmas.h"
+
+#include "invar/Solver/Solver.h"
+
+#include "llvm/ADT/MapVector.h"
+
+namespace invar::solver {
+
+/// What all queries about one problem share.
+struct Workspace {
+  Workspace(Problem &Task, const SolverOptions &Options, EngineFactory &Engines)
+      : Task(Task), Terms(Task.Terms), Options(Options), Engines(Engines),
+        Bodies(Terms), Standing(Task.Candidates.size(), true) {}
+
+  /// Whether a fact may be used, given the candidates that stand.
+  bool grants(const Fact &Given) const {
+    return !Given.Candidate || Standing[*Given.Candidate];
+  }
+  Term failureOf(const Claim &Wanted) {
+    return Terms.both(Wanted.Path, Terms.negation(Wanted.Holds));
+  }
+
+  Problem &Task;
+  TermPool &Terms;
+  const SolverOptions &Options;
+  EngineFactory &Engines;
+  Patterns Bodies;
+  std::vector<bool> Standing;
+};
+
+/// Wishes about a model. Each is a list of terms, from the best to the least
+/// that is better than nothing.
+class Preferences {
+public:
+  /// Keeps the earlier wish about the same subject.
+  bool add(Term Subject, std::vector<Term> Choices);
+  std::vector<Term> current() const;
+  /// Weakens one of the wishes that conflict; false if Core holds none.
+  bool relax(llvm::ArrayRef<Term> Core);
+
+private:
+  struct Wish {
+    std::vector<Term> Choices;
+    std::size_t Level = 0;
+  };
+  llvm::MapVector<Term, Wish> Wishes;
+};
+
+class Query {
+public:
+  /// Effort is the share of the resource limit for this query, in percent.
+  explicit Query(Workspace &Space, unsigned Effort = 100);
+
+  void assume(Term Fact);
+  /// Assumes those of the problem's first facts that it has not seen yet.
+  void assumeFacts(std::size_t Count);
+
+  /// One check, with no new lemmas.
+  bool refutesAtOnce(llvm::ArrayRef<Term> Assumptions);
+  /// Sat only means that no lemma refutes the model. Those of Watched that are
+  /// true in it get the same scrutiny as the assumptions.
+  Answer refute(llvm::ArrayRef<Term> Assumptions,
+                llvm::ArrayRef<Term> Watched = {});
+  /// Sat means that the facts and assumptions are true in the model, exactly.
+  /// It weakens the wishes as far as it must.
+  Answer satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes);
+
+  /// The last model that the engine gave; null if there was none.
+  std::shared_ptr<Model> model() const { return Last; }
+  /// What mattered in that model.
+  const Relevant &relevant() const { return Part; }
+  std::vector<Term> core() { return Prover->core(); }
+  /// After Unknown; completes "cannot decide, because ...".
+  const std::string &reason() const { return Reason; }
+
+private:
+  void start(Encoding Kind);
+  void begin();
+  bool exhausted() const;
+  Answer check(llvm::ArrayRef<Term> Assumptions);
+  Answer finish(Answer Result);
+  Answer giveUp(std::string Why);
+  std::string limitReached() const;
+  std::vector<Term> rootsWith(llvm::ArrayRef<Term> Assumptions) const;
+  std::vector<Term> wrongOperations(Evaluator &Values);
+  bool correctOperations(Evaluator &Values, unsigned MaxCorrections);
+  bool escalate(llvm::ArrayRef<Term> Suspects);
+  bool expandBinders(Evaluator &Believed, Evaluator &Exact,
+                     Preferences &Wishes);
+
+  Workspace &Space;
+  TermPool &Terms;
+  unsigned Limit;
+  std::vector<Term> Facts;
+  std::size_t ProblemFacts = 0;
+  Lemmas Known;
+
+  std::unique_ptr<Engine> Prover;
+  std::size_t FactsTold = 0, LemmasTold = 0;
+  llvm::SmallVector<Encoding, 3> Tried;
+  unsigned Corrections = 0;
+  std::uint64_t SpentBefore = 0;
+  Answer LastAnswer = Answer::Sat;
+
+  std::shared_ptr<Model> Last;
+  Relevant Part;
+  std::string Reason;
+};
+
+} // namespace invar::solver
+
+#endif

@@ -1,0 +1,206 @@
+// Decides the goals of a problem.
+
+#include "invar/Solver/Solver.h"
+
+#include "Counterexample.h"
+#include "Exactness.h"
+#include "Houdini.h"
+#include "Shrinking.h"
+
+namespace invar {
+
+using namespace solver;
+
+namespace {
+
+/// For questions whose answer changes no verdict from proved to violated, or
+/// that get a second chance; in percent of the resource limit.
+constexpr unsigned SmallEffort = 10;
+
+using Verdict = Outcome::Answer;
+
+class GoalSolver {
+public:
+  explicit GoalSolver(Workspace &Space)
+      : Space(Space), Task(Space.Task), Terms(Space.Terms) {}
+
+  Outcome decide(const Goal &Wanted);
+
+private:
+  bool holdsAtOnce(const Claim &Wanted);
+  Outcome proved(const Goal &Wanted);
+  Outcome decideInverted(const Goal &Wanted);
+  Outcome explain(const Goal &Wanted, Query &Asker);
+  Outcome violated(const Goal &Wanted, Query &Asker, Term Failure,
+                   Preferences Wishes);
+  std::vector<std::size_t> neededFacts(const Claim &Wanted);
+
+  Workspace &Space;
+  Problem &Task;
+  TermPool &Terms;
+  /// Most goals need no lemma, and share one query that learns fact by fact.
+  std::optional<Query> Shared;
+  std::size_t SharedFacts = 0;
+};
+
+bool GoalSolver::holdsAtOnce(const Claim &Wanted) {
+  if (!Shared || Wanted.FactCount < SharedFacts)
+    Shared.emplace(Space, SmallEffort);
+  SharedFacts = Wanted.FactCount;
+  Shared->assumeFacts(SharedFacts);
+  return Shared->refutesAtOnce(Space.failureOf(Wanted));
+}
+
+/// Of the facts that the rule grants, some that suffice and that mostly cannot
+/// do without each other. All of them, if the proof cannot be repeated.
+std::vector<std::size_t> GoalSolver::neededFacts(const Claim &Wanted) {
+  Query Asker(Space);
+  Asker.assume(Space.failureOf(Wanted));
+  llvm::MapVector<Term, std::size_t> Granted;
+  for (std::size_t Number = 0; Number < Wanted.FactCount; ++Number) {
+    const Fact &Given = Task.Facts[Number];
+    if (!Space.grants(Given))
+      continue;
+    if (Given.Entry.empty())
+      Asker.assume(Given.Holds);
+    else
+      Granted.insert({Given.Holds, Number});
+  }
+  std::vector<Term> Needed(Granted.keys().begin(), Granted.keys().end());
+  if (Asker.refute(Needed) == Answer::Unsat) {
+    Needed = Asker.core();
+    for (Term Suspect : llvm::to_vector(llvm::reverse(Needed))) {
+      std::vector<Term> Others = Needed;
+      llvm::erase(Others, Suspect);
+      if (Others != Needed && Asker.refute(Others) == Answer::Unsat)
+        Needed = Asker.core();
+    }
+  }
+  std::vector<std::size_t> Numbers;
+  for (Term Holds : Needed)
+    Numbers.push_back(Granted.lookup(Holds));
+  return Numbers;
+}
+
+Outcome GoalSolver::proved(const Goal &Wanted) {
+  Outcome Result{Verdict::Holds};
+  if (Space.Options.NeededFacts)
+    Result.Needed = neededFacts(Wanted.Wanted);
+  return Result;
+}
+
+Outcome GoalSolver::decideInverted(const Goal &Wanted) {
+  Term Failure = Space.failureOf(Wanted.Wanted);
+  if (Failure->isTrue() && Wanted.Wanted.FactCount == 0)
+    return {Verdict::Holds};
+  Query Asker(Space, SmallEffort);
+  Asker.assumeFacts(Wanted.Wanted.FactCount);
+  if (Asker.refute(Failure) != Answer::Unsat)
+    return {Verdict::Holds};
+
+  Outcome Result{Verdict::Fails};
+  for (std::size_t Number : neededFacts(Wanted.Wanted))
+    if (const Fact &Given = Task.Facts[Number]; !Given.Text.empty())
+      Result.Notes.push_back(
+          {Given.Where, "'" + Given.Text + "' is assumed here"});
+  return Result;
+}
+
+Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
+                             Preferences Wishes) {
+  // A path without approximations makes the better story.
+  for (const Approximation &Step : Task.Approximations)
+    if (Step.FactCount <= Wanted.Wanted.FactCount)
+      Wishes.add(Step.When, {Terms.negation(Step.When)});
+  std::shared_ptr<Model> Found =
+      shrink(Space, Asker, Wanted, Failure, std::move(Wishes));
+
+  Outcome Result{Verdict::Fails, describeFailure(Task, Wanted, *Found)};
+  for (const Remark &Remedy : Wanted.Remedies) {
+    Query Trial(Space, SmallEffort);
+    Trial.assumeFacts(Wanted.Wanted.FactCount);
+    if (Trial.refute({Space.failureOf(Wanted.Wanted), Remedy.When}) ==
+        Answer::Unsat)
+      Result.Notes.push_back(Remedy.Says);
+  }
+  return Result;
+}
+
+/// For a goal that Asker could not prove.
+Outcome GoalSolver::explain(const Goal &Wanted, Query &Asker) {
+  Term Failure = Space.failureOf(Wanted.Wanted);
+  Term Exact = failsExactly(Space, Wanted.Wanted);
+  std::string Obstacle = Asker.reason();
+  std::shared_ptr<Model> Inexact = Asker.model();
+
+  Preferences Wishes;
+  Answer Search =
+      Exact->isFalse() ? Answer::Unsat : Asker.satisfy(Exact, Wishes);
+  if (Search == Answer::Sat)
+    return violated(Wanted, Asker, Exact, std::move(Wishes));
+  if (Search == Answer::Unsat && Exact == Failure)
+    return proved(Wanted);
+  if (Search == Answer::Unsat && Inexact) {
+    Evaluator Values(Terms, *Inexact, Evaluator::Mode::Believing);
+    return {Verdict::Unknown,
+            {blameApproximation(Space, Wanted.Wanted, Values)}};
+  }
+  return {Verdict::Unknown,
+          {{Wanted.Where, Obstacle.empty() ? Asker.reason() : Obstacle}}};
+}
+
+Outcome GoalSolver::decide(const Goal &Wanted) {
+  if (Wanted.Inverted)
+    return decideInverted(Wanted);
+  Term Failure = Space.failureOf(Wanted.Wanted);
+  if (Failure->isFalse())
+    return {Verdict::Holds};
+  if (holdsAtOnce(Wanted.Wanted))
+    return proved(Wanted);
+
+  Query Asker(Space);
+  Asker.assumeFacts(Wanted.Wanted.FactCount);
+  if (Asker.refute(Failure) == Answer::Unsat)
+    return proved(Wanted);
+  return explain(Wanted, Asker);
+}
+
+} // namespace
+
+struct Solver::Implementation {
+  SolverOptions Options;
+  EngineFactory Engines;
+};
+
+Solver::Solver(SolverOptions Options)
+    : Self(new Implementation{std::move(Options), {}}) {}
+
+Solver::~Solver() = default;
+
+std::vector<Outcome>
+Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted) {
+  std::vector<Outcome> Outcomes(Task.Goals.size());
+  Workspace Space(Task, Self->Options, Self->Engines);
+  GoalSolver Goals(Space);
+  bool Inferred = false;
+  for (auto [Next, Result] : llvm::zip(Task.Goals, Outcomes)) {
+    if (Wanted && !Wanted(Next))
+      continue;
+    try {
+      auto Facts = llvm::ArrayRef(Task.Facts).take_front(Next.Wanted.FactCount);
+      if (!Inferred && !Space.failureOf(Next.Wanted)->isFalse() &&
+          llvm::any_of(Facts,
+                       [](const Fact &F) { return F.Candidate.has_value(); })) {
+        dropFailingCandidates(Space);
+        Inferred = true;
+      }
+      Result = Goals.decide(Next);
+    } catch (const std::exception &Error) {
+      Result.Notes = {
+          {Next.Where, std::string("the solver failed: ") + Error.what()}};
+    }
+  }
+  return Outcomes;
+}
+
+} // namespace invar
