@@ -127,13 +127,8 @@ private:
   /// Whether the member type 'reference' allows writes.
   bool writable() const {
     const Type *Reference = memberType(Ty, "reference");
-    return Reference &&
-           (Reference->isAddress()
-                ? Reference->Writable
-                : Reference->Kind == TypeKind::Record &&
-                      familyOf(Reference) == Family::BitReference &&
-                      !llvm::is_contained(Subject.Library->ValueArguments,
-                                          std::optional(Integer(1))));
+    return familyOf(Reference) == Family::BitReference ||
+           (isKind(Reference, TypeKind::Pointer) && Reference->Writable);
   }
 
   bool container(const Type *Element);

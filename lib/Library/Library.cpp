@@ -1,7 +1,128 @@
 // Finds the model of a call.
 
-#include "invar/Library/Library.h"
+#include "Model.h"
 
-bool invar::emitLibraryCall(LibraryCall &, Builder &, Language &) {
+namespace invar::library {
+namespace {
+
+using Tables = llvm::SmallVector<Table, 10>;
+
+/// In the order in which they are tried.
+Tables membersOf(Family Kind) {
+  switch (Kind) {
+  case Family::None:
+    return {};
+  case Family::Vector:
+  case Family::Deque:
+    return {sequenceMembers(), rangeMembers()};
+  case Family::String:
+    return {stringMembers(), textMembers(), sequenceMembers(), rangeMembers()};
+  case Family::List:
+    return {listMembers(), sequenceMembers(), rangeMembers()};
+  case Family::Table:
+    return {tableMembers(), rangeMembers()};
+  case Family::Array:
+    return {arrayMembers(), rangeMembers(), memberwiseMembers()};
+  case Family::Span:
+  case Family::Subrange:
+    return {memberwiseMembers(), viewMembers(), rangeMembers()};
+  case Family::StringView:
+    return {memberwiseMembers(), textMembers(), viewMembers(), rangeMembers()};
+  case Family::Stack:
+  case Family::Queue:
+  case Family::PriorityQueue:
+    return {memberwiseMembers(), adaptorMembers()};
+  case Family::Optional:
+    return {optionalMembers()};
+  case Family::Tuple:
+    return {tupleMembers(), memberwiseMembers()};
+  case Family::ReferenceWrapper:
+  case Family::BitReference:
+    return {referenceMembers(), memberwiseMembers()};
+  case Family::UniquePtr:
+  case Family::SharedPtr:
+  case Family::WeakPtr:
+    return {smartPointerMembers()};
+  case Family::Function:
+    return {functionMembers()};
+  case Family::Iterator:
+  case Family::NodeIterator:
+  case Family::ReverseIterator:
+  case Family::MoveIterator:
+    return {memberwiseMembers(), iteratorMembers()};
+  case Family::Inserter:
+    return {memberwiseMembers(), inserterMembers()};
+  case Family::Ordering:
+    return {memberwiseMembers()};
+  case Family::Atomic:
+    return {atomicMembers()};
+  case Family::Duration:
+  case Family::TimePoint:
+    return {memberwiseMembers(), timeMembers()};
+  case Family::Lock:
+    return {lockMembers()};
+  case Family::Stream:
+    return {streamMembers()};
+  case Family::Exception:
+    return {exceptionMembers()};
+  case Family::Stateless:
+    return {statelessMembers()};
+  }
+  llvm_unreachable("every family is handled");
+}
+
+Tables tablesFor(const Model &M) {
+  if (!M.Self.Ty)
+    return {utilityFunctions(), pointerFunctions(), iteratorFunctions(),
+            numberFunctions(),  memoryFunctions(),  environmentFunctions(),
+            timeFunctions(),    searchFunctions(),  mutationFunctions(),
+            orderingFunctions()};
+  Tables Result = membersOf(familyOf(M.Self.Ty));
+  // In 'n + iterator' and '"text" + string' the class comes second.
+  if (M.Self.Ty->Kind != TypeKind::Record && M.is("operator+ operator*") &&
+      M.Arguments.size() == 1)
+    switch (familyOf(M.Arguments[0].Ty)) {
+    case Family::String:
+      return {stringMembers()};
+    case Family::Duration:
+      return {timeMembers()};
+    default:
+      return {iteratorMembers()};
+    }
+  Result.push_back(comparisons());
+  return Result;
+}
+
+bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
+              Language &Host) {
+  Operand Untouched = Call.Result;
+  Model M(Call, Code, Host);
+  Statements Body = Code.collect([&] { Row.Emit(M); });
+  if (M.rejected() ||
+      (!M.returnsNothing() && !Call.Result.Value && !M.is("() ~"))) {
+    Call.Result = Untouched;
+    return false;
+  }
+  for (Statement &Each : Body)
+    Code.emit(std::move(Each.Action));
+  return true;
+}
+
+} // namespace
+} // namespace invar::library
+
+bool invar::emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host) {
+  using namespace library;
+  const Model Subject(Call, Code, Host);
+  if (llvm::any_of(Subject.Arguments,
+                   [](const Operand &Each) { return !Each.Ty || !Each.Value; }))
+    return false;
+  std::size_t Count = Subject.Arguments.size();
+  for (Table Rows : tablesFor(Subject))
+    for (const Entry &Row : Rows)
+      if (Row.MinArguments <= Count && Count <= Row.MaxArguments &&
+          (Row.Names == "*" || Subject.is(Row.Names)) &&
+          tryEntry(Row, Call, Code, Host))
+        return true;
   return false;
 }

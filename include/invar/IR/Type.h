@@ -91,6 +91,8 @@ struct LibraryClass {
   std::vector<std::optional<Integer>> ValueArguments;
   /// Which of them are references; their TypeArguments are Pointers.
   std::vector<std::size_t> ReferenceArguments;
+  /// Whether the first of them is const, as a map's key is.
+  bool FirstIsConst = false;
   /// Public member types, such as "value_type" and "iterator_category".
   std::map<std::string, const Type *> MemberTypes;
   bool Modelled = false;
@@ -120,6 +122,8 @@ struct Class {
   /// For a nested class, the class around it and its access there.
   const Class *Outer = nullptr;
   Access Declared = Access::Public;
+  /// Its sizeof; 0 if unknown.
+  std::uint64_t Bytes = 0;
   bool Polymorphic = false;
   bool Final = false;
   bool Closure = false;

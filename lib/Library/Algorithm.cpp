@@ -1,0 +1,107 @@
+// Reads the arguments of an algorithm, in its iterator or its ranges form.
+
+#include "Algorithm.h"
+
+#include "Text.h"
+
+namespace invar::library {
+
+Algorithm::Algorithm(Model &M) : M(M), Rest(M.Arguments), Input(takeRange()) {}
+
+Operand Algorithm::take() {
+  if (!M.accept(!Rest.empty()))
+    return M.temporary(M.Unit.integerType(32, true));
+  Operand Next = Rest.front();
+  Rest = Rest.drop_front();
+  return Next;
+}
+
+std::optional<Operand> Algorithm::takeOptional() {
+  if (Rest.empty())
+    return std::nullopt;
+  // An algorithm calls its own copy, as an lvalue.
+  Operand Next = take();
+  if (Next.How == Category::RValue)
+    Next.How = Category::LValue;
+  return Next;
+}
+
+View Algorithm::takeRange() {
+  Operand First = take();
+  if (M.Name.ends_with("_n")) {
+    Operand Count = take();
+    M.accept(isInteger(Count));
+    return {M, cursorOf(M, First),
+            M.rejected() ? M.number(0)
+                         : M.Terms.max(M.scalar(Count), M.number(0))};
+  }
+  if (isIterator(First.Ty) || !isRange(First.Ty))
+    return viewOf(M, First, take());
+  return viewOf(M, First);
+}
+
+void Algorithm::takeTest() {
+  if (M.Name.contains("_if") || M.Name.ends_with("_of") ||
+      M.Name.contains("partition"))
+    M.accept((Callable = takeOptional()).has_value());
+  else
+    Sought = constant(take());
+  Projection = takeOptional();
+}
+
+void Algorithm::takeOrdering() {
+  Callable = takeOptional();
+  Projection = takeOptional();
+}
+
+Operand Algorithm::project(const Operand &Element) {
+  return Projection && !M.rejected() ? invoke(M, *Projection, Element)
+                                     : Element;
+}
+
+Term Algorithm::passes(const Operand &Element) {
+  if (M.rejected())
+    return M.Terms.boolean(false);
+  return Sought ? compare(M, "==", project(Element), *Sought)
+                : M.truth(invoke(M, *Callable, project(Element)));
+}
+
+Term Algorithm::related(llvm::StringRef Default, const Operand &Left,
+                        const Operand &Right) {
+  if (M.rejected())
+    return M.Terms.boolean(false);
+  return Callable ? M.truth(invoke(M, *Callable, {Left, Right}))
+                  : compare(M, Default, Left, Right);
+}
+
+Term Algorithm::precedes(const Operand &Left, const Operand &Right) {
+  Operand First = project(Left);
+  return related("<", First, project(Right));
+}
+
+Term Algorithm::isSorted(const View &Elements) {
+  // The comparison is transitive, so this is the same as comparing neighbours,
+  // and it needs no induction to use. A NaN would break that.
+  bool Neighbours = holdsAny(Elements.Begin.Element, [](const Type *Part) {
+    return Part->Kind == TypeKind::Float;
+  });
+  auto InOrder = [&](Term Earlier, Term Later) {
+    return M.Terms.negation(precedes(Elements.at(Later), Elements.at(Earlier)));
+  };
+  return M.all(
+      M.Terms.plus(Elements.low(), 1), Elements.high(), [&](Term Later) {
+        return Neighbours ? InOrder(M.Terms.plus(Later, -1), Later)
+                          : M.all(Elements.low(), Later, [&](Term Earlier) {
+                              return InOrder(Earlier, Later);
+                            });
+      });
+}
+
+void Algorithm::givePosition(Term Index) {
+  if (!M.returns(Family::Subrange))
+    return giveCursor(M, Input.cursor(Index));
+  store(M, M.part(M.result(), 0), Input.cursor(Index));
+  store(M, M.part(M.result(), 1), Input.end());
+}
+
+} // namespace invar::library

@@ -1,0 +1,47 @@
+// Reads the arguments of an algorithm, in its iterator or its ranges form.
+
+#ifndef INVAR_LIBRARY_ALGORITHM_H
+#define INVAR_LIBRARY_ALGORITHM_H
+
+#include "Cursor.h"
+
+namespace invar::library {
+
+/// Takes the range at once. Arguments that are left at the end reject the call.
+class Algorithm {
+public:
+  explicit Algorithm(Model &M);
+  Algorithm(const Algorithm &) = delete;
+  ~Algorithm() { M.accept(Rest.empty()); }
+
+  View takeRange();
+  Operand take();
+  std::optional<Operand> takeOptional();
+  /// Takes a value, or a predicate if the name says so; then a projection.
+  void takeTest();
+  /// Takes a comparison and a projection, both optional.
+  void takeOrdering();
+
+  Operand project(const Operand &Element);
+  Term passes(const Operand &Element);
+  /// On projected operands, with Default if no comparison was given.
+  Term related(llvm::StringRef Default, const Operand &Left,
+               const Operand &Right);
+  /// On elements.
+  Term precedes(const Operand &Left, const Operand &Right);
+  /// Whether no element goes before an earlier one.
+  Term isSorted(const View &Elements);
+  /// Gives the iterator at an index, or the subrange from there to the end.
+  void givePosition(Term Index);
+
+  Model &M;
+  Operands Rest;
+  View Input;
+
+private:
+  std::optional<Operand> Sought, Callable, Projection;
+};
+
+} // namespace invar::library
+
+#endif

@@ -1,0 +1,289 @@
+// Comparison operators of library classes, and the standard function objects.
+
+#include "Nodes.h"
+#include "Text.h"
+#include "Time.h"
+
+#include "llvm/ADT/StringSwitch.h"
+
+namespace invar::library {
+namespace {
+
+/// The value of an ordering that is neither less, equal nor greater.
+constexpr std::int64_t Unordered = 2;
+
+bool isEquality(llvm::StringRef Operator) { return isAmong(Operator, "== !="); }
+
+Term compareIntegers(TermPool &Terms, llvm::StringRef Operator, Term Left,
+                     Term Right) {
+  if (isEquality(Operator))
+    return Operator == "==" ? Terms.equal(Left, Right)
+                            : Terms.differ(Left, Right);
+  if (Operator.starts_with(">"))
+    std::swap(Left, Right);
+  return Operator.ends_with("=") ? Terms.lessEqual(Left, Right)
+                                 : Terms.less(Left, Right);
+}
+
+using Relation = llvm::function_ref<Term(const Operand &, const Operand &)>;
+
+/// Every operator, as the library derives it from '==' and '<'.
+Term derive(Model &M, llvm::StringRef Operator, const Operand &Left,
+            const Operand &Right, Relation Equal, Relation Less) {
+  Term Base = isEquality(Operator)        ? Equal(Left, Right)
+              : isAmong(Operator, "< >=") ? Less(Left, Right)
+                                          : Less(Right, Left);
+  return isAmong(Operator, "== < >") ? Base : M.Terms.negation(Base);
+}
+
+Term tablesEqual(Model &M, const Operand &Left, const Operand &Right) {
+  NodeStore Mine(M, Left), Theirs(M, Right);
+  if (!M.accept(Mine.Keys.idIsCode()))
+    return M.Terms.boolean(false);
+  return M.all(M.number(0), Mine.size(), [&](Term Position) {
+    Term Id = Mine.idAt(Position);
+    return M.select(
+        Theirs.contains(Id),
+        [&] { return compare(M, "==", Mine.node(Id), Theirs.node(Id)); },
+        [&] { return M.Terms.boolean(false); });
+  });
+}
+
+Term rangesEqual(Model &M, const Operand &Left, const Operand &Right) {
+  View Mine = viewOf(M, Left), Theirs = viewOf(M, Right);
+  auto SameElements = [&] {
+    if (libraryName(Left.Ty).starts_with("unordered"))
+      return tablesEqual(M, Left, Right);
+    return M.all(Mine.low(), Mine.high(), [&](Term Index) {
+      return compare(M, "==", Mine.at(Index),
+                     Theirs.at(Theirs.matching(Mine, Index)));
+    });
+  };
+  return M.select(M.Terms.equal(Mine.Count, Theirs.Count), SameElements,
+                  [&] { return M.Terms.boolean(false); });
+}
+
+Term compareTuples(Model &M, llvm::StringRef Operator, const Operand &Left,
+                   const Operand &Right, unsigned Slot = 0) {
+  if (Slot == Left.Ty->Record->Fields.size())
+    return M.Terms.boolean(isAmong(Operator, "== <= >="));
+  Operand Mine = M.part(Left, Slot), Theirs = M.part(Right, Slot);
+  // A user's '==' need not agree with the ordering, nor exist.
+  Term Tied =
+      isEquality(Operator) || Mine.Ty->isScalar()
+          ? compare(M, "==", Mine, Theirs)
+          : M.Terms.negation(M.Terms.either(compare(M, "<", Mine, Theirs),
+                                            compare(M, "<", Theirs, Mine)));
+  return M.select(
+      Tied, [&] { return compareTuples(M, Operator, Left, Right, Slot + 1); },
+      [&] {
+        return isEquality(Operator)
+                   ? M.Terms.boolean(Operator == "!=")
+                   : compare(M, Operator.take_front(), Mine, Theirs);
+      });
+}
+
+Term compareOptionals(Model &M, llvm::StringRef Operator, const Operand &Left,
+                      const Operand &Right) {
+  auto IsOptional = [](const Operand &Side) {
+    return familyOf(Side.Ty) == Family::Optional;
+  };
+  auto Engaged = [&](const Operand &Side) {
+    return IsOptional(Side)
+               ? M.get(Side, slot::Engaged)
+               : M.Terms.boolean(libraryName(Side.Ty) != "nullopt_t");
+  };
+  auto Value = [&](const Operand &Side) {
+    return IsOptional(Side) ? M.part(Side, slot::Payload) : Side;
+  };
+  auto Rank = [&](Term Has) {
+    return M.Terms.ite(Has, M.number(1), M.number(0));
+  };
+  Term Mine = Engaged(Left), Theirs = Engaged(Right);
+  return M.select(
+      M.Terms.both(Mine, Theirs),
+      [&] { return compare(M, Operator, Value(Left), Value(Right)); },
+      [&] {
+        return compareIntegers(M.Terms, Operator, Rank(Mine), Rank(Theirs));
+      });
+}
+
+Term compareOrdering(Model &M, llvm::StringRef Operator, const Operand &Left,
+                     const Operand &Right) {
+  // The other side is an ordering too, or the literal 0.
+  auto Value = [&](const Operand &Side) {
+    return familyOf(Side.Ty) == Family::Ordering ? M.get(Side, slot::Only)
+                                                 : M.number(0);
+  };
+  Term Mine = Value(Left), Theirs = Value(Right);
+  Term Holds = compareIntegers(M.Terms, Operator, Mine, Theirs);
+  auto Ordered = [&](Term Side) {
+    return M.Terms.between(M.number(-1), Side, M.number(Unordered));
+  };
+  return isEquality(Operator)
+             ? Holds
+             : M.Terms.all({Holds, Ordered(Mine), Ordered(Theirs)});
+}
+
+/// Null if the operands have no comparison of the library's that is modelled.
+Term compareModelled(Model &M, llvm::StringRef Operator, const Operand &Left,
+                     const Operand &Right) {
+  Family Mine = familyOf(Left.Ty), Theirs = familyOf(Right.Ty);
+  auto Either = [&](Family Kind) { return Mine == Kind || Theirs == Kind; };
+  if (Either(Family::Optional))
+    return compareOptionals(M, Operator, Left, Right);
+  if (Either(Family::Ordering))
+    return compareOrdering(M, Operator, Left, Right);
+  if ((isText(Left.Ty) || isText(Right.Ty)) && isTextual(Left) &&
+      isTextual(Right))
+    return derive(
+        M, Operator, Left, Right,
+        [&](auto &A, auto &B) {
+          return textEqual(M, textOf(M, A), textOf(M, B));
+        },
+        [&](auto &A, auto &B) {
+          return textLess(M, textOf(M, A), textOf(M, B));
+        });
+  if (Either(Family::UniquePtr) || Either(Family::SharedPtr) ||
+      Either(Family::BitReference)) {
+    auto Plain = [&](const Operand &Side) {
+      if (familyOf(Side.Ty) == Family::BitReference)
+        return value(M.truth(Side), M.Unit.boolType());
+      return familyOf(Side.Ty) == Family::None ? Side : M.part(Side, 0);
+    };
+    return compare(M, Operator, Plain(Left), Plain(Right));
+  }
+  if (Either(Family::Function) && isEquality(Operator))
+    return M.Terms.equal(
+        M.get(Mine == Family::Function ? Left : Right, slot::Engaged),
+        M.Terms.boolean(Operator == "!="));
+  if (Mine != Theirs || Mine == Family::None)
+    return nullptr;
+  if (isIterator(Left.Ty)) {
+    Cursor From = cursorOf(M, Left), To = cursorOf(M, Right);
+    // Both are of one container, or the comparison is undefined.
+    return compareIntegers(M.Terms, Operator, M.number(0),
+                           distance(M, From, To));
+  }
+  if (Mine == Family::Tuple &&
+      Left.Ty->Record->Fields.size() == Right.Ty->Record->Fields.size())
+    return compareTuples(M, Operator, Left, Right);
+  if (Mine == Family::Duration || Mine == Family::TimePoint) {
+    auto [A, B] = commonTicks(M, Left, Right);
+    return compare(M, Operator, A, B);
+  }
+  if (Mine == Family::Stack || Mine == Family::Queue)
+    return compare(M, Operator, M.part(Left, 0), M.part(Right, 0));
+  if (isRange(Left.Ty) && Left.Ty == Right.Ty && isEquality(Operator))
+    return M.Terms.equal(rangesEqual(M, Left, Right),
+                         M.Terms.boolean(Operator == "=="));
+  return nullptr;
+}
+
+void compareOperands(Model &M) {
+  auto Holds = [&](llvm::StringRef Operator) {
+    Term Result = compareModelled(M, Operator, constant(M.Self),
+                                  constant(M.Arguments[0]));
+    return M.accept(Result) ? M.Code.keep(Result) : M.Terms.boolean(false);
+  };
+  if (!M.is("operator<=>"))
+    return M.give(Holds(M.Name.drop_front(std::strlen("operator"))));
+  if (!M.accept(M.returns(Family::Ordering)))
+    return;
+  Term Rest = M.number(0);
+  if (libraryName(M.Call.Result.Ty) == "partial_ordering")
+    Rest = M.Terms.ite(Holds("=="), Rest, M.number(Unordered));
+  Term Less = Holds("<"), Greater = Holds(">");
+  M.set(
+      M.result(), slot::Only,
+      M.Terms.ite(Less, M.number(-1), M.Terms.ite(Greater, M.number(1), Rest)));
+}
+
+const Entry Operators[] = {
+    {"operator== operator!= operator< operator> operator<= operator>= "
+     "operator<=>",
+     1, 1, compareOperands},
+};
+
+void applyFunctionObject(Model &M) {
+  llvm::StringRef Name = libraryName(M.Self.Ty);
+  Name.consume_front("ranges::");
+  llvm::StringRef Operator = llvm::StringSwitch<llvm::StringRef>(Name)
+                                 .Case("less", "<")
+                                 .Case("greater", ">")
+                                 .Case("less_equal", "<=")
+                                 .Case("greater_equal", ">=")
+                                 .Case("equal_to", "==")
+                                 .Case("not_equal_to", "!=")
+                                 .Case("plus", "+")
+                                 .Case("minus", "-")
+                                 .Case("multiplies", "*")
+                                 .Case("bit_and", "&")
+                                 .Case("bit_or", "|")
+                                 .Case("bit_xor", "^")
+                                 .Default("");
+  if (!M.accept(!Operator.empty()))
+    return;
+  Operand Left = M.Arguments[0], Right = M.Arguments[1];
+  if (const Type *Ty = typeArgument(M.Self.Ty, 0);
+      Ty && Ty->Kind != TypeKind::Void) {
+    Left = constant(asType(M, Left, Ty));
+    Right = constant(asType(M, Right, Ty));
+  }
+  if (isAmong(Operator, "< > <= >= == !="))
+    M.give(compare(M, Operator, Left, Right));
+  else
+    M.give(M.Host.binary(Operator, Left, Right));
+}
+
+void hash(Model &M) {
+  const Operand &Key = M.Arguments[0];
+  if (!M.accept(libraryName(M.Self.Ty) == "hash" &&
+                (isInteger(Key) || isText(Key.Ty)) && isInteger(M.Call.Result)))
+    return;
+  Term Code = M.function(isText(Key.Ty) ? "hash.text" : "hash", Sort::Int,
+                         isText(Key.Ty) ? contentId(M, Key) : M.scalar(Key));
+  M.Code.assume(M.Terms.inRange(Code, M.Call.Result.Ty->range()));
+  M.give(Code);
+}
+
+const Entry Stateless[] = {
+    {"() ~", 0, 1, [](Model &) {}},
+    {"operator=", 0, 1, [](Model &M) { M.giveSelf(); }},
+    {"operator()", 2, 2, applyFunctionObject},
+    {"operator()", 1, 1, hash},
+    {"operator()", 1, 1,
+     [](Model &M) {
+       if (M.accept(libraryName(M.Self.Ty) == "identity"))
+         M.give(M.Arguments[0]);
+     }},
+    {"allocate", 1, 1,
+     [](Model &M) {
+       M.allocates();
+       const Type *Ty =
+           M.Unit.arrayOf(typeArgument(M.Self.Ty, 0), std::nullopt);
+       M.give(M.Terms.element(M.Code.allocate(Ty, "", true), M.number(0)));
+     }},
+    {"deallocate", 2, 2, [](Model &M) { M.call({}, "free", M.Arguments[0]); }},
+};
+
+} // namespace
+
+Table comparisons() { return Operators; }
+Table statelessMembers() { return Stateless; }
+
+Term compare(Model &M, llvm::StringRef Operator, const Operand &Left,
+             const Operand &Right) {
+  if (isInteger(Left) && isInteger(Right) &&
+      Left.Ty->Signed == Right.Ty->Signed)
+    return compareIntegers(M.Terms, Operator, M.scalar(Left), M.scalar(Right));
+  if (isEquality(Operator) &&
+      ((Left.Ty->isAddress() && Right.Ty->isAddress()) ||
+       (Left.Ty == Right.Ty && Left.Ty->Kind == TypeKind::Bool)))
+    return compareIntegers(M.Terms, Operator, M.scalar(Left), M.scalar(Right));
+  if (Term Result = compareModelled(M, Operator, Left, Right))
+    return Result;
+  return M.truth(M.Host.binary(Operator, Left, Right));
+}
+
+} // namespace invar::library

@@ -1,0 +1,352 @@
+// What all containers do alike, and the storage of vector, deque and string.
+
+#include "Containers.h"
+
+#include "Nodes.h"
+#include "Text.h"
+
+namespace invar::library {
+namespace {
+
+bool isDeque(const Operand &Container) {
+  return familyOf(Container.Ty) == Family::Deque;
+}
+
+bool isString(const Operand &Container) {
+  return familyOf(Container.Ty) == Family::String;
+}
+
+Region slice(Model &M, const Operand &Container, Term Offset, Term Count) {
+  return viewOf(M, Container).slice(Offset, Count).region();
+}
+
+void setSize(Model &M, const Operand &Container, Term Size) {
+  M.set(Container, slot::Size, Size);
+  if (!isString(Container))
+    return;
+  construct(M, viewOf(M, Container)[Size], {});
+  setContentId(M, Container, Size == M.number(0) ? Size : nullptr);
+}
+
+/// Leaves every pointer to an element dangling.
+void abandonStorage(Model &M, const Operand &Container) {
+  retargetStorage(M, Container,
+                  M.Code.allocate(Container.Ty, "", /*Dynamic=*/true));
+}
+
+void reallocate(Model &M, const Operand &Container, Term Size) {
+  moveByHand(M, slice(M, Container, M.number(0), Size));
+  // The elements of a container inside an element stay where they are.
+  bool Nested = holdsAny(elementType(Container.Ty), [](const Type *Part) {
+    return familyOf(Part) != Family::String && isRange(Part) &&
+           changesWhenMoved(Part);
+  });
+  M.when(Nested ? M.Code.choose(M.Unit.boolType(),
+                                "invar does not track pointers into nested "
+                                "containers when the outer one grows")
+                : M.Terms.boolean(true),
+         [&] { abandonStorage(M, Container); });
+}
+
+/// Makes room for Needed elements, of which Size exist so far.
+void grow(Model &M, const Operand &Container, Term Size, Term Needed) {
+  if (isDeque(Container))
+    return;
+  Term Capacity = M.get(Container, slot::Capacity);
+  M.Code.assume(M.Terms.lessEqual(Size, Capacity));
+  M.when(M.Terms.less(Capacity, Needed), [&] {
+    Term Larger = M.Code.choose(sizeType(M.Unit));
+    M.Code.assume(M.Terms.lessEqual(Needed, Larger));
+    M.set(Container, slot::Capacity, Larger);
+    reallocate(M, Container, Size);
+  });
+}
+
+/// The size after Count more elements.
+Term enlarged(Model &M, Term Size, Term Count) {
+  Term Result = M.Terms.add(Size, Count);
+  M.Code.assume(M.Terms.inRange(Result, sizeType(M.Unit)->range()));
+  return Result;
+}
+
+void moveFront(Model &M, const Operand &Deque, Term By) {
+  Term Front = M.Terms.add(M.get(Deque, slot::Front), By);
+  M.Code.assume(
+      M.Terms.inRange(Front, fieldOf(Deque.Ty, slot::Front).Ty->range()));
+  M.set(Deque, slot::Front, Front);
+}
+
+/// Moves the elements from From on so that they start at To.
+void shift(Model &M, const Operand &Container, Term From, Term To, Term Size) {
+  Term Count = M.Terms.sub(Size, From);
+  if (Count == M.number(0))
+    return;
+  Region Target = slice(M, Container, To, Count);
+  M.Code.emit(stmt::Copy{Target, slice(M, Container, From, Count).Begin});
+  moveByHand(M, Target);
+}
+
+void insertNodes(Model &M, const Operand &List, Term Offset,
+                 const Supply &From) {
+  NodeStore Store(M, List);
+  From.forEach(M, [&](Term Index, Operands Arguments) {
+    Term Id = Store.freshId();
+    construct(M, Store.node(Id), Arguments);
+    Store.link(Id, Offset ? M.Terms.add(Offset, Index) : Store.size());
+  });
+}
+
+void prepend(Model &M, const Operand &Deque, const Supply &From) {
+  Term Back = M.Terms.minus(From.Count);
+  Region Room = slice(M, Deque, Back, From.Count);
+  constructAll(M, Room.Begin, Room.Ty, From);
+  moveFront(M, Deque, Back);
+  setSize(M, Deque, enlarged(M, M.get(Deque, slot::Size), From.Count));
+}
+
+void insertWithin(Model &M, const Operand &Container, Term Offset,
+                  const Supply &From) {
+  // The new elements may be made from old ones, so they are made first.
+  const Type *Element = elementType(Container.Ty);
+  Region Staged{M.Terms.element(
+                    M.temporary(fieldOf(Container.Ty, slot::Elements).Ty).Value,
+                    M.number(0)),
+                From.Count, Element};
+  constructAll(M, Staged.Begin, Element, From);
+  Term Size = M.get(Container, slot::Size);
+  Term NewSize = enlarged(M, Size, From.Count);
+  shift(M, Container, Offset, M.Terms.add(Offset, From.Count), Size);
+  Region Gap = slice(M, Container, Offset, From.Count);
+  M.Code.emit(stmt::Copy{Gap, Staged.Begin});
+  moveByHand(M, Gap);
+  if (!Element->isScalar())
+    M.Code.emit(stmt::Release{Staged});
+  setSize(M, Container, NewSize);
+  grow(M, Container, Size, NewSize);
+}
+
+void copyWhole(Model &M, const Operand &To, const Operand &From) {
+  M.Code.emit(stmt::Copy{M.Code.object(To.Value, To.Ty), From.Value});
+}
+
+/// Hands the storage of From over to To, which has none.
+void steal(Model &M, const Operand &To, const Operand &From) {
+  copyWhole(M, To, From);
+  // A short string lives in the object itself.
+  M.when(isString(From) ? M.Code.choose(M.Unit.boolType())
+                        : M.Terms.boolean(true),
+         [&] { retargetStorage(M, From, To.Value); });
+}
+
+void leaveMovedFrom(Model &M, const Operand &Container) {
+  if (isString(Container))
+    M.Code.emit(stmt::Scramble{M.Code.object(Container.Value, Container.Ty)});
+  else
+    initialize(M, Container);
+}
+
+void copyContainer(Model &M, const Operand &To, const Operand &From) {
+  M.allocates();
+  copyWhole(M, To, From);
+  if (familyOf(To.Ty) == Family::Vector || isString(To))
+    M.set(To, slot::Capacity, M.Code.choose(sizeType(M.Unit)));
+  const Type *Element = elementType(To.Ty);
+  if (copiesExactly(M, Element))
+    return;
+  View Copies = viewOf(M, To), Originals = viewOf(M, constant(From));
+  M.loop(Copies.low(), Copies.high(), [&](Term Index) {
+    construct(M, Copies.at(Index), Originals.at(Index));
+  });
+}
+
+} // namespace
+
+void Supply::forEach(Model &M,
+                     llvm::function_ref<void(Term, Operands)> Make) const {
+  M.loop(M.number(0), Count, [&](Term Offset) {
+    if (Range)
+      Make(Offset, (*Range)[Offset]);
+    else
+      Make(Offset, Arguments);
+  });
+}
+
+Supply parseSupply(Model &M, Operands From) {
+  if (From.size() == 1 && libraryName(From[0].Ty) == "initializer_list")
+    return Supply::of(viewOf(M, From[0]));
+  if (From.size() == 2 && isIterator(From[0].Ty))
+    return Supply::of(viewOf(M, From[0], From[1]));
+  if (From.empty() || !M.accept(From.size() <= 2 && isInteger(From[0])))
+    return {M.number(0)};
+  Supply Result{M.scalar(From[0])};
+  if (From.size() == 2)
+    Result.Arguments.push_back(constant(From[1]));
+  return Result;
+}
+
+void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From) {
+  Region Target{Begin, From.Count, Ty};
+  bool Single = From.Count == M.number(1);
+  if (From.Count == M.number(0))
+    return;
+  if (From.Range && !Single && copiesExactly(M, Ty)) {
+    const Cursor &Source = From.Range->Begin;
+    if (Source.Element == Ty && Source.isContiguous() &&
+        !(Source.Moving && changesWhenMoved(Ty)))
+      return M.Code.emit(stmt::Copy{Target, Source.Position});
+  }
+  if (!From.Range && !Single && copiesExactly(M, Ty) &&
+      (!From.Arguments.empty() || Ty->isScalar() ||
+       M.Host.hasConstantDefault(Ty))) {
+    Operand Pattern = M.temporary(Ty);
+    construct(M, Pattern, From.Arguments);
+    M.Code.emit(stmt::Copy{Target, Pattern.Value, /*Repeat=*/true});
+    return M.Code.emit(stmt::Release{M.Code.object(Pattern.Value, Ty)});
+  }
+  From.forEach(M, [&](Term Offset, Operands Arguments) {
+    construct(M, lvalue(M.Terms.advance(Begin, Offset), Ty), Arguments);
+  });
+}
+
+void append(Model &M, const Operand &Container, const Supply &From) {
+  if (From.Count == M.number(0))
+    return;
+  M.allocates();
+  if (hasNodes(Container.Ty))
+    return insertNodes(M, Container, nullptr, From);
+  Term Size = M.get(Container, slot::Size);
+  Term NewSize = enlarged(M, Size, From.Count);
+  Region Room = slice(M, Container, Size, From.Count);
+  constructAll(M, Room.Begin, Room.Ty, From);
+  setSize(M, Container, NewSize);
+  grow(M, Container, Size, NewSize);
+}
+
+void insert(Model &M, const Operand &Container, Term Offset,
+            const Supply &From) {
+  M.allocates();
+  if (hasNodes(Container.Ty))
+    return insertNodes(M, Container, Offset, From);
+  M.when(
+      isDeque(Container) ? M.Terms.equal(Offset, M.number(0))
+                         : M.Terms.boolean(false),
+      [&] { prepend(M, Container, From); },
+      [&] { insertWithin(M, Container, Offset, From); });
+}
+
+void reserve(Model &M, const Operand &Container, Term Capacity) {
+  M.allocates();
+  grow(M, Container, M.get(Container, slot::Size), Capacity);
+}
+
+void erase(Model &M, const Operand &Container, Term Offset, Term Count) {
+  if (hasNodes(Container.Ty))
+    return NodeStore(M, Container).erase(Offset, Count);
+  destroyAll(M, slice(M, Container, Offset, Count));
+  Term Size = M.get(Container, slot::Size), End = M.Terms.add(Offset, Count);
+  // A destructor must not change the container that runs it.
+  M.Code.assume(M.Terms.lessEqual(End, Size));
+  M.when(
+      isDeque(Container) ? M.Terms.equal(Offset, M.number(0))
+                         : M.Terms.boolean(false),
+      [&] { moveFront(M, Container, Count); },
+      [&] { shift(M, Container, End, Offset, Size); });
+  setSize(M, Container, M.Terms.sub(Size, Count));
+}
+
+void clear(Model &M, const Operand &Container) {
+  if (hasNodes(Container.Ty))
+    return NodeStore(M, Container).clear();
+  destroyAll(M, viewOf(M, Container).region());
+  setSize(M, Container, M.number(0));
+}
+
+void initialize(Model &M, const Operand &Container) {
+  setSize(M, Container, M.number(0));
+  if (isDeque(Container))
+    M.set(Container, slot::Front, M.number(0));
+  else if (!hasNodes(Container.Ty))
+    M.set(Container, slot::Capacity, M.Code.choose(sizeType(M.Unit)));
+}
+
+Term offsetOf(Model &M, const Operand &Container, const Operand &Iterator,
+              std::int64_t Room) {
+  View All = viewOf(M, Container);
+  Cursor At = cursorOf(M, Iterator);
+  Term Offset = M.Code.keep(distance(M, All.Begin, At));
+  M.require(M.Terms.both(M.Terms.equal(At.Position,
+                                       shifted(M, All.Begin, Offset).Position),
+                         M.Terms.between(M.number(0), Offset,
+                                         M.Terms.plus(All.Count, 1 - Room))),
+            Room ? "the iterator may not refer to an element of this container"
+                 : "the iterator may not belong to this container");
+  return Offset;
+}
+
+void constructFromSame(Model &M) {
+  const Operand &Source = M.Arguments[0];
+  if (!M.accept(Source.Ty == M.Self.Ty))
+    return;
+  if (Source.How != Category::RValue)
+    return copyContainer(M, M.Self, Source);
+  steal(M, M.Self, Source);
+  leaveMovedFrom(M, lvalue(Source.Value, Source.Ty));
+}
+
+void assignFromSame(Model &M) {
+  const Operand &Source = M.Arguments[0];
+  if (!M.accept(Source.Ty == M.Self.Ty))
+    return;
+  Operand Self = lvalue(M.Self.Value, M.Self.Ty);
+  Term Distinct = M.Terms.differ(Self.Value, Source.Value);
+  if (Source.How == Category::RValue) {
+    // The source may be inside an element, which must outlive the move.
+    Operand Taken = M.temporary(Self.Ty);
+    bool Early = runsOnDestroy(M, elementType(Self.Ty));
+    if (Early)
+      construct(M, Taken, Source);
+    clear(M, Self);
+    abandonStorage(M, Self);
+    steal(M, Self, Early ? Taken : Source);
+    if (!Early)
+      leaveMovedFrom(M, lvalue(Source.Value, Source.Ty));
+  } else {
+    M.when(Distinct, [&] {
+      M.allocates();
+      clear(M, Self);
+      M.when(M.Code.choose(M.Unit.boolType()),
+             [&] { abandonStorage(M, Self); });
+      copyContainer(M, Self, Source);
+    });
+  }
+  M.giveSelf();
+}
+
+void swapContainers(Model &M) {
+  const Operand &Other = M.Arguments[0];
+  if (!M.accept(Other.Ty == M.Self.Ty))
+    return;
+  Operand Spare = M.temporary(M.Self.Ty);
+  steal(M, Spare, M.Self);
+  steal(M, M.Self, Other);
+  steal(M, Other, Spare);
+}
+
+void eraseAtIterators(Model &M) {
+  if (!M.accept(llvm::all_of(M.Arguments, [](const Operand &Each) {
+        return isIterator(Each.Ty) && (!Each.Ty->isScalar());
+      })))
+    return;
+  bool Single = M.Arguments.size() == 1;
+  Term Offset = offsetOf(M, M.Self, M.Arguments[0], Single);
+  Term Count = M.number(1);
+  if (!Single) {
+    Count = M.Terms.sub(offsetOf(M, M.Self, M.Arguments[1], 0), Offset);
+    M.require(M.Terms.lessEqual(M.number(0), Count),
+              "the iterators may not form a range");
+  }
+  erase(M, M.Self, Offset, Count);
+  giveCursor(M, shifted(M, viewOf(M, M.Self).Begin, Offset));
+}
+
+} // namespace invar::library

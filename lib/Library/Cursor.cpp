@@ -1,0 +1,233 @@
+// One view of every iterator and of every range.
+
+#include "Cursor.h"
+
+#include "Nodes.h"
+
+namespace invar::library {
+namespace {
+
+/// Stands in for what is no iterator, in a call that is rejected anyway.
+Cursor rejectedCursor(Model &M) {
+  M.reject();
+  return {M.Terms.null(), M.Unit.integerType(32, true)};
+}
+
+Term firstElement(Model &M, const Operand &Object, unsigned Slot) {
+  return M.Terms.element(M.part(Object, Slot).Value, M.number(0));
+}
+
+} // namespace
+
+Cursor shifted(Model &M, Cursor From, Term Steps) {
+  From.Position = M.Terms.advance(From.Position,
+                                  From.Reversed ? M.Terms.minus(Steps) : Steps);
+  return From;
+}
+
+Term distance(Model &M, const Cursor &From, const Cursor &To) {
+  Term Ahead =
+      M.Terms.sub(M.Terms.index(To.Position), M.Terms.index(From.Position));
+  return From.Reversed ? M.Terms.minus(Ahead) : Ahead;
+}
+
+Operand dereference(Model &M, const Cursor &At) {
+  Cursor Exact = At;
+  if (At.Reversed)
+    Exact.Position = M.Terms.advance(At.Position, M.number(-1));
+  Operand Element = lvalue(At.Nodes ? nodeAt(M, Exact) : Exact.Position,
+                           At.Element, At.Writable);
+  return At.Moving ? moved(Element) : Element;
+}
+
+void requireDereferenceable(Model &M, const Cursor &At) {
+  Term Index = M.Terms.plus(M.Terms.index(At.Position), -At.Reversed);
+  forEachContainer(M, At, [&](Operand Container, Term IsIt) {
+    View All = viewOf(M, Container);
+    M.require(
+        M.Terms.implies(IsIt, M.Terms.between(All.low(), Index, All.high())),
+        "the iterator may not refer to an element");
+  });
+}
+
+void forEachContainer(Model &M, const Cursor &At, ContainerVisitor Visit) {
+  Term Storage = M.Terms.parent(At.Position);
+  Term Object = M.Terms.parent(Storage);
+  if (At.Container)
+    return Visit(lvalue(Object, At.Container), M.Terms.boolean(true));
+  llvm::SmallVector<const Type *> Candidates;
+  for (const Class &Each : M.Unit.classes())
+    if (Family Kind = familyOf(Each.Ty);
+        (At.Nodes ? hasNodes(Each.Ty)
+                  : Kind == Family::Vector || Kind == Family::Deque) &&
+        elementType(Each.Ty) == At.Element)
+      Candidates.push_back(Each.Ty);
+  for (const Type *Ty : Candidates) {
+    const Field &Array = fieldOf(Ty, At.Nodes ? slot::Order : slot::Elements);
+    Visit(lvalue(Object, Ty),
+          M.Terms.equal(M.Terms.tag(Storage), M.number(Array.Tag)));
+  }
+}
+
+bool isIterator(const Type *Ty) {
+  switch (familyOf(Ty)) {
+  case Family::Iterator:
+  case Family::NodeIterator:
+    return true;
+  case Family::ReverseIterator:
+  case Family::MoveIterator:
+    return isIterator(fieldOf(Ty, slot::Only).Ty);
+  default:
+    return isKind(Ty, TypeKind::Pointer) && Ty->Element->Kind != TypeKind::Void;
+  }
+}
+
+Cursor cursorOf(Model &M, const Operand &Source) {
+  const Type *Ty = Source.Ty;
+  if (isKind(Ty, TypeKind::Array))
+    return viewOf(M, Source).Begin;
+  if (!isIterator(Ty))
+    return rejectedCursor(M);
+  if (Ty->isScalar())
+    return {M.scalar(Source), Ty->Element, Ty->Writable};
+  if (familyOf(Ty) == Family::NodeIterator) {
+    const Type *Pointer = fieldOf(Ty, slot::Nodes).Ty;
+    return {M.get(Source, slot::Cell), Pointer->Element, Pointer->Writable,
+            M.get(Source, slot::Nodes)};
+  }
+  Cursor Base = cursorOf(M, M.part(Source, slot::Only));
+  Base.Reversed ^= familyOf(Ty) == Family::ReverseIterator;
+  Base.Moving |= familyOf(Ty) == Family::MoveIterator;
+  return Base;
+}
+
+void store(Model &M, const Operand &Place, const Cursor &At) {
+  if (!M.accept(isIterator(Place.Ty)))
+    return;
+  if (Place.Ty->isScalar()) {
+    if (M.accept(!At.Nodes))
+      M.Code.write(Place.Ty, Place.Value, At.Position);
+  } else if (familyOf(Place.Ty) != Family::NodeIterator) {
+    store(M, M.part(Place, slot::Only), At);
+  } else if (M.accept(At.Nodes)) {
+    M.set(Place, slot::Cell, At.Position);
+    M.set(Place, slot::Nodes, At.Nodes);
+  }
+}
+
+void giveCursor(Model &M, const Cursor &At) {
+  if (M.returnsNothing())
+    return;
+  if (M.Call.Result.Value)
+    store(M, M.result(), At);
+  else if (M.accept(M.Call.Result.How == Category::Value &&
+                    M.Call.Result.Ty->isAddress() && !At.Nodes))
+    M.give(At.Position);
+}
+
+View::View(Model &M, Cursor Begin, Term Count)
+    : Begin(Begin), Count(Count), M(&M),
+      Low(Begin.Reversed ? M.number(0) : M.Terms.index(Begin.Position)),
+      High(M.Terms.add(Low, Count)) {}
+
+Cursor View::cursor(Term Index) const {
+  if (Begin.Reversed)
+    return shifted(*M, Begin, Index);
+  Cursor Result = Begin;
+  Result.Position = M->Terms.at(M->Terms.parent(Begin.Position),
+                                M->Terms.tag(Begin.Position), Index);
+  return Result;
+}
+
+Operand View::operator[](Term Offset) const {
+  return at(M->Terms.add(Low, Offset));
+}
+
+Term View::matching(const View &Other, Term Index) const {
+  return M->Terms.add(Low, M->Terms.sub(Index, Other.Low));
+}
+
+View View::slice(Term Offset, Term Length) const {
+  return {*M, shifted(*M, Begin, Offset), Length};
+}
+
+Term View::empty() const { return M->Terms.equal(Count, M->number(0)); }
+
+Term View::find(Visitor Test) const {
+  return M->first(Low, High, [&](Term Index) { return Test(at(Index)); });
+}
+
+Term View::any(Visitor Test) const { return M->Terms.less(find(Test), High); }
+
+Term View::count(Visitor Test) const {
+  return M->sum(Low, High, [&](Term Index) {
+    return M->Terms.ite(Test(at(Index)), M->number(1), M->number(0));
+  });
+}
+
+void View::forEach(llvm::function_ref<void(const Operand &)> Body) const {
+  M->loop(Low, High, [&](Term Index) { Body(at(Index)); });
+}
+
+bool isRange(const Type *Ty) {
+  switch (familyOf(Ty)) {
+  case Family::Vector:
+  case Family::Deque:
+  case Family::String:
+  case Family::List:
+  case Family::Table:
+  case Family::Array:
+  case Family::Span:
+  case Family::StringView:
+  case Family::Subrange:
+    return true;
+  default:
+    return isKind(Ty, TypeKind::Array) && Ty->Length;
+  }
+}
+
+View viewOf(Model &M, const Operand &Source) {
+  const Type *Ty = Source.Ty;
+  if (!isRange(Ty))
+    return {M, rejectedCursor(M), M.number(0)};
+  bool Writable = Source.How != Category::ConstLValue;
+  switch (familyOf(Ty)) {
+  case Family::None:
+    return {M,
+            {M.Terms.element(Source.Value, M.number(0)), Ty->Element, Writable},
+            M.number(*Ty->Length)};
+  case Family::Array:
+    return viewOf(M, M.part(Source, slot::Only));
+  case Family::Subrange:
+    return viewOf(M, M.part(Source, 0), M.part(Source, 1));
+  case Family::Span:
+  case Family::StringView:
+    return {M, cursorOf(M, M.part(Source, slot::Elements)),
+            M.get(Source, slot::Size)};
+  case Family::List:
+  case Family::Table:
+    return {M,
+            {firstElement(M, Source, slot::Order), elementType(Ty),
+             Writable && !libraryName(Ty).ends_with("set"),
+             firstElement(M, Source, slot::Elements), Ty},
+            M.get(Source, slot::Size)};
+  default: {
+    Term Begin = firstElement(M, Source, slot::Elements);
+    if (familyOf(Ty) == Family::Deque)
+      Begin = M.Terms.advance(Begin, M.get(Source, slot::Front));
+    return {M, {Begin, elementType(Ty), Writable}, M.get(Source, slot::Size)};
+  }
+  }
+}
+
+View viewOf(Model &M, const Operand &First, const Operand &Last) {
+  Cursor Begin = cursorOf(M, First), End = cursorOf(M, Last);
+  Term Count = distance(M, Begin, End);
+  M.require(M.Terms.both(M.Terms.equal(M.Terms.parent(Begin.Position),
+                                       M.Terms.parent(End.Position)),
+                         M.Terms.lessEqual(M.number(0), Count)),
+            "the iterators may not form a range");
+  return {M, Begin, Count};
+}
+
+} // namespace invar::library

@@ -1,0 +1,44 @@
+// Constructing, assigning, comparing and destroying objects of any type.
+
+#ifndef INVAR_LIBRARY_OBJECTS_H
+#define INVAR_LIBRARY_OBJECTS_H
+
+#include "Model.h"
+
+namespace invar::library {
+
+void construct(Model &M, const Operand &Place, Operands From);
+void assign(Model &M, const Operand &Place, const Operand &Source);
+void destroy(Model &M, const Operand &Object, bool Dynamic = false);
+void swap(Model &M, const Operand &Left, const Operand &Right);
+/// Source itself if it is of type Ty, or else a temporary made from it.
+Operand asType(Model &M, const Operand &Source, const Type *Ty);
+Operand invoke(Model &M, const Operand &Callable, Operands With);
+/// Applies "==", "!=", "<", ">", "<=" or ">=".
+Term compare(Model &M, llvm::StringRef Operator, const Operand &Left,
+             const Operand &Right);
+
+/// Whether Test holds of Ty or of anything that an object of it holds by value.
+bool holdsAny(const Type *Ty, llvm::function_ref<bool(const Type *)> Test);
+/// Whether a Copy statement does what its copy and move operations do to the
+/// new object.
+bool copiesExactly(Model &M, const Type *Ty);
+/// Whether moving from it changes it.
+bool changesWhenMoved(const Type *Ty);
+/// Whether destroying it can run user code.
+bool runsOnDestroy(Model &M, const Type *Ty);
+/// Likewise for deleting it through a pointer.
+bool runsOnDelete(Model &M, const Type *Ty);
+
+/// Runs the destructors of a region's objects, if they do anything.
+void destroyAll(Model &M, const Region &Objects);
+/// Accounts for the hand-written operations that moving objects to the region
+/// has run; a Copy has put their contents there.
+void moveByHand(Model &M, const Region &Objects);
+/// Makes pointers into the elements of the containers inside From point into
+/// those inside To.
+void retargetStorage(Model &M, const Operand &From, Term To);
+
+} // namespace invar::library
+
+#endif

@@ -1,0 +1,246 @@
+// Smart pointers and std::function.
+
+#include "Containers.h"
+
+namespace invar::library {
+namespace {
+
+const Type *pointee(const Operand &Pointer) {
+  return fieldOf(Pointer.Ty, slot::Only).Ty->Element;
+}
+
+bool isSmart(const Type *Ty) {
+  Family Kind = familyOf(Ty);
+  return Kind == Family::UniquePtr || Kind == Family::SharedPtr ||
+         Kind == Family::WeakPtr;
+}
+
+bool ownsArray(const Operand &Pointer) {
+  return isKind(typeArgument(Pointer.Ty, 0), TypeKind::Array);
+}
+
+Term nonNull(Model &M, Term Pointer) {
+  return M.Terms.differ(Pointer, M.Terms.null());
+}
+
+Term release(Model &M, const Operand &Pointer) {
+  Term Old = M.get(Pointer, slot::Only);
+  M.set(Pointer, slot::Only, M.Terms.null());
+  return Old;
+}
+
+Term isAlive(Model &M, Term Pointer) {
+  return M.Terms.both(
+      nonNull(M, Pointer),
+      M.Code.choose(M.Unit.boolType(),
+                    "invar does not count the owners of a shared object"));
+}
+
+/// The pointer that the arguments hand over or share.
+Term take(Model &M, Operands From) {
+  if (From.empty())
+    return M.Terms.null();
+  const Operand &Source = From[0];
+  if (!isSmart(Source.Ty))
+    return M.accept(Source.Ty->isAddress()) ? M.scalar(Source) : M.Terms.null();
+  bool FromWeak = familyOf(Source.Ty) == Family::WeakPtr;
+  bool ToWeak = familyOf(M.Self.Ty) == Family::WeakPtr;
+  if (FromWeak && !ToWeak)
+    M.throwIf(M.Terms.negation(isAlive(M, M.get(Source, slot::Only))),
+              "std::bad_weak_ptr");
+  return Source.How == Category::RValue && FromWeak == ToWeak
+             ? release(M, Source)
+             : M.get(Source, slot::Only);
+}
+
+void dispose(Model &M, Term Old) {
+  const Type *Ty = pointee(M.Self);
+  switch (familyOf(M.Self.Ty)) {
+  case Family::UniquePtr:
+    return M.when(nonNull(M, Old), [&] {
+      if (!ownsArray(M.Self))
+        return destroy(M, lvalue(Old, Ty), /*Dynamic=*/true);
+      M.repeated([&] { destroy(M, lvalue(Old, Ty)); });
+      M.Code.emit(stmt::Release{{Old, nullptr, Ty}});
+    });
+  case Family::SharedPtr:
+    if (runsOnDelete(M, Ty))
+      M.when(isAlive(M, Old),
+             [&] { destroy(M, lvalue(Old, Ty), /*Dynamic=*/true); });
+    return;
+  default:
+    return;
+  }
+}
+
+void reset(Model &M) {
+  Term New = take(M, M.Arguments);
+  Term Old = M.get(M.Self, slot::Only);
+  M.set(M.Self, slot::Only, New);
+  dispose(M, Old);
+  if (M.is("operator="))
+    M.giveSelf();
+}
+
+void dereferencePointer(Model &M) {
+  Term Pointer = M.get(M.Self, slot::Only);
+  M.Code.require(Hazard::Null, nonNull(M, Pointer), "the pointer may be null");
+  M.give(M.Arguments.empty() ? Pointer
+                             : M.Terms.advance(Pointer, M.integer(0)));
+}
+
+const Entry Smart[] = {
+    {"()", 0, 1,
+     [](Model &M) { M.set(M.Self, slot::Only, take(M, M.Arguments)); }},
+    {"~ reset operator=", 0, 1, reset},
+    {"get", 0, 0, [](Model &M) { M.give(M.get(M.Self, slot::Only)); }},
+    {"convert", 0, 0,
+     [](Model &M) { M.give(nonNull(M, M.get(M.Self, slot::Only))); }},
+    {"operator* operator-> operator[]", 0, 1, dereferencePointer},
+    {"release", 0, 0, [](Model &M) { M.give(release(M, M.Self)); }},
+    {"swap", 1, 1,
+     [](Model &M) {
+       if (M.accept(M.Arguments[0].Ty == M.Self.Ty))
+         swap(M, M.part(M.Self, slot::Only),
+              M.part(M.Arguments[0], slot::Only));
+     }},
+    {"lock", 0, 0,
+     [](Model &M) {
+       Term Pointer = M.get(M.Self, slot::Only);
+       if (M.accept(M.returns(Family::SharedPtr)))
+         M.set(M.result(), slot::Only,
+               M.Terms.ite(isAlive(M, Pointer), Pointer, M.Terms.null()));
+     }},
+    {"expired", 0, 0,
+     [](Model &M) {
+       M.give(M.Terms.negation(isAlive(M, M.get(M.Self, slot::Only))));
+     }},
+    {"use_count", 0, 0,
+     [](Model &M) {
+       Term Count =
+           M.Code.choose(M.Unit.integerType(31, false),
+                         "invar does not count the owners of a shared object");
+       if (familyOf(M.Self.Ty) == Family::SharedPtr)
+         M.Code.assume(M.Terms.equal(nonNull(M, M.get(M.Self, slot::Only)),
+                                     M.Terms.less(M.number(0), Count)));
+       M.give(Count);
+     }},
+};
+
+void make(Model &M) {
+  if (!M.accept(isSmart(M.Call.Result.Ty)))
+    return;
+  Operand Pointer = M.result();
+  const Type *Ty = pointee(Pointer);
+  bool Initialized = !M.Name.ends_with("overwrite");
+  if (!M.accept(Initialized || Ty->isScalar()))
+    return;
+  M.allocates();
+  bool Array = ownsArray(Pointer);
+  Term Object = M.Code.allocate(Array ? M.Unit.arrayOf(Ty, std::nullopt) : Ty,
+                                "", /*Dynamic=*/true);
+  if (Array)
+    Object = M.Terms.element(Object, M.number(0));
+  if (Initialized && Array)
+    constructAll(M, Object, Ty, {M.integer(0)});
+  else if (Initialized)
+    construct(M, lvalue(Object, Ty), M.Arguments);
+  M.set(Pointer, slot::Only, Object);
+}
+
+const Entry Functions[] = {
+    {"make_unique make_shared make_unique_for_overwrite", 0, Many, make},
+    {"static_pointer_cast const_pointer_cast", 1, 1,
+     [](Model &M) { M.call(M.result(), Model::Construct, M.Arguments); }},
+};
+
+Argument passed(Model &M, const Operand &Source) {
+  if (Source.How == Category::Value ||
+      (Source.How == Category::RValue && !Source.Ty->isScalar()))
+    return {Source.Value, Source.Ty};
+  return {Source.Value,
+          M.Unit.pointerTo(Source.Ty, Source.How != Category::ConstLValue)};
+}
+
+/// Whether a function made from the arguments has a target.
+Term takeTarget(Model &M, Operands From) {
+  if (From.empty())
+    return M.Terms.boolean(false);
+  const Operand &Source = From[0];
+  if (familyOf(Source.Ty) == Family::Function) {
+    Term Engaged = M.get(Source, slot::Engaged);
+    if (Source.How == Category::RValue)
+      M.set(Source, slot::Engaged,
+            M.Terms.both(Engaged, M.Code.choose(M.Unit.boolType())));
+    return Engaged;
+  }
+  if (Source.Ty->isAddress())
+    return nonNull(M, M.scalar(Source));
+  if (Source.Ty->Kind != TypeKind::Record)
+    return M.Terms.boolean(M.accept(Source.Ty->Kind == TypeKind::Void));
+  M.allocates();
+  Operand Stored = Source;
+  // Its own copy matters only if making that has an effect.
+  if (!copiesExactly(M, Source.Ty) ||
+      (Source.How == Category::RValue && changesWhenMoved(Source.Ty))) {
+    Stored = lvalue(M.Code.allocate(Source.Ty, "", true), Source.Ty);
+    construct(M, Stored, Source);
+  }
+  M.Code.emit(stmt::Publish{{Stored.Value, Stored.Ty}});
+  return M.Terms.boolean(true);
+}
+
+void replaceTarget(Model &M) {
+  Term New = M.Code.keep(takeTarget(M, M.Arguments));
+  Term Old = M.get(M.Self, slot::Engaged);
+  M.set(M.Self, slot::Engaged, New);
+  M.when(Old, [&] {
+    stmt::Call Destructor{nullptr, stmt::Dispatch::Indirect};
+    Destructor.Spelling = "the destructor of what a std::function holds";
+    M.Code.emit(std::move(Destructor));
+  });
+  if (M.is("operator="))
+    M.giveSelf();
+}
+
+void callTarget(Model &M) {
+  M.throwIf(M.Terms.negation(M.get(M.Self, slot::Engaged)),
+            "std::bad_function_call");
+  stmt::Call Run{nullptr, stmt::Dispatch::Indirect};
+  Run.Spelling = M.Call.Spelling;
+  for (const Operand &Each : M.Arguments)
+    Run.Arguments.push_back(passed(M, Each));
+  Operand &Result = M.Call.Result;
+  if (!M.returnsNothing()) {
+    const Type *Ty = Result.Ty;
+    if (!Result.Value && Result.How != Category::Value)
+      Ty = M.Unit.pointerTo(Ty, Result.How != Category::ConstLValue);
+    if (!Result.Value)
+      Result.Value = M.Terms.variable("", Ty->sort());
+    Run.Result = {Result.Value, Ty};
+  }
+  M.Code.emit(std::move(Run));
+}
+
+const Entry Function[] = {
+    {"()", 0, 1,
+     [](Model &M) {
+       M.set(M.Self, slot::Engaged, takeTarget(M, M.Arguments));
+     }},
+    {"~ operator=", 0, 1, replaceTarget},
+    {"operator()", 0, Many, callTarget},
+    {"convert", 0, 0, [](Model &M) { M.give(M.get(M.Self, slot::Engaged)); }},
+    {"swap", 1, 1,
+     [](Model &M) {
+       swap(M, M.part(M.Self, slot::Engaged),
+            M.part(M.Arguments[0], slot::Engaged));
+     }},
+};
+
+} // namespace
+
+Table smartPointerMembers() { return Smart; }
+Table functionMembers() { return Function; }
+Table pointerFunctions() { return Functions; }
+
+} // namespace invar::library

@@ -1,0 +1,196 @@
+// Algorithms that only read their range.
+
+#include "Algorithm.h"
+
+namespace invar::library {
+namespace {
+
+void search(Model &M) {
+  Algorithm A(M);
+  A.takeTest();
+  bool Failing = M.is("all_of find_if_not partition_point");
+  Term At = A.Input.find([&](const Operand &Each) {
+    Term Passes = A.passes(Each);
+    return Failing ? M.Terms.negation(Passes) : Passes;
+  });
+  Term Found = M.Terms.less(At, A.Input.high());
+  if (M.is("any_of contains"))
+    M.give(Found);
+  else if (M.is("all_of none_of"))
+    M.give(M.Terms.negation(Found));
+  else
+    A.givePosition(At);
+}
+
+void count(Model &M) {
+  Algorithm A(M);
+  A.takeTest();
+  M.give(A.Input.count([&](const Operand &Each) { return A.passes(Each); }));
+}
+
+void adjacentFind(Model &M) {
+  Algorithm A(M);
+  A.takeOrdering();
+  const View &In = A.Input;
+  Term Second = M.first(M.Terms.plus(In.low(), 1), In.high(), [&](Term Index) {
+    Operand Earlier = In.at(M.Terms.plus(Index, -1)), Later = In.at(Index);
+    return M.is("is_sorted_until")
+               ? A.precedes(Later, Earlier)
+               : A.related("==", A.project(Earlier), A.project(Later));
+  });
+  A.givePosition(M.is("is_sorted_until")
+                     ? Second
+                     : M.Terms.ite(M.Terms.less(Second, In.high()),
+                                   M.Terms.plus(Second, -1), In.high()));
+}
+
+void equal(Model &M) {
+  Algorithm A(M);
+  const View &Mine = A.Input;
+  bool Bounded = M.Ranges || (A.Rest.size() > 1 && isIterator(A.Rest[1].Ty));
+  View Theirs =
+      Bounded ? A.takeRange() : View(M, cursorOf(M, A.take()), Mine.Count);
+  if (!M.accept(A.Rest.size() <= 1))
+    return;
+  A.takeOrdering();
+  auto SameElements = [&] {
+    return M.all(Mine.low(), Mine.high(), [&](Term Index) {
+      return A.related("==", Mine.at(Index),
+                       Theirs.at(Theirs.matching(Mine, Index)));
+    });
+  };
+  M.give(M.select(M.Terms.equal(Mine.Count, Theirs.Count), SameElements,
+                  [&] { return M.Terms.boolean(false); }));
+}
+
+void binarySearch(Model &M) {
+  Algorithm A(M);
+  Operand Sought = constant(A.take());
+  A.takeOrdering();
+  const View &In = A.Input;
+  auto Before = [&](const Operand &Each) {
+    return A.related("<", A.project(Each), Sought);
+  };
+  auto After = [&](const Operand &Each) {
+    return A.related("<", Sought, A.project(Each));
+  };
+  auto Beyond = [&](const Operand &Each) {
+    return M.is("upper_bound") ? After(Each) : M.Terms.negation(Before(Each));
+  };
+  Term At = In.find(Beyond);
+  // Bisection finds some boundary; it is the first only if there is no other.
+  Term Partitioned =
+      M.all(At, In.high(), [&](Term Index) { return Beyond(In.at(Index)); });
+  M.require(Partitioned, "the range may not be sorted");
+  if (!M.is("binary_search"))
+    return A.givePosition(At);
+  M.give(M.select(
+      M.Terms.less(At, In.high()),
+      [&] { return M.Terms.negation(After(In.at(At))); },
+      [&] { return M.Terms.boolean(false); }));
+}
+
+/// The index of the first least or greatest element.
+Term extremeIndex(Algorithm &A) {
+  Model &M = A.M;
+  const View &In = A.Input;
+  auto Beats = [&](Term Challenger, Term Holder) {
+    return M.Name.starts_with("min")
+               ? A.precedes(In.at(Challenger), In.at(Holder))
+               : A.precedes(In.at(Holder), In.at(Challenger));
+  };
+  if (In.Count->isConstant() && In.Count->Value <= 8 && In.Count->Value > 0) {
+    Term Best = In.low();
+    M.loop(M.Terms.plus(In.low(), 1), In.high(), [&](Term Index) {
+      Best = M.Code.keep(M.Terms.ite(Beats(Index, Best), Index, Best));
+    });
+    return Best;
+  }
+  Term Best = M.first(In.low(), In.high(), [&](Term Holder) {
+    return M.all(In.low(), In.high(), [&](Term Challenger) {
+      return M.Terms.negation(Beats(Challenger, Holder));
+    });
+  });
+  M.Code.assume(M.Terms.either(In.empty(), M.Terms.less(Best, In.high())));
+  return Best;
+}
+
+void extreme(Model &M) {
+  Algorithm A(M);
+  A.takeOrdering();
+  if (M.Name.ends_with("element"))
+    return A.givePosition(extremeIndex(A));
+  M.require(M.Terms.negation(A.Input.empty()), "the range may be empty");
+  M.give(A.Input.at(extremeIndex(A)));
+}
+
+void accumulate(Model &M) {
+  Algorithm A(M);
+  const Type *Ty = M.Call.Result.Ty;
+  std::optional<Operand> Start = A.takeOptional(), Combine = A.takeOptional();
+  if (Combine && libraryName(Combine->Ty) == "plus" &&
+      isAmong(Combine->Ty->Record->DisplayName, "plus<> plus<void>"))
+    Combine.reset();
+  const View &In = A.Input;
+  if (M.rejected())
+    return;
+  if (!Combine && Ty->Kind == TypeKind::Integer &&
+      In.Begin.Element->Kind == TypeKind::Integer) {
+    Term Total = M.Terms.add(Start ? M.convert(*Start, Ty) : M.number(0),
+                             M.sum(In.low(), In.high(), [&](Term Index) {
+                               return M.scalar(In.at(Index));
+                             }));
+    // A sum in a signed type overflows; one that is converted to it wraps.
+    const Type *Element = In.Begin.Element;
+    if (!Ty->Signed || Ty->Bits < 32 || !Ty->range().contains(Element->range()))
+      return M.give(M.Terms.wrap(Total, Ty->Bits, Ty->Signed));
+    M.Code.require(Hazard::Overflow, M.Terms.inRange(Total, Ty->range()),
+                   "the sum may overflow");
+    return M.give(Total);
+  }
+  Operand Total = Ty->isScalar() ? M.temporary(Ty) : M.result();
+  construct(M, Total, Start ? Operands(*Start) : Operands());
+  In.forEach([&](const Operand &Each) {
+    assign(M, Total,
+           Combine ? invoke(M, *Combine, {moved(Total), Each})
+                   : M.Host.binary("+", moved(Total), Each));
+  });
+  if (Ty->isScalar())
+    M.give(Total);
+}
+
+void forEach(Model &M) {
+  Algorithm A(M);
+  std::optional<Operand> Body = A.takeOptional();
+  if (!M.accept(Body && A.Rest.empty()))
+    return;
+  A.Input.forEach([&](const Operand &Each) { invoke(M, *Body, Each); });
+  if (M.Call.Result.Ty == Body->Ty)
+    M.give(moved(*Body));
+  else
+    M.giveArbitrary(M.inexact("the result"));
+}
+
+const Entry Functions[] = {
+    {"all_of any_of none_of find find_if find_if_not contains partition_point",
+     2, 4, search},
+    {"count count_if", 2, 4, count},
+    {"adjacent_find is_sorted_until", 1, 4, adjacentFind},
+    {"is_sorted", 1, 4,
+     [](Model &M) {
+       Algorithm A(M);
+       A.takeOrdering();
+       M.give(A.isSorted(A.Input));
+     }},
+    {"equal", 2, 5, equal},
+    {"lower_bound upper_bound binary_search", 2, 5, binarySearch},
+    {"min_element max_element min max", 1, 4, extreme},
+    {"accumulate reduce fold_left", 2, 4, accumulate},
+    {"for_each for_each_n", 2, 3, forEach},
+};
+
+} // namespace
+
+Table searchFunctions() { return Functions; }
+
+} // namespace invar::library

@@ -1,0 +1,242 @@
+// Members of vector, deque, list and string, and those that every range has.
+
+#include "Containers.h"
+#include "Nodes.h"
+#include "Text.h"
+
+namespace invar::library {
+namespace {
+
+Term size(Model &M) { return viewOf(M, M.Self).Count; }
+
+void requireElement(Model &M) {
+  M.require(M.Terms.less(M.number(0), size(M)),
+            "'" + M.Name.str() + "' may be called on an empty container");
+}
+
+void giveElement(Model &M, Term Offset) {
+  if (M.returnsNothing())
+    return;
+  Operand Element = viewOf(M, M.Self)[Offset];
+  if (M.Call.Result.How != Category::ConstLValue)
+    exposeCharacters(M, M.Self);
+  M.give(Element);
+}
+
+void popBack(Model &M) {
+  requireElement(M);
+  Term Last = M.Terms.plus(size(M), -1);
+  if (hasNodes(M.Self.Ty) || isText(M.Self.Ty))
+    return erase(M, M.Self, Last, M.number(1));
+  Operand Element = viewOf(M, M.Self)[Last];
+  M.set(M.Self, slot::Size, Last);
+  destroy(M, Element);
+}
+
+void insertAtIterator(Model &M) {
+  if (!M.accept(isIterator(M.Arguments[0].Ty)))
+    return;
+  Term Offset = offsetOf(M, M.Self, M.Arguments[0], 0);
+  Operands Rest = Operands(M.Arguments).drop_front();
+  bool One = M.is("emplace") || (Rest.size() == 1 &&
+                                 libraryName(Rest[0].Ty) != "initializer_list");
+  insert(M, M.Self, Offset, One ? Supply::one(M, Rest) : parseSupply(M, Rest));
+  giveCursor(M, shifted(M, viewOf(M, M.Self).Begin, Offset));
+}
+
+void resize(Model &M) {
+  Supply Extra = parseSupply(M, M.Arguments);
+  Term Wanted = Extra.Count, Size = size(M);
+  Extra.Count = M.Terms.sub(Wanted, Size);
+  M.when(
+      M.Terms.less(Wanted, Size),
+      [&] { erase(M, M.Self, Wanted, M.Terms.sub(Size, Wanted)); },
+      [&] { append(M, M.Self, Extra); });
+}
+
+void assignElements(Model &M) {
+  Supply From = parseSupply(M, M.Arguments);
+  M.allocates();
+  clear(M, M.Self);
+  append(M, M.Self, From);
+  M.giveSelf();
+}
+
+bool hasCapacity(Model &M) {
+  return M.accept(familyOf(M.Self.Ty) == Family::Vector ||
+                  familyOf(M.Self.Ty) == Family::String);
+}
+
+void shrinkToFit(Model &M) {
+  if (familyOf(M.Self.Ty) == Family::Deque || !hasCapacity(M))
+    return;
+  Operand Fitted = M.temporary(M.Self.Ty);
+  M.when(M.Code.choose(M.Unit.boolType()), [&] {
+    M.set(M.Self, slot::Capacity, M.Code.choose(sizeType(M.Unit)));
+    moveByHand(M, viewOf(M, M.Self).region());
+    retargetStorage(M, M.Self, Fitted.Value);
+  });
+}
+
+const Entry Sequence[] = {
+    {"()", 1, 1, constructFromSame},
+    {"()", 0, 2,
+     [](Model &M) {
+       Supply From = parseSupply(M, M.Arguments);
+       initialize(M, M.Self);
+       append(M, M.Self, From);
+     }},
+    {"~ clear", 0, 0,
+     [](Model &M) {
+       if (M.is("clear") || !elementType(M.Self.Ty)->isScalar())
+         clear(M, M.Self);
+     }},
+    {"operator=", 1, 1, assignFromSame},
+    {"operator= assign", 1, 2, assignElements},
+    {"swap", 1, 1, swapContainers},
+    {"push_back emplace_back", 0, Many,
+     [](Model &M) {
+       append(M, M.Self, Supply::one(M, M.Arguments));
+       giveElement(M, M.Terms.plus(size(M), -1));
+     }},
+    {"push_front emplace_front", 0, Many,
+     [](Model &M) {
+       insert(M, M.Self, M.number(0), Supply::one(M, M.Arguments));
+       giveElement(M, M.number(0));
+     }},
+    {"append_range", 1, 1,
+     [](Model &M) {
+       append(M, M.Self, Supply::of(viewOf(M, M.Arguments[0])));
+     }},
+    {"pop_back", 0, 0, popBack},
+    {"pop_front", 0, 0,
+     [](Model &M) {
+       requireElement(M);
+       erase(M, M.Self, M.number(0), M.number(1));
+     }},
+    {"insert emplace", 1, Many, insertAtIterator},
+    {"erase", 1, 2, eraseAtIterators},
+    {"resize", 1, 2, resize},
+    {"reserve", 1, 1,
+     [](Model &M) {
+       if (hasCapacity(M))
+         reserve(M, M.Self, M.integer(0));
+     }},
+    {"capacity", 0, 0,
+     [](Model &M) {
+       if (!hasCapacity(M))
+         return;
+       Term Capacity = M.get(M.Self, slot::Capacity);
+       M.Code.assume(M.Terms.lessEqual(size(M), Capacity));
+       M.give(Capacity);
+     }},
+    {"shrink_to_fit", 0, 0, shrinkToFit},
+};
+
+void giveBound(Model &M) {
+  View All = viewOf(M, M.Self);
+  bool Reversed = M.is("rbegin crbegin rend crend");
+  if (!M.Name.starts_with("c"))
+    exposeCharacters(M, M.Self);
+  giveCursor(M, M.Name.ends_with("end") != Reversed ? All.end() : All.Begin);
+}
+
+void subscript(Model &M) {
+  Term Index = M.integer(0), Size = size(M);
+  if (M.is("at"))
+    M.throwIf(M.Terms.lessEqual(Size, Index), "std::out_of_range");
+  else if (familyOf(M.Self.Ty) == Family::String)
+    M.require(M.Terms.lessEqual(Index, Size), "index may be out of range");
+  else
+    M.require(M.Terms.between(M.number(0), Index, Size),
+              "index may be out of range");
+  giveElement(M, Index);
+}
+
+const Entry AnyRange[] = {
+    {"size length", 0, 0, [](Model &M) { M.give(size(M)); }},
+    {"empty", 0, 0, [](Model &M) { M.give(viewOf(M, M.Self).empty()); }},
+    {"max_size", 0, 0,
+     [](Model &M) {
+       if (familyOf(M.Self.Ty) == Family::Array)
+         return M.give(size(M));
+       Term Limit = M.function("max_size " + M.Self.Ty->Record->DisplayName,
+                               Sort::Int, {});
+       M.Code.assume(M.Terms.both(
+           M.Terms.lessEqual(M.Terms.max(size(M), M.number(1LL << 32)), Limit),
+           M.Terms.inRange(Limit, sizeType(M.Unit)->range())));
+       M.give(Limit);
+     }},
+    {"begin end cbegin cend rbegin rend crbegin crend", 0, 0, giveBound},
+    {"data", 0, 0,
+     [](Model &M) {
+       exposeCharacters(M, M.Self);
+       giveCursor(M, viewOf(M, M.Self).Begin);
+     }},
+    {"operator[] at", 1, 1,
+     [](Model &M) {
+       if (M.accept(!hasNodes(M.Self.Ty)))
+         subscript(M);
+     }},
+    {"front back", 0, 0,
+     [](Model &M) {
+       requireElement(M);
+       giveElement(M, M.is("front") ? M.number(0) : M.Terms.plus(size(M), -1));
+     }},
+    {"get_allocator", 0, 0,
+     [](Model &M) { M.accept(M.returns(Family::Stateless)); }},
+};
+
+/// Moves nodes within one list, or one node between two.
+void splice(Model &M) {
+  const Operand &Other = M.Arguments[1];
+  if (!M.accept(Other.Ty == M.Self.Ty))
+    return;
+  TermPool &Terms = M.Terms;
+  NodeStore Mine(M, M.Self), Theirs(M, Other);
+  Term To = offsetOf(M, M.Self, M.Arguments[0], 0);
+  Term From = M.number(0), Count = Theirs.size();
+  if (M.Arguments.size() > 2) {
+    bool Single = M.Arguments.size() == 3;
+    From = offsetOf(M, Other, M.Arguments[2], Single);
+    Count = Single ? M.number(1)
+                   : Terms.sub(offsetOf(M, Other, M.Arguments[3], 0), From);
+  }
+  auto Within = [&] {
+    Term Landing = Terms.ite(Terms.less(From, To), Terms.sub(To, Count), To);
+    Mine.rotate(From, Count, Landing);
+  };
+  auto Between = [&] {
+    M.loop(M.number(0), Count, [&](Term Done) {
+      Operand Old = Theirs.node(Theirs.idAt(From));
+      Term Id = Mine.freshId(), Position = Terms.add(To, Done);
+      Term New = Mine.node(Id).Value;
+      M.Code.emit(stmt::Copy{M.Code.object(New, Old.Ty), Old.Value});
+      Mine.link(Id, Position);
+      M.Code.emit(stmt::Retarget{M.Code.object(Old.Value, Old.Ty), New});
+      M.Code.emit(stmt::Retarget{
+          M.Code.object(Theirs.cursor(From).Position,
+                        fieldOf(Other.Ty, slot::Order).Ty->Element),
+          Mine.cursor(Position).Position});
+      Theirs.unlink(From, M.number(1));
+    });
+  };
+  M.when(Terms.equal(M.Self.Value, Other.Value), Within, Between);
+}
+
+const Entry List[] = {
+    {"splice", 2, 4, splice},
+    {"remove remove_if", 1, 1,
+     [](Model &M) {
+       M.Call.Result = M.call({}, M.is("remove") ? "erase" : "erase_if",
+                              {M.Self, M.Arguments[0]}, M.Call.Result);
+     }},
+};
+
+} // namespace
+
+Table sequenceMembers() { return Sequence; }
+Table rangeMembers() { return AnyRange; }
+Table listMembers() { return List; }
+
+} // namespace invar::library

@@ -1,0 +1,346 @@
+// Members of maps and sets: ordered or hashed, with unique keys or not.
+
+#include "Containers.h"
+#include "Nodes.h"
+#include "Text.h"
+
+namespace invar::library {
+namespace {
+
+/// The search for one key in a table.
+class Lookup {
+public:
+  Lookup(Model &M, const Operand &Table, const Operand &Wanted);
+
+  Term count();
+  /// The first position whose key is not before the wanted one, or is after it.
+  Term bound(bool Upper);
+  /// Adds a node that Build constructs, and gives its position.
+  Term add(llvm::function_ref<void(const Operand &Node)> Build);
+  Term positionOrEnd() { return M.Terms.ite(Found, Position, Store.size()); }
+  Operand node() { return Store.node(Id); }
+
+  NodeStore Store;
+  /// Position and Id are those of the first match, if one is Found.
+  Term Found, Position, Id;
+
+private:
+  Operand keyAt(Term At) { return Store.keyOf(Store.node(Store.idAt(At))); }
+  Term byPolicy(const Operand &Left, const Operand &Right) {
+    return M.truth(
+        invoke(M, constant(M.part(Table, slot::Compare)), {Left, Right}));
+  }
+  Term matches(Term At);
+  Term place();
+
+  Model &M;
+  Operand Table, Key;
+  Term Code = nullptr;
+};
+
+Lookup::Lookup(Model &M, const Operand &Table, const Operand &Wanted)
+    : Store(M, Table), M(M), Table(Table), Key(constant(Wanted)) {
+  const Keying &Keys = Store.Keys;
+  // A transparent comparison takes another type of key as it is.
+  if (Keys.Coded && isInteger(Key) && Keys.Key->Kind == TypeKind::Integer &&
+      M.is("find contains count lower_bound upper_bound equal_range"))
+    Code = M.scalar(Key);
+  else if (Keys.Coded && isText(Keys.Key) && isText(Key.Ty))
+    Code = contentId(M, Key);
+  else if (Keys.Coded)
+    Code = Store.codeOf(Key = constant(asType(M, Key, Keys.Key)));
+  if (Keys.Hashed && familyOf(fieldOf(Table.Ty, slot::Hash).Ty) == Family::None)
+    invoke(M, constant(M.part(Table, slot::Hash)), Key);
+  if (Keys.idIsCode()) {
+    Id = Code;
+    Found = M.Code.keep(Store.contains(Id));
+    Position = Store.positionOf(Id);
+    return;
+  }
+  Term Size = Store.size();
+  Position = M.first(M.number(0), Size, [&](Term At) { return matches(At); });
+  Found = M.Terms.less(Position, Size);
+  Id = Store.idAt(Position);
+  if (Keys.Unique)
+    M.Code.assume(M.all(M.Terms.plus(Position, 1), Size, [&](Term At) {
+      return M.Terms.negation(matches(At));
+    }));
+}
+
+Term Lookup::matches(Term At) {
+  Operand Other = keyAt(At);
+  if (Code)
+    return M.Terms.equal(Store.codeOf(Other), Code);
+  if (Store.Keys.Hashed)
+    return byPolicy(Other, Key);
+  return M.Terms.negation(
+      M.Terms.either(byPolicy(Other, Key), byPolicy(Key, Other)));
+}
+
+Term Lookup::count() {
+  auto Indicator = [&](Term Holds) {
+    return M.Terms.ite(Holds, M.number(1), M.number(0));
+  };
+  if (Store.Keys.Unique)
+    return Indicator(Found);
+  // Equivalent keys are adjacent.
+  Term Size = Store.size();
+  Term End = M.first(Position, Size,
+                     [&](Term At) { return M.Terms.negation(matches(At)); });
+  M.Code.assume(
+      M.all(End, Size, [&](Term At) { return M.Terms.negation(matches(At)); }));
+  return M.Terms.sub(End, Position);
+}
+
+Term Lookup::bound(bool Upper) {
+  if (!Store.Keys.Direction) {
+    Term Any = M.Code.choose(sizeType(M.Unit),
+                             "invar does not model the order of these keys");
+    M.Code.assume(M.Terms.lessEqual(Any, Store.size()));
+    return M.Terms.ite(Found, Upper ? M.Terms.add(Position, count()) : Position,
+                       Any);
+  }
+  Store.assumeSorted();
+  return M.first(M.number(0), Store.size(), [&](Term At) {
+    Term Other = Store.codeOf(keyAt(At));
+    return Upper ? Store.before(Code, Other)
+                 : M.Terms.negation(Store.before(Other, Code));
+  });
+}
+
+Term Lookup::place() {
+  TermPool &Terms = M.Terms;
+  const Keying &Keys = Store.Keys;
+  if (!Keys.Hashed && !Keys.Direction)
+    return bound(/*Upper=*/true);
+  Term Size = Store.size(), At = M.Code.choose(sizeType(M.Unit));
+  M.Code.assume(Terms.lessEqual(At, Size));
+  if (Keys.Hashed) {
+    M.Code.emit(stmt::Disclose{"no clause depends on the order in which an "
+                               "unordered container lists its elements"});
+    if (!Keys.Unique)
+      M.Code.assume(Terms.implies(Found, Terms.equal(At, Position)));
+    return At;
+  }
+  Term Previous = Store.codeOf(keyAt(Terms.plus(At, -1)));
+  Term Next = Store.codeOf(keyAt(At));
+  M.Code.assume(Terms.either(Terms.equal(At, M.number(0)),
+                             Terms.negation(Store.before(Code, Previous))));
+  M.Code.assume(Terms.either(Terms.equal(At, Size), Store.before(Code, Next)));
+  return At;
+}
+
+Term Lookup::add(llvm::function_ref<void(const Operand &)> Build) {
+  M.allocates();
+  Term At = M.Code.keep(place());
+  Term New = Store.Keys.idIsCode() ? Id : Store.freshId();
+  Operand Node = Store.node(New);
+  Build(lvalue(Node.Value, Node.Ty));
+  // A key converted twice is the same text both times.
+  if (Code && isText(Store.Keys.Key))
+    setContentId(M, Store.keyOf(Node), Code);
+  Store.link(New, At);
+  return At;
+}
+
+/// Gives an iterator, or a pair of it and whether the insertion took place.
+void giveInsertion(Model &M, Lookup &Search, Term Position, Term Added) {
+  Cursor At = Search.Store.cursor(Position);
+  if (!M.returns(Family::Tuple))
+    return giveCursor(M, At);
+  store(M, M.part(M.result(), 0), At);
+  M.set(M.result(), 1, Added);
+}
+
+/// Inserts unless the key is there, in which case Present runs.
+void insertKey(Model &M, const Operand &Key,
+               llvm::function_ref<void(const Operand &Node)> Build,
+               llvm::function_ref<void(const Operand &Node)> Present = {}) {
+  Lookup Search(M, M.Self, Key);
+  Term Added = Search.Store.Keys.Unique ? M.Terms.negation(Search.Found)
+                                        : M.Terms.boolean(true);
+  Term Position = M.select(
+      Added, [&] { return Search.add(Build); },
+      [&] {
+        if (Present)
+          Present(Search.node());
+        return Search.Position;
+      });
+  if (!M.is("operator[]"))
+    return giveInsertion(M, Search, Position, Added);
+  Term Id =
+      Search.Store.Keys.idIsCode() ? Search.Id : Search.Store.idAt(Position);
+  M.give(M.part(Search.Store.node(Id), 1));
+}
+
+/// The arguments after a hint, which changes nothing that is modelled.
+Operands withoutHint(Model &M) {
+  Operands All = M.Arguments;
+  bool Hinted =
+      M.is("emplace_hint") || (!M.is("emplace operator[]") && All.size() > 1 &&
+                               familyOf(All[0].Ty) == Family::NodeIterator);
+  // Among equivalent keys a hint does choose the place.
+  M.accept(!Hinted || (!All.empty() && Keying(M.Self.Ty).Unique));
+  return All.drop_front(Hinted && !All.empty());
+}
+
+void tryEmplace(Model &M) {
+  Operands From = withoutHint(M);
+  if (!M.accept(!From.empty()))
+    return;
+  Operand Key = asType(M, From[0], typeArgument(M.Self.Ty, 0));
+  insertKey(
+      M, Key,
+      [&](const Operand &Node) {
+        construct(M, M.part(Node, 0), Key);
+        construct(M, M.part(Node, 1), From.drop_front());
+      },
+      [&](const Operand &Node) {
+        if (M.is("insert_or_assign") && M.accept(From.size() == 2))
+          assign(M, M.part(Node, 1), From[1]);
+      });
+}
+
+void emplace(Model &M) {
+  Operands From = withoutHint(M);
+  Keying Keys(M.Self.Ty);
+  const Type *Element = elementType(M.Self.Ty);
+  bool Whole =
+      From.size() == 1 && (Keys.Map ? familyOf(From[0].Ty) == Family::Tuple
+                                    : From[0].Ty == Element);
+  if (!M.accept(Whole || !Keys.Map || From.size() == 2))
+    return;
+  llvm::SmallVector<Operand, 2> Parts;
+  if (!Keys.Map) {
+    Parts = {From.size() == 1 ? asType(M, From[0], Element)
+                              : moved(M.temporary(Element))};
+    if (From.size() != 1)
+      construct(M, Parts[0], From);
+  } else if (Whole) {
+    Parts = {M.part(From[0], 0), M.part(From[0], 1)};
+    if (From[0].Ty == Element)
+      Parts[0] = constant(Parts[0]);
+  } else {
+    Parts.assign(From.begin(), From.end());
+  }
+  Parts[0] = asType(M, Parts[0], Keys.Key);
+  // The node may be made, from the arguments, before the key is looked up.
+  auto Discard = [&](const Operand &) {
+    if (llvm::none_of(Parts, [](const Operand &Part) {
+          return Part.How == Category::RValue && changesWhenMoved(Part.Ty);
+        }))
+      return;
+    M.when(M.Code.choose(M.Unit.boolType()), [&] {
+      Operand Unused = M.temporary(Element);
+      construct(M, Unused, Parts);
+      destroy(M, Unused);
+    });
+  };
+  insertKey(
+      M, Parts[0], [&](const Operand &Node) { construct(M, Node, Parts); },
+      Discard);
+}
+
+bool isSupply(Operands From) {
+  return (From.size() == 1 && libraryName(From[0].Ty) == "initializer_list") ||
+         (From.size() == 2 && isIterator(From[0].Ty) &&
+          From[0].Ty == From[1].Ty);
+}
+
+void insertAll(Model &M) {
+  if (M.accept(isSupply(M.Arguments)))
+    parseSupply(M, M.Arguments).forEach(M, [&](Term, Operands Element) {
+      M.call(M.Self, "emplace", Element);
+    });
+}
+
+void constructTable(Model &M) {
+  Operands From = M.Arguments;
+  Operand Compare = M.part(M.Self, slot::Compare);
+  bool Hashed = Keying(M.Self.Ty).Hashed;
+  bool Policy = !From.empty() && From.back().Ty == Compare.Ty;
+  construct(M, Compare, From.take_back(Policy));
+  if (Hashed)
+    construct(M, M.part(M.Self, slot::Hash), {});
+  initialize(M, M.Self);
+  // A hashed table takes a number of buckets.
+  if (Policy || (Hashed && From.size() == 1 && isInteger(From[0])))
+    M.Arguments.pop_back();
+  if (!M.Arguments.empty())
+    insertAll(M);
+}
+
+void eraseKey(Model &M) {
+  Lookup Search(M, M.Self, M.Arguments[0]);
+  Term Count = M.Code.keep(Search.count());
+  M.when(Search.Found, [&] {
+    Search.Store.erase(Search.Position,
+                       Search.Store.Keys.Unique ? M.number(1) : Count);
+  });
+  M.give(Count);
+}
+
+void equalRange(Model &M) {
+  Lookup Search(M, M.Self, M.Arguments[0]);
+  if (!M.accept(M.returns(Family::Tuple)))
+    return;
+  Term From =
+      Search.Store.Keys.Hashed ? Search.positionOrEnd() : Search.bound(false);
+  Term To = M.Terms.add(From, Search.count());
+  store(M, M.part(M.result(), 0), Search.Store.cursor(From));
+  store(M, M.part(M.result(), 1), Search.Store.cursor(To));
+}
+
+const Entry Members[] = {
+    {"()", 1, 1, constructFromSame},
+    {"()", 0, 3, constructTable},
+    {"~ clear", 0, 0, [](Model &M) { clear(M, M.Self); }},
+    {"operator=", 1, 1, assignFromSame},
+    {"operator=", 1, 1,
+     [](Model &M) {
+       clear(M, M.Self);
+       insertAll(M);
+       M.giveSelf();
+     }},
+    {"swap", 1, 1, swapContainers},
+    {"operator[] try_emplace insert_or_assign", 1, Many, tryEmplace},
+    {"insert", 1, 2, insertAll},
+    {"insert emplace emplace_hint", 0, Many,
+     [](Model &M) {
+       if (M.accept(!M.is("insert") || M.Arguments.size() == 1 ||
+                    !isSupply(M.Arguments)))
+         emplace(M);
+     }},
+    {"erase", 1, 2, eraseAtIterators},
+    {"erase", 1, 1, eraseKey},
+    {"contains", 1, 1,
+     [](Model &M) { M.give(Lookup(M, M.Self, M.Arguments[0]).Found); }},
+    {"count", 1, 1,
+     [](Model &M) { M.give(Lookup(M, M.Self, M.Arguments[0]).count()); }},
+    {"find", 1, 1,
+     [](Model &M) {
+       Lookup Search(M, M.Self, M.Arguments[0]);
+       giveCursor(M, Search.Store.cursor(Search.positionOrEnd()));
+     }},
+    {"at", 1, 1,
+     [](Model &M) {
+       Lookup Search(M, M.Self, M.Arguments[0]);
+       M.throwIf(M.Terms.negation(Search.Found), "std::out_of_range");
+       M.give(M.part(Search.node(), 1));
+     }},
+    {"lower_bound upper_bound", 1, 1,
+     [](Model &M) {
+       Lookup Search(M, M.Self, M.Arguments[0]);
+       giveCursor(M, Search.Store.cursor(Search.bound(M.is("upper_bound"))));
+     }},
+    {"equal_range", 1, 1, equalRange},
+    {"reserve rehash", 1, 1, [](Model &M) { M.allocates(); }},
+    {"bucket_count load_factor max_load_factor", 0, 1,
+     [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
+};
+
+} // namespace
+
+Table tableMembers() { return Members; }
+
+} // namespace invar::library

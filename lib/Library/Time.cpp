@@ -1,0 +1,160 @@
+// Durations and time points.
+
+#include "Time.h"
+
+namespace invar::library {
+namespace {
+
+/// Seconds per tick.
+struct Period {
+  Integer Numerator{1}, Denominator{1};
+};
+
+bool isTime(const Type *Ty) {
+  return familyOf(Ty) == Family::Duration || familyOf(Ty) == Family::TimePoint;
+}
+
+Operand duration(Model &M, const Operand &Time) {
+  return familyOf(Time.Ty) == Family::TimePoint ? M.part(Time, slot::Only)
+                                                : Time;
+}
+
+Operand ticks(Model &M, const Operand &Time) {
+  if (!M.accept(isTime(Time.Ty)))
+    return M.temporary(M.Unit.integerType(64, true));
+  return M.part(duration(M, Time), slot::Only);
+}
+
+Period periodOf(Model &M, const Operand &Time) {
+  const Type *Ratio =
+      isTime(Time.Ty) ? typeArgument(duration(M, Time).Ty, 1) : nullptr;
+  if (!M.accept(libraryName(Ratio) == "ratio"))
+    return {};
+  const auto &Values = Ratio->Record->Library->ValueArguments;
+  if (!M.accept(Values.size() == 2 && Values[0] && Values[1]))
+    return {};
+  return {*Values[0], *Values[1]};
+}
+
+/// The count of Time in another unit, rounded towards zero.
+Operand rescaled(Model &M, const Operand &Time, const Period &To,
+                 bool Floating) {
+  Period From = periodOf(M, Time);
+  Integer Up = From.Numerator * To.Denominator;
+  Integer Down = From.Denominator * To.Numerator, Shared = gcd(Up, Down);
+  Term Times = M.Terms.integer(Up / Shared),
+       By = M.Terms.integer(Down / Shared);
+  Operand Count = ticks(M, Time);
+  if (Up == Down)
+    return Count;
+  if (isInteger(Count) && !Floating) {
+    const Type *Wide = M.Unit.integerType(64, Count.Ty->Signed);
+    Term Product = M.Terms.mul(Times, M.scalar(Count));
+    if (Wide->Signed)
+      M.Code.require(Hazard::Overflow, M.Terms.inRange(Product, Wide->range()),
+                     "converting the duration may overflow");
+    else
+      Product = M.Terms.wrap(Product, 64, false);
+    return value(M.Terms.quotient(Product, By), Wide);
+  }
+  const Type *Float = isInteger(Count) ? M.Unit.floatType(64) : Count.Ty;
+  Term Product =
+      M.Terms.floatOp(Op::FloatMul, {M.convert(Count, Float),
+                                     M.Terms.toFloat(Times, Float->sort())});
+  return value(M.Terms.floatOp(Op::FloatDiv,
+                               {Product, M.Terms.toFloat(By, Float->sort())}),
+               Float);
+}
+
+void convertInto(Model &M, const Operand &Place, const Operand &Source) {
+  Operand Count = ticks(M, Place);
+  construct(M, Count,
+            isTime(Source.Ty)
+                ? rescaled(M, Source, periodOf(M, Place), !isInteger(Count))
+                : Source);
+}
+
+Operand arithmetic(Model &M, llvm::StringRef Operator, const Operand &Left,
+                   const Operand &Right) {
+  if (isTime(Left.Ty) && isTime(Right.Ty)) {
+    auto [A, B] = commonTicks(M, Left, Right);
+    return M.Host.binary(Operator, A, B);
+  }
+  auto Count = [&](const Operand &Side) {
+    return isTime(Side.Ty) ? ticks(M, Side) : Side;
+  };
+  return M.Host.binary(Operator, Count(Left), Count(Right));
+}
+
+void binary(Model &M) {
+  llvm::StringRef Operator = M.Name.substr(std::strlen("operator"), 1);
+  Operand Result = arithmetic(M, Operator, M.Self, M.Arguments[0]);
+  if (M.Name.ends_with("=")) {
+    construct(M, ticks(M, M.Self), Result);
+    M.giveSelf();
+  } else if (isTime(M.Call.Result.Ty)) {
+    construct(M, ticks(M, M.result()), Result);
+  } else {
+    M.give(Result);
+  }
+}
+
+const Entry Members[] = {
+    {"()", 0, 0, [](Model &M) { construct(M, ticks(M, M.Self), {}); }},
+    {"()", 1, 1, [](Model &M) { convertInto(M, M.Self, M.Arguments[0]); }},
+    {"count time_since_epoch", 0, 0,
+     [](Model &M) { M.give(M.part(M.Self, slot::Only)); }},
+    {"operator+ operator- operator* operator/ operator% operator+= operator-= "
+     "operator*= operator/= operator%=",
+     1, 1, binary},
+    {"operator-", 0, 0,
+     [](Model &M) {
+       Operand Count = ticks(M, M.Self);
+       construct(M, ticks(M, M.result()),
+                 M.Host.binary("-", value(M.zero(Count.Ty), Count.Ty), Count));
+     }},
+};
+
+void extreme(Model &M) {
+  Operand Count = ticks(M, M.result());
+  if (M.Name.ends_with("zero"))
+    construct(M, Count, {});
+  else if (M.accept(isInteger(Count)))
+    M.Code.write(Count.Ty, Count.Value,
+                 M.Terms.integer(M.Name.ends_with("max")
+                                     ? *Count.Ty->range().High
+                                     : *Count.Ty->range().Low));
+}
+
+const Entry Functions[] = {
+    {"chrono::duration_cast chrono::time_point_cast", 1, 1,
+     [](Model &M) { convertInto(M, M.result(), M.Arguments[0]); }},
+    {"chrono::duration::zero chrono::duration::min chrono::duration::max "
+     "chrono::time_point::min chrono::time_point::max",
+     0, 0, extreme},
+    {"chrono::steady_clock::now chrono::system_clock::now "
+     "chrono::high_resolution_clock::now",
+     0, 0,
+     [](Model &M) {
+       M.giveArbitrary();
+       if (Operand Count = ticks(M, M.result()); isInteger(Count))
+         M.Code.assume(M.Terms.lessEqual(M.number(0), M.scalar(Count)));
+     }},
+};
+
+} // namespace
+
+Table timeMembers() { return Members; }
+Table timeFunctions() { return Functions; }
+
+std::pair<Operand, Operand> commonTicks(Model &M, const Operand &Left,
+                                        const Operand &Right) {
+  Period A = periodOf(M, Left), B = periodOf(M, Right);
+  Period Common{gcd(A.Numerator, B.Numerator),
+                lcm(A.Denominator, B.Denominator)};
+  bool Floating = !isInteger(ticks(M, Left)) || !isInteger(ticks(M, Right));
+  Operand Mine = rescaled(M, Left, Common, Floating);
+  return {Mine, rescaled(M, Right, Common, Floating)};
+}
+
+} // namespace invar::library

@@ -1,0 +1,122 @@
+// Functions of <utility>, <tuple>, <functional> and <memory>, and min and max.
+
+#include "Containers.h"
+
+namespace invar::library {
+namespace {
+
+void get(Model &M) {
+  const Operand &Source = M.Arguments[0];
+  const auto &Values = M.Call.ValueArguments;
+  if (!M.accept(!Values.empty() && Values[0]))
+    return;
+  std::int64_t Index(*Values[0]);
+  if (familyOf(Source.Ty) == Family::Array)
+    M.give(viewOf(M, Source)[M.number(Index)]);
+  else if (M.accept(familyOf(Source.Ty) == Family::Tuple ||
+                    familyOf(Source.Ty) == Family::Subrange))
+    M.give(M.part(Source, Index));
+}
+
+void exchange(Model &M) {
+  const Operand &Place = M.Arguments[0];
+  M.give(moved(Place));
+  assign(M, Place, M.Arguments[1]);
+}
+
+Term precedes(Model &M, const Operand &Left, const Operand &Right,
+              unsigned Comparator) {
+  if (M.Arguments.size() <= Comparator)
+    return compare(M, "<", Left, Right);
+  return M.truth(invoke(M, M.Arguments[Comparator], {Left, Right}));
+}
+
+/// The result is a reference to one of the two.
+Operand pick(Model &M, Term Condition, const Operand &Then,
+             const Operand &Else) {
+  M.accept(Then.Ty == Else.Ty);
+  return lvalue(M.Code.keep(M.Terms.ite(Condition, M.inMemory(Then).Value,
+                                        M.inMemory(Else).Value)),
+                Then.Ty, false);
+}
+
+void extremeOfTwo(Model &M) {
+  const Operand &A = M.Arguments[0], &B = M.Arguments[1];
+  if (M.accept(A.Ty == B.Ty))
+    M.give(pick(M, M.is("min") ? precedes(M, B, A, 2) : precedes(M, A, B, 2), B,
+                A));
+}
+
+void clamp(Model &M) {
+  const Operand &Value = M.Arguments[0], &Low = M.Arguments[1],
+                &High = M.Arguments[2];
+  M.require(M.Terms.negation(precedes(M, High, Low, 3)),
+            "the lower bound may exceed the upper one");
+  Operand Capped = pick(M, precedes(M, High, Value, 3), High, Value);
+  M.give(pick(M, precedes(M, Value, Low, 3), Low, Capped));
+}
+
+Operand pointee(Model &M) {
+  return dereference(M, cursorOf(M, M.Arguments[0]));
+}
+
+const Entry Functions[] = {
+    {"move forward as_const move_if_noexcept", 1, 1,
+     [](Model &M) { M.give(M.inMemory(M.Arguments[0]).Value); }},
+    {"addressof", 1, 1, [](Model &M) { M.give(M.Arguments[0].Value); }},
+    {"launder to_underlying assume_aligned to_address", 1, 1,
+     [](Model &M) {
+       M.give(M.Arguments[0].Ty->isScalar() ? M.scalar(M.Arguments[0])
+                                            : pointee(M).Value);
+     }},
+    {"swap", 2, 2,
+     [](Model &M) {
+       // A user's own swap may be found for a class, but not by this name.
+       if (M.accept(!M.Ranges || familyOf(M.Arguments[0].Ty) != Family::None ||
+                    M.Arguments[0].Ty->isScalar()))
+         swap(M, M.Arguments[0], M.Arguments[1]);
+     }},
+    {"exchange", 2, 2, exchange},
+    {"get", 1, 1, get},
+    {"make_pair make_tuple tie forward_as_tuple ref cref", 0, Many,
+     [](Model &M) { M.call(M.result(), Model::Construct, M.Arguments); }},
+    {"make_optional", 0, Many,
+     [](Model &M) {
+       if (!M.accept(M.returns(Family::Optional)))
+         return;
+       construct(M, M.part(M.result(), slot::Payload), M.Arguments);
+       M.set(M.result(), slot::Engaged, M.Terms.boolean(true));
+     }},
+    {"invoke", 1, Many,
+     [](Model &M) {
+       M.give(invoke(M, M.Arguments[0], Operands(M.Arguments).drop_front()));
+     }},
+    {"min max", 2, 3, extremeOfTwo},
+    {"clamp", 3, 4, clamp},
+    {"construct_at", 1, Many,
+     [](Model &M) {
+       Operand Place = pointee(M);
+       construct(M, Place, Operands(M.Arguments).drop_front());
+       M.give(Place.Value);
+     }},
+    {"destroy_at", 1, 1, [](Model &M) { destroy(M, pointee(M), true); }},
+    {"is_eq is_neq is_lt is_lteq is_gt is_gteq", 1, 1,
+     [](Model &M) {
+       llvm::StringRef Operator = M.is("is_eq")     ? "=="
+                                  : M.is("is_neq")  ? "!="
+                                  : M.is("is_lt")   ? "<"
+                                  : M.is("is_lteq") ? "<="
+                                  : M.is("is_gt")   ? ">"
+                                                    : ">=";
+       M.give(compare(M, Operator, M.Arguments[0],
+                      value(M.number(0), M.Unit.integerType(32, true))));
+     }},
+    {"abort terminate exit _Exit quick_exit trap", 0, 1,
+     [](Model &M) { M.Code.emit(stmt::Stop{}); }},
+};
+
+} // namespace
+
+Table utilityFunctions() { return Functions; }
+
+} // namespace invar::library
