@@ -65,7 +65,7 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
 Family iteratorFamily(const Class &Subject) {
   auto [Space, Name] = llvm::StringRef(Subject.Library->Name).split("::");
   if ((Space != "std" && !Space.starts_with("__")) || !Name.contains("_") ||
-      !Name.starts_with("_") || Subject.Outer)
+      !Name.starts_with("_"))
     return Family::None;
   const Type *Value = memberType(Subject.Ty, "value_type");
   const Type *Reference = memberType(Subject.Ty, "reference");

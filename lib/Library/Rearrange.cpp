@@ -170,18 +170,14 @@ bool canRearrange(Model &M, const View &Elements) {
 
 void rearrange(Model &M, const View &Elements, AtIndex Source) {
   Region All = Elements.region();
-  std::vector<Leaf> Leaves;
-  bool Complete = collectLeaves(All.Ty, {}, Leaves);
-  if (Complete && Leaves.size() == 1) {
+  if (All.Ty->isScalar()) {
     Term Offset = M.Terms.variable("i", Sort::Int);
     Term From = Source(M.Terms.add(Elements.low(), Offset));
     return M.Code.emit(stmt::Fill{
-        All, Offset, Leaves[0].load(M, Elements.cursor(From).Position)});
+        All, Offset, M.Terms.load(All.Ty, Elements.cursor(From).Position)});
   }
-  // Owners are distinct wherever they are, so a copy cannot stand for one.
-  Complete &= !llvm::any_of(Leaves, [](const Leaf &Each) {
-    return Each.Ty->Kind == TypeKind::Owner;
-  });
+  std::vector<Leaf> Leaves;
+  bool Complete = collectLeaves(All.Ty, {}, Leaves);
   Term Old = M.temporary(M.Unit.arrayOf(All.Ty, std::nullopt)).Value;
   M.Code.emit(stmt::Copy{
       {M.Terms.element(Old, Elements.low()), All.Count, All.Ty}, All.Begin});
@@ -189,10 +185,9 @@ void rearrange(Model &M, const View &Elements, AtIndex Source) {
   M.Code.assume(M.all(Elements.low(), Elements.high(), [&](Term Index) {
     llvm::SmallVector<Term> Same;
     for (const Leaf &Each : Leaves)
-      if (Each.Ty->Kind != TypeKind::Owner)
-        Same.push_back(
-            M.Terms.equal(Each.load(M, Elements.cursor(Index).Position),
-                          Each.load(M, M.Terms.element(Old, Source(Index)))));
+      Same.push_back(
+          M.Terms.equal(Each.load(M, Elements.cursor(Index).Position),
+                        Each.load(M, M.Terms.element(Old, Source(Index)))));
     return M.Terms.all(Same);
   }));
 }
