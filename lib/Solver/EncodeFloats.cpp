@@ -22,9 +22,10 @@ z3::expr call(const z3::expr &First, const Expressions &...Rest) {
 
 z3::expr isNaN(const z3::expr &A) { return call<Z3_mk_fpa_is_nan>(A); }
 z3::expr isZero(const z3::expr &A) { return call<Z3_mk_fpa_is_zero>(A); }
-z3::expr isFinite(const z3::expr &A) {
-  return !isNaN(A) && !call<Z3_mk_fpa_is_infinite>(A);
+z3::expr isInfinite(const z3::expr &A) {
+  return call<Z3_mk_fpa_is_infinite>(A);
 }
+z3::expr isFinite(const z3::expr &A) { return !isNaN(A) && !isInfinite(A); }
 z3::expr isNegative(const z3::expr &A) {
   return call<Z3_mk_fpa_is_negative>(A);
 }
@@ -77,10 +78,13 @@ z3::expr Encoder::floatArithmetic(Term Node, const z3::expr &A,
                      std::to_string(Width.fpa_sbits());
   z3::expr Result = function(Name, {A, B}, Width);
   z3::expr Zero = floatConstant(0, Width), One = floatConstant(1, Width);
-  Lemmas.push_back(implies(isNaN(A) || isNaN(B), isNaN(Result)));
-  Lemmas.push_back(
-      implies(isFinite(A) && isFinite(B),
-              !isNaN(Result) || (Z3.bool_val(Quotient) && isZero(B))));
+
+  z3::expr Infinite = isInfinite(A) && isInfinite(B);
+  z3::expr Invalid =
+      Product    ? (isInfinite(A) && isZero(B)) || (isZero(A) && isInfinite(B))
+      : Quotient ? Infinite || (isZero(A) && isZero(B))
+                 : Infinite && isNegative(A) != isNegative(B);
+  Lemmas.push_back(isNaN(Result) == (isNaN(A) || isNaN(B) || Invalid));
   if (Product || Quotient)
     Lemmas.push_back(isNaN(Result) ||
                      isNegative(Result) == (isNegative(A) != isNegative(B)));

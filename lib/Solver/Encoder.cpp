@@ -208,8 +208,14 @@ z3::expr Encoder::function(const std::string &Name, Expressions Arguments,
   z3::sort_vector Domain(Z3);
   for (const z3::expr &Argument : Arguments)
     Domain.push_back(Argument.get_sort());
-  return Z3.function(Name.c_str(), Domain, Result)(Arguments.size(),
-                                                   Arguments.data());
+  // Z3's models of functions to floats are unreliable; those to bits are not.
+  z3::sort Stored = Result.is_fpa()
+                        ? Z3.bv_sort(Result.fpa_ebits() + Result.fpa_sbits())
+                        : Result;
+  z3::expr Value = Z3.function(Name.c_str(), Domain, Stored)(Arguments.size(),
+                                                             Arguments.data());
+  return Result.is_fpa() ? checked(Z3_mk_fpa_to_fp_bv(Z3, Value, Result))
+                         : Value;
 }
 
 /// The bit-vector that stores a natural number lacks the sign bit.

@@ -74,7 +74,7 @@ private:
                  : nullptr;
     if (Kind == Sort::Address)
       return decodeAddress(Value);
-    if (!Value.is_numeral())
+    if (!Z3_is_numeral_ast(Shared.Z3, Value))
       return nullptr;
     if (isFloat(Kind))
       return decodeFloat(Value, Kind);
@@ -125,13 +125,10 @@ public:
            unsigned ResourceLimit)
       : Terms(Terms), Shared(Shared),
         Code(std::make_shared<Encoder>(Shared, Kind)),
-        Prover(Shared.Z3, z3::solver::simple()) {
-    z3::params Settings(Shared.Z3);
-    Settings.set("rlimit", std::max(1u, ResourceLimit));
-    Settings.set("timeout", BackstopSeconds * 1000);
-    // The host program's own handler must stay in place.
-    Settings.set("ctrl_c", false);
-    Prover.set(Settings);
+        Prover(Shared.Z3, z3::solver::simple()), Kind(Kind),
+        ResourceLimit(ResourceLimit) {
+    limit(Prover,
+          Kind == Encoding::BitVectors ? ResourceLimit / 2 : ResourceLimit);
   }
 
   void assume(Term Fact) override { Unasserted.push_back(Fact); }
@@ -156,35 +153,67 @@ public:
 
   std::string script() override {
     z3::solver Copy(Shared.Z3, z3::solver::simple());
-    Copy.add(Prover.assertions());
-    for (Term Assumption : Assumed)
-      if (auto Entry = Switches.find(Assumption); Entry != Switches.end())
-        Copy.add(Entry->second);
+    copyInto(Copy);
     return Copy.to_smt2();
   }
 
 private:
+  void limit(z3::solver &Subject, unsigned Resources) {
+    z3::params Settings(Shared.Z3);
+    Settings.set("rlimit", std::max(1u, Resources));
+    Settings.set("timeout", BackstopSeconds * 1000);
+    // The host program's own handler must stay in place.
+    Settings.set("ctrl_c", false);
+    Subject.set(Settings);
+  }
+
+  void copyInto(z3::solver &Copy) {
+    for (const z3::expr &Formula : Asserted)
+      Copy.add(Formula);
+    for (Term Assumption : Assumed)
+      Copy.add(Code->encode(Assumption));
+  }
+
+  void add(const z3::expr &Formula) {
+    Asserted.push_back(Formula);
+    Prover.add(Formula);
+  }
+
   Answer run(llvm::ArrayRef<Term> Assumptions) {
     for (Term Fact : std::exchange(Unasserted, {}))
-      Prover.add(Code->encode(Fact));
-    Assumed = Assumptions.vec();
+      add(Code->encode(Fact));
     z3::expr_vector Active(Shared.Z3);
     for (Term Assumption : Assumptions)
       Active.push_back(switchFor(Assumption));
     for (const z3::expr &Lemma : Code->takeLemmas())
-      Prover.add(Lemma);
+      add(Lemma);
+    Assumed = Core = Assumptions.vec();
 
-    z3::check_result Result = Prover.check(Active);
+    Answer Result = ask(Prover, Active);
+    if (Result == Answer::Unsat)
+      narrowCore();
+    if (Result != Answer::Unknown || Kind != Encoding::BitVectors)
+      return Result;
+    // Far better at bits, but it starts afresh each time and gives no core.
+    z3::solver Blaster =
+        (z3::tactic(Shared.Z3, "simplify") &
+         z3::tactic(Shared.Z3, "bit-blast") & z3::tactic(Shared.Z3, "smt"))
+            .mk_solver();
+    limit(Blaster, ResourceLimit);
+    copyInto(Blaster);
+    return ask(Blaster, z3::expr_vector(Shared.Z3));
+  }
+
+  Answer ask(z3::solver &Subject, const z3::expr_vector &Active) {
+    z3::check_result Result = Subject.check(Active);
     countResources();
-    if (Result == z3::unsat) {
-      readCore();
+    if (Result == z3::unsat)
       return Answer::Unsat;
-    }
     if (Result == z3::sat) {
-      Found.emplace(Prover.get_model());
+      Found.emplace(Subject.get_model());
       return Answer::Sat;
     }
-    Trouble = Prover.reason_unknown() == "timeout"
+    Trouble = Subject.reason_unknown() == "timeout"
                   ? "the solver was stopped after " +
                         std::to_string(BackstopSeconds) + " seconds"
                   : "";
@@ -202,7 +231,7 @@ private:
     return Switch;
   }
 
-  void readCore() {
+  void narrowCore() {
     llvm::DenseSet<unsigned> Used;
     for (const z3::expr &Switch : Prover.unsat_core())
       Used.insert(Switch.id());
@@ -226,6 +255,9 @@ private:
   EngineFactory::Context &Shared;
   std::shared_ptr<Encoder> Code;
   z3::solver Prover;
+  Encoding Kind;
+  unsigned ResourceLimit;
+  std::vector<z3::expr> Asserted;
   std::vector<Term> Unasserted, Assumed, Core;
   llvm::DenseMap<Term, z3::expr> Switches;
   std::optional<z3::model> Found;

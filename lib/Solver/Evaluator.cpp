@@ -75,7 +75,7 @@ Term Evaluator::evaluate(Term Node) {
 }
 
 Term Evaluator::junction(Term Node) {
-  Term Decisive = Terms.boolean(Node->is(Op::Or));
+  Term Decisive = Node->is(Op::Or) ? True : False;
   bool Known = true;
   // Operands with binders come last, as they cost the most.
   for (bool WithBinders : {false, true})
@@ -87,7 +87,9 @@ Term Evaluator::junction(Term Node) {
         return Result;
       Known &= Result != nullptr;
     }
-  return Known ? Terms.boolean(Node->is(Op::And)) : nullptr;
+  if (!Known)
+    return nullptr;
+  return Node->is(Op::And) ? True : False;
 }
 
 Term Evaluator::operation(Term Node) {

@@ -29,8 +29,8 @@ public:
 
   /// Null if it is not known, or takes too long to find.
   Term value(Term Node);
-  bool isTrue(Term Node) { return value(Node) == Terms.boolean(true); }
-  bool isFalse(Term Node) { return value(Node) == Terms.boolean(false); }
+  bool isTrue(Term Node) { return value(Node) == True; }
+  bool isFalse(Term Node) { return value(Node) == False; }
   std::optional<Integer> integer(Term Node);
   /// How many indices a binder ranges over.
   std::optional<Integer> length(Term Binder);
@@ -47,6 +47,7 @@ private:
   TermPool &Terms;
   Model &Source;
   Mode How;
+  Term True = Terms.boolean(true), False = Terms.boolean(false);
   Memo Closed, Open;
   std::array<Term, 33> Indices = {};
   unsigned Depth = 0, Iterations = 0;

@@ -188,6 +188,24 @@ static Term tangent(TermPool &Terms, Term Product, Term AtA, Term AtB) {
                     Side(true, true)});
 }
 
+bool Lemmas::relatePopCounts(const Relevant &Part) {
+  auto Counts = llvm::make_filter_range(
+      Part.Operations, [](Term Node) { return Node->is(Op::PopCount); });
+  bool Progress = false;
+  for (Term More : Counts)
+    for (Term Fewer : Counts) {
+      Term A = More->operand(0), B = Fewer->operand(0), Zero = Terms.integer(0);
+      Term Changed = Terms.bitwise(Op::BitXor, A, B);
+      Term Others = Terms.bitwise(Op::BitAnd, Changed, Terms.plus(Changed, -1));
+      Term Guard =
+          Terms.all({Terms.lessEqual(Zero, B), Terms.equal(Others, Zero),
+                     Terms.differ(Terms.bitwise(Op::BitAnd, A, Changed), Zero),
+                     Terms.lessEqual(Zero, A)});
+      Progress |= add(More, Guard, Terms.equal(More, Terms.plus(Fewer, 1)), 0);
+    }
+  return Progress;
+}
+
 bool Lemmas::correct(Term Operation, Evaluator &Values) {
   llvm::SmallVector<Term, 2> Operands, Same;
   for (Term Operand : Operation->Operands) {

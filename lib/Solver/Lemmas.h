@@ -27,6 +27,9 @@ public:
   bool expand(Term Binder, unsigned Length);
   /// Corrects an operation at the values that its operands have.
   bool correct(Term Operation, Evaluator &Values);
+  /// Numbers that differ in one bit differ by one in their PopCount, which is
+  /// hard to see from the circuits that count.
+  bool relatePopCounts(const Relevant &Part);
 
   /// In order of discovery.
   const std::vector<Term> &all() const { return Formulas; }

@@ -9,7 +9,10 @@ namespace invar::solver {
 namespace {
 
 constexpr unsigned MaxProofRounds = 80, MaxModelRounds = 60;
-constexpr std::size_t MaxProofLemmas = 1500, MaxLemmas = 8000;
+constexpr std::size_t ShallowLemmas = 40, MaxProofLemmas = 600,
+                      MaxLemmas = 6000;
+/// How often to try longer ranges after the shorter ones held no model.
+constexpr int ShallowGrowths = 3, MaxGrowths = 6;
 /// Corrections to try in one encoding before a more costly one.
 constexpr unsigned ProofCorrections = 4, ModelCorrections = 12;
 /// All checks for one answer may together use so many times the limit of one.
@@ -25,9 +28,12 @@ using Mode = Evaluator::Mode;
 
 } // namespace
 
-bool Preferences::add(Term Subject, std::vector<Term> Choices) {
+bool Preferences::add(std::vector<Term> Choices) {
   llvm::erase_if(Choices, [](Term Choice) { return Choice->isFalse(); });
-  return Wishes.insert({Subject, {std::move(Choices)}}).second;
+  if (Choices.empty() || Choices.front()->isTrue())
+    return false;
+  Term Best = Choices.front();
+  return Wishes.insert({Best, {std::move(Choices)}}).second;
 }
 
 std::vector<Term> Preferences::current() const {
@@ -143,7 +149,7 @@ bool Query::correctOperations(Evaluator &Values, unsigned MaxCorrections) {
   std::vector<Term> Wrong = wrongOperations(Values);
   if (Wrong.empty())
     return false;
-  bool Progress = false;
+  bool Progress = Known.relatePopCounts(Part);
   if (Corrections++ < MaxCorrections)
     for (Term Operation : Wrong)
       Progress |= Known.correct(Operation, Values);
@@ -180,8 +186,10 @@ bool Query::refutesAtOnce(llvm::ArrayRef<Term> Assumptions) {
 }
 
 Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
-                     llvm::ArrayRef<Term> Watched) {
+                     llvm::ArrayRef<Term> Watched, Depth How) {
   begin();
+  std::size_t Allowance =
+      How == Depth::Shallow ? ShallowLemmas : MaxProofLemmas;
   std::size_t LemmasBefore = Known.all().size();
   for (unsigned Round = 0; !exhausted(); ++Round) {
     Answer Result = check(Assumptions);
@@ -201,7 +209,7 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
     llvm::append_range(Roots, rootsWith(Assumptions));
     Part = Known.relevantTo(Roots, Values);
     if (Round == MaxProofRounds ||
-        Known.all().size() - LemmasBefore > MaxProofLemmas)
+        Known.all().size() - LemmasBefore > Allowance)
       return finish(Result);
     if (!Known.instantiate(Part, Values) &&
         !correctOperations(Values, ProofCorrections))
@@ -210,30 +218,47 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
   return giveUp(limitReached());
 }
 
-/// Asks for short ranges, and spells out the binders that the model gets wrong.
-bool Query::expandBinders(Evaluator &Believed, Evaluator &Exact,
-                          Preferences &Wishes) {
-  bool Progress = false;
+/// True if the model breaks one of the new wishes.
+bool Query::wishForShortRanges(Evaluator &Values, Preferences &Wishes) {
+  bool Broken = false;
   for (Term Binder : llvm::concat<Term>(Part.Firsts, Part.Sums)) {
     Term Length = Terms.sub(Binder->operand(1), Binder->operand(0));
     std::vector<Term> Choices;
     for (unsigned Most : Lengths)
       Choices.push_back(Terms.lessEqual(Length, Terms.integer(Most)));
-    bool Shrinks = !Length->isConstant() && !Believed.isTrue(Choices.front());
-    if (Wishes.add(Choices.front(), Choices) && Shrinks) {
-      Progress = true;
-      continue;
-    }
-    auto Count = Believed.length(Binder);
-    if (Count && *Count <= std::end(Lengths)[-1] &&
-        Believed.value(Binder) != Exact.value(Binder))
-      Progress |= Known.expand(Binder, static_cast<std::int64_t>(*Count));
+    Broken |= Wishes.add(Choices) && !Values.isTrue(Choices.front());
   }
+  return Broken;
+}
+
+/// Spells out the binders that the model gets wrong. Each time that the ranges
+/// have grown since the last such model counts against Growths.
+bool Query::expandBinders(Evaluator &Believed, Evaluator &Exact,
+                          unsigned &Longest, int &Growths) {
+  std::vector<std::pair<Term, unsigned>> Wrong;
+  unsigned Before = Longest;
+  for (Term Binder : llvm::concat<Term>(Part.Firsts, Part.Sums)) {
+    auto Count = Believed.length(Binder);
+    if (!Count || *Count > std::end(Lengths)[-1] ||
+        Believed.value(Binder) == Exact.value(Binder))
+      continue;
+    Wrong.emplace_back(Binder, static_cast<std::int64_t>(*Count));
+    Longest = std::max(Longest, Wrong.back().second);
+  }
+  if (Longest > Before && --Growths < 0)
+    return false;
+  bool Progress = false;
+  for (auto [Binder, Count] : Wrong)
+    if (Known.all().size() < MaxLemmas)
+      Progress |= Known.expand(Binder, Count);
   return Progress;
 }
 
-Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes) {
+Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
+                      Depth How) {
   begin();
+  unsigned Longest = 0;
+  int Growths = How == Depth::Shallow ? ShallowGrowths : MaxGrowths;
   std::vector<Term> Roots = rootsWith(Assumptions);
   for (unsigned Round = 0; !exhausted();) {
     std::vector<Term> Asked = Assumptions.vec();
@@ -254,11 +279,13 @@ Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes) {
     Evaluator Believed(Terms, *Last, Mode::Believing);
     Evaluator Exact(Terms, *Last, Mode::Exact);
     Part = Known.relevantTo(Roots, Believed);
+    if (++Round < MaxModelRounds && wishForShortRanges(Believed, Wishes))
+      continue;
     if (llvm::all_of(Roots, [&](Term Root) { return Exact.isTrue(Root); }))
       return finish(Result);
     bool Binders = !Part.Firsts.empty() || !Part.Sums.empty();
-    if (++Round == MaxModelRounds || Known.all().size() > MaxLemmas ||
-        !(expandBinders(Believed, Exact, Wishes) ||
+    if (Round >= MaxModelRounds ||
+        !(expandBinders(Believed, Exact, Longest, Growths) ||
           correctOperations(Believed, ModelCorrections)))
       return giveUp(Binders ? NoProofNoModel : limitReached());
   }

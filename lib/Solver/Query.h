@@ -38,8 +38,8 @@ struct Workspace {
 /// that is better than nothing.
 class Preferences {
 public:
-  /// Keeps the earlier wish about the same subject.
-  bool add(Term Subject, std::vector<Term> Choices);
+  /// False if it has that wish already.
+  bool add(std::vector<Term> Choices);
   std::vector<Term> current() const;
   /// Weakens one of the wishes that conflict; false if Core holds none.
   bool relax(llvm::ArrayRef<Term> Core);
@@ -49,8 +49,12 @@ private:
     std::vector<Term> Choices;
     std::size_t Level = 0;
   };
+  /// By their first choice.
   llvm::MapVector<Term, Wish> Wishes;
 };
+
+/// How far to go with binders.
+enum class Depth : std::uint8_t { Shallow, Full };
 
 class Query {
 public:
@@ -66,15 +70,15 @@ public:
   /// Sat only means that no lemma refutes the model. Those of Watched that are
   /// true in it get the same scrutiny as the assumptions.
   Answer refute(llvm::ArrayRef<Term> Assumptions,
-                llvm::ArrayRef<Term> Watched = {});
+                llvm::ArrayRef<Term> Watched = {}, Depth How = Depth::Full);
   /// Sat means that the facts and assumptions are true in the model, exactly.
   /// It weakens the wishes as far as it must.
-  Answer satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes);
+  Answer satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
+                 Depth How = Depth::Full);
 
   /// The last model that the engine gave; null if there was none.
   std::shared_ptr<Model> model() const { return Last; }
-  /// What mattered in that model.
-  const Relevant &relevant() const { return Part; }
+
   std::vector<Term> core() { return Prover->core(); }
   /// After Unknown; completes "cannot decide, because ...".
   const std::string &reason() const { return Reason; }
@@ -91,8 +95,9 @@ private:
   std::vector<Term> wrongOperations(Evaluator &Values);
   bool correctOperations(Evaluator &Values, unsigned MaxCorrections);
   bool escalate(llvm::ArrayRef<Term> Suspects);
-  bool expandBinders(Evaluator &Believed, Evaluator &Exact,
-                     Preferences &Wishes);
+  bool wishForShortRanges(Evaluator &Values, Preferences &Wishes);
+  bool expandBinders(Evaluator &Believed, Evaluator &Exact, unsigned &Longest,
+                     int &Growths);
 
   Workspace &Space;
   TermPool &Terms;
@@ -109,6 +114,7 @@ private:
   Answer LastAnswer = Answer::Sat;
 
   std::shared_ptr<Model> Last;
+  /// What matters in that model.
   Relevant Part;
   std::string Reason;
 };

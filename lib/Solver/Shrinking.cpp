@@ -65,11 +65,11 @@ bool wishForSmallValues(TermPool &Terms, llvm::ArrayRef<Term> Nodes,
   bool New = false;
   for (Term Input : llvm::ArrayRef(Inputs).take_front(MaxValues)) {
     if (Input->Result == Sort::Int) {
-      New |= Wishes.add(Input, smallIntegers(Terms, Input));
+      New |= Wishes.add(smallIntegers(Terms, Input));
     } else if (isFloat(Input->Result)) {
-      New |= Wishes.add(Input, plainFloats(Terms, Input));
+      New |= Wishes.add(plainFloats(Terms, Input));
     } else {
-      New |= Wishes.add(Input, {standsAlone(Terms, Input)});
+      New |= Wishes.add({standsAlone(Terms, Input)});
       Pointers.push_back(Input);
     }
   }
@@ -78,7 +78,7 @@ bool wishForSmallValues(TermPool &Terms, llvm::ArrayRef<Term> Nodes,
     for (Term B : llvm::ArrayRef(Pointers).take_front(Position)) {
       Term Distinct =
           Terms.either(Terms.differ(A, B), Terms.equal(A, Terms.null()));
-      New |= Wishes.add(Terms.equal(A, B), {Distinct});
+      New |= Wishes.add({Distinct});
     }
   return New;
 }

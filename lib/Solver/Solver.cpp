@@ -30,7 +30,7 @@ private:
   bool holdsAtOnce(const Claim &Wanted);
   Outcome proved(const Goal &Wanted);
   Outcome decideInverted(const Goal &Wanted);
-  Outcome explain(const Goal &Wanted, Query &Asker);
+  Outcome search(const Goal &Wanted);
   Outcome violated(const Goal &Wanted, Query &Asker, Term Failure,
                    Preferences Wishes);
   std::vector<std::size_t> neededFacts(const Claim &Wanted);
@@ -111,7 +111,7 @@ Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
   // A path without approximations makes the better story.
   for (const Approximation &Step : Task.Approximations)
     if (Step.FactCount <= Wanted.Wanted.FactCount)
-      Wishes.add(Step.When, {Terms.negation(Step.When)});
+      Wishes.add({Terms.negation(Step.When)});
   std::shared_ptr<Model> Found =
       shrink(Space, Asker, Wanted, Failure, std::move(Wishes));
 
@@ -126,27 +126,48 @@ Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
   return Result;
 }
 
-/// For a goal that Asker could not prove.
-Outcome GoalSolver::explain(const Goal &Wanted, Query &Asker) {
+/// Proofs and counterexamples need different lemmas, so each has its own query.
+/// Most are short, and a long search for one should not delay the other.
+Outcome GoalSolver::search(const Goal &Wanted) {
   Term Failure = Space.failureOf(Wanted.Wanted);
-  Term Exact = failsExactly(Space, Wanted.Wanted);
-  std::string Obstacle = Asker.reason();
-  std::shared_ptr<Model> Inexact = Asker.model();
-
-  Preferences Wishes;
-  Answer Search =
-      Exact->isFalse() ? Answer::Unsat : Asker.satisfy(Exact, Wishes);
-  if (Search == Answer::Sat)
-    return violated(Wanted, Asker, Exact, std::move(Wishes));
-  if (Search == Answer::Unsat && Exact == Failure)
+  Query Prover(Space), Finder(Space);
+  Prover.assumeFacts(Wanted.Wanted.FactCount);
+  Finder.assumeFacts(Wanted.Wanted.FactCount);
+  Answer Proof = Prover.refute(Failure, {}, Depth::Shallow);
+  if (Proof == Answer::Unsat)
     return proved(Wanted);
-  if (Search == Answer::Unsat && Inexact) {
-    Evaluator Values(Terms, *Inexact, Evaluator::Mode::Believing);
-    return {Verdict::Unknown,
-            {blameApproximation(Space, Wanted.Wanted, Values)}};
+
+  Term Exact = failsExactly(Space, Wanted.Wanted);
+  Preferences Wishes;
+  Answer Found = Exact->isFalse()
+                     ? Answer::Unsat
+                     : Finder.satisfy(Exact, Wishes, Depth::Shallow);
+  if (Found == Answer::Sat)
+    return violated(Wanted, Finder, Exact, std::move(Wishes));
+  if (Found == Answer::Unsat && Exact == Failure)
+    return proved(Wanted);
+
+  if (Proof == Answer::Sat)
+    Proof = Prover.refute(Failure);
+  if (Proof == Answer::Unsat)
+    return proved(Wanted);
+  std::shared_ptr<Model> Inexact = Prover.model();
+  if (Proof == Answer::Sat && Found == Answer::Unknown) {
+    Found = Exact != Failure && Prover.refute(Exact) == Answer::Unsat
+                ? Answer::Unsat
+                : Finder.satisfy(Exact, Wishes);
+    if (Found == Answer::Sat)
+      return violated(Wanted, Finder, Exact, std::move(Wishes));
   }
-  return {Verdict::Unknown,
-          {{Wanted.Where, Obstacle.empty() ? Asker.reason() : Obstacle}}};
+
+  if (Proof == Answer::Unknown)
+    return {Verdict::Unknown, {{Wanted.Where, Prover.reason()}}};
+  if (Exact == Failure)
+    return Found == Answer::Unsat
+               ? proved(Wanted)
+               : Outcome{Verdict::Unknown, {{Wanted.Where, Finder.reason()}}};
+  Evaluator Values(Terms, *Inexact, Evaluator::Mode::Believing);
+  return {Verdict::Unknown, {blameApproximation(Space, Wanted.Wanted, Values)}};
 }
 
 Outcome GoalSolver::decide(const Goal &Wanted) {
@@ -158,11 +179,7 @@ Outcome GoalSolver::decide(const Goal &Wanted) {
   if (holdsAtOnce(Wanted.Wanted))
     return proved(Wanted);
 
-  Query Asker(Space);
-  Asker.assumeFacts(Wanted.Wanted.FactCount);
-  if (Asker.refute(Failure) == Answer::Unsat)
-    return proved(Wanted);
-  return explain(Wanted, Asker);
+  return search(Wanted);
 }
 
 } // namespace
