@@ -14,11 +14,14 @@ constexpr std::size_t ShallowLemmas = 40, MaxProofLemmas = 600,
 /// How often to try longer ranges after the shorter ones held no model.
 constexpr int ShallowGrowths = 3, MaxGrowths = 6;
 /// Corrections to try in one encoding before a more costly one.
-constexpr unsigned ProofCorrections = 4, ModelCorrections = 12;
+constexpr unsigned ProofCorrections = 4, ModelCorrections = 20;
 /// All checks for one answer may together use so many times the limit of one.
 constexpr unsigned ChecksPerLimit = 3;
 /// The lengths to which ranges are held in turn, in the search for a model.
 constexpr unsigned Lengths[] = {1, 2, 3, 5, 8, 16, 33, 66, 130, 260, 1030};
+
+/// In bits. Z3 does not count the work of building a multiplier.
+constexpr unsigned WidestProduct = 132;
 
 const char *const NoProofNoModel =
     "the solver found neither a proof nor a counterexample for a condition "
@@ -27,35 +30,6 @@ const char *const NoProofNoModel =
 using Mode = Evaluator::Mode;
 
 } // namespace
-
-bool Preferences::add(std::vector<Term> Choices) {
-  llvm::erase_if(Choices, [](Term Choice) { return Choice->isFalse(); });
-  if (Choices.empty() || Choices.front()->isTrue())
-    return false;
-  Term Best = Choices.front();
-  return Wishes.insert({Best, {std::move(Choices)}}).second;
-}
-
-std::vector<Term> Preferences::current() const {
-  std::vector<Term> Result;
-  for (const auto &[Subject, Wanted] : Wishes)
-    if (Wanted.Level < Wanted.Choices.size())
-      Result.push_back(Wanted.Choices[Wanted.Level]);
-  return Result;
-}
-
-bool Preferences::relax(llvm::ArrayRef<Term> Core) {
-  // The one that has given way least, and the latest of those.
-  Wish *Chosen = nullptr;
-  for (auto &[Subject, Wanted] : Wishes)
-    if (Wanted.Level < Wanted.Choices.size() &&
-        llvm::is_contained(Core, Wanted.Choices[Wanted.Level]) &&
-        (!Chosen || Wanted.Level <= Chosen->Level))
-      Chosen = &Wanted;
-  if (Chosen)
-    ++Chosen->Level;
-  return Chosen;
-}
 
 Query::Query(Workspace &Space, unsigned Effort)
     : Space(Space), Terms(Space.Terms),
@@ -80,17 +54,18 @@ void Query::start(Encoding Kind) {
 }
 
 /// An encoding that failed on one question may not be needed for the next.
-void Query::begin() {
+void Query::begin(Depth How) {
   if (!Prover || LastAnswer == Answer::Unknown) {
     Tried.clear();
     start(Encoding::Linear);
   }
   SpentBefore = Space.Engines.spent();
+  Budget =
+      How == Depth::Full ? std::uint64_t{Limit} * ChecksPerLimit : Limit / 2;
 }
 
 bool Query::exhausted() const {
-  return Space.Engines.spent() - SpentBefore >
-         std::uint64_t{Limit} * ChecksPerLimit;
+  return Space.Engines.spent() - SpentBefore > Budget;
 }
 
 Answer Query::check(llvm::ArrayRef<Term> Assumptions) {
@@ -145,7 +120,16 @@ std::vector<Term> Query::wrongOperations(Evaluator &Values) {
   return Wrong;
 }
 
-bool Query::correctOperations(Evaluator &Values, unsigned MaxCorrections) {
+/// With few values to choose from, a few corrections make a model exact.
+bool Query::wishForSmallOperands(Evaluator &Values, Preferences &Wishes) {
+  Slice Operands(Values);
+  for (Term Operation : wrongOperations(Values))
+    Operands.add(Operation);
+  return wishForSmallValues(Terms, Operands.nodes(), Wishes);
+}
+
+bool Query::correctOperations(Evaluator &Values, unsigned MaxCorrections,
+                              Depth How) {
   std::vector<Term> Wrong = wrongOperations(Values);
   if (Wrong.empty())
     return false;
@@ -153,20 +137,24 @@ bool Query::correctOperations(Evaluator &Values, unsigned MaxCorrections) {
   if (Corrections++ < MaxCorrections)
     for (Term Operation : Wrong)
       Progress |= Known.correct(Operation, Values);
-  return Progress || escalate(Wrong);
+  return Progress || (How == Depth::Full && escalate(Wrong));
 }
 
 /// Moves to the untried encoding that best suits the operations in Suspects.
 bool Query::escalate(llvm::ArrayRef<Term> Suspects) {
-  bool Products = false, Bits = false;
+  bool Products = false, Bits = false, Wide = false;
   walk(Suspects, [&](Term Node) {
     bool Product = Node->is(Op::Mul) || Node->is(Op::Div) || Node->is(Op::Mod);
     if (isHardOperation(Node))
       (Product ? Products : Bits) = true;
     Bits |= Node->is(Op::Pow2);
+    Wide |= Node->is(Op::Mul) && isHardOperation(Node) &&
+            !Range::ofBits(WidestProduct, true).contains(Node->Values);
     return true;
   });
-  llvm::SmallVector<Encoding, 2> Order{Encoding::BitVectors};
+  llvm::SmallVector<Encoding, 2> Order;
+  if (Bits || !Wide)
+    Order.push_back(Encoding::BitVectors);
   if (Products)
     Order.insert(Bits ? Order.end() : Order.begin(), Encoding::NonLinear);
   for (Encoding Kind : Order)
@@ -178,7 +166,7 @@ bool Query::escalate(llvm::ArrayRef<Term> Suspects) {
 }
 
 bool Query::refutesAtOnce(llvm::ArrayRef<Term> Assumptions) {
-  begin();
+  begin(Depth::Shallow);
   if (check(Assumptions) != Answer::Unsat)
     return false;
   finish(Answer::Unsat);
@@ -187,7 +175,7 @@ bool Query::refutesAtOnce(llvm::ArrayRef<Term> Assumptions) {
 
 Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
                      llvm::ArrayRef<Term> Watched, Depth How) {
-  begin();
+  begin(How);
   std::size_t Allowance =
       How == Depth::Shallow ? ShallowLemmas : MaxProofLemmas;
   std::size_t LemmasBefore = Known.all().size();
@@ -212,7 +200,7 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
         Known.all().size() - LemmasBefore > Allowance)
       return finish(Result);
     if (!Known.instantiate(Part, Values) &&
-        !correctOperations(Values, ProofCorrections))
+        !correctOperations(Values, ProofCorrections, How))
       return finish(Result);
   }
   return giveUp(limitReached());
@@ -256,7 +244,7 @@ bool Query::expandBinders(Evaluator &Believed, Evaluator &Exact,
 
 Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
                       Depth How) {
-  begin();
+  begin(How);
   unsigned Longest = 0;
   int Growths = How == Depth::Shallow ? ShallowGrowths : MaxGrowths;
   std::vector<Term> Roots = rootsWith(Assumptions);
@@ -270,7 +258,7 @@ Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
       return finish(Result);
     }
     if (Result == Answer::Unknown) {
-      if (escalate(Roots))
+      if (How == Depth::Full && escalate(Roots))
         continue;
       break;
     }
@@ -286,7 +274,8 @@ Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
     bool Binders = !Part.Firsts.empty() || !Part.Sums.empty();
     if (Round >= MaxModelRounds ||
         !(expandBinders(Believed, Exact, Longest, Growths) ||
-          correctOperations(Believed, ModelCorrections)))
+          (How == Depth::Shallow && wishForSmallOperands(Believed, Wishes)) ||
+          correctOperations(Believed, ModelCorrections, How)))
       return giveUp(Binders ? NoProofNoModel : limitReached());
   }
   return giveUp(limitReached());

@@ -5,10 +5,9 @@
 #define INVAR_SOLVER_QUERY_H
 
 #include "Lemmas.h"
+#include "Preferences.h"
 
 #include "invar/Solver/Solver.h"
-
-#include "llvm/ADT/MapVector.h"
 
 namespace invar::solver {
 
@@ -34,26 +33,7 @@ struct Workspace {
   std::vector<bool> Standing;
 };
 
-/// Wishes about a model. Each is a list of terms, from the best to the least
-/// that is better than nothing.
-class Preferences {
-public:
-  /// False if it has that wish already.
-  bool add(std::vector<Term> Choices);
-  std::vector<Term> current() const;
-  /// Weakens one of the wishes that conflict; false if Core holds none.
-  bool relax(llvm::ArrayRef<Term> Core);
-
-private:
-  struct Wish {
-    std::vector<Term> Choices;
-    std::size_t Level = 0;
-  };
-  /// By their first choice.
-  llvm::MapVector<Term, Wish> Wishes;
-};
-
-/// How far to go with binders.
+/// A shallow search uses few lemmas, short ranges and no costly encoding.
 enum class Depth : std::uint8_t { Shallow, Full };
 
 class Query {
@@ -85,7 +65,7 @@ public:
 
 private:
   void start(Encoding Kind);
-  void begin();
+  void begin(Depth How);
   bool exhausted() const;
   Answer check(llvm::ArrayRef<Term> Assumptions);
   Answer finish(Answer Result);
@@ -93,7 +73,8 @@ private:
   std::string limitReached() const;
   std::vector<Term> rootsWith(llvm::ArrayRef<Term> Assumptions) const;
   std::vector<Term> wrongOperations(Evaluator &Values);
-  bool correctOperations(Evaluator &Values, unsigned MaxCorrections);
+  bool correctOperations(Evaluator &Values, unsigned MaxCorrections, Depth How);
+  bool wishForSmallOperands(Evaluator &Values, Preferences &Wishes);
   bool escalate(llvm::ArrayRef<Term> Suspects);
   bool wishForShortRanges(Evaluator &Values, Preferences &Wishes);
   bool expandBinders(Evaluator &Believed, Evaluator &Exact, unsigned &Longest,
@@ -110,7 +91,7 @@ private:
   std::size_t FactsTold = 0, LemmasTold = 0;
   llvm::SmallVector<Encoding, 3> Tried;
   unsigned Corrections = 0;
-  std::uint64_t SpentBefore = 0;
+  std::uint64_t SpentBefore = 0, Budget = 0;
   Answer LastAnswer = Answer::Sat;
 
   std::shared_ptr<Model> Last;

@@ -126,15 +126,14 @@ Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
   return Result;
 }
 
-/// Proofs and counterexamples need different lemmas, so each has its own query.
-/// Most are short, and a long search for one should not delay the other.
+/// Most proofs and most counterexamples are short, so it looks briefly for
+/// each before it looks hard for either.
 Outcome GoalSolver::search(const Goal &Wanted) {
   Term Failure = Space.failureOf(Wanted.Wanted);
   Query Prover(Space), Finder(Space);
   Prover.assumeFacts(Wanted.Wanted.FactCount);
   Finder.assumeFacts(Wanted.Wanted.FactCount);
-  Answer Proof = Prover.refute(Failure, {}, Depth::Shallow);
-  if (Proof == Answer::Unsat)
+  if (Prover.refute(Failure, {}, Depth::Shallow) == Answer::Unsat)
     return proved(Wanted);
 
   Term Exact = failsExactly(Space, Wanted.Wanted);
@@ -147,17 +146,18 @@ Outcome GoalSolver::search(const Goal &Wanted) {
   if (Found == Answer::Unsat && Exact == Failure)
     return proved(Wanted);
 
-  if (Proof == Answer::Sat)
-    Proof = Prover.refute(Failure);
+  Answer Proof = Prover.refute(Failure);
   if (Proof == Answer::Unsat)
     return proved(Wanted);
   std::shared_ptr<Model> Inexact = Prover.model();
   if (Proof == Answer::Sat && Found == Answer::Unknown) {
+    // What the prover has learnt rules out the ranges that are too short.
+    Wishes = {};
     Found = Exact != Failure && Prover.refute(Exact) == Answer::Unsat
                 ? Answer::Unsat
-                : Finder.satisfy(Exact, Wishes);
+                : Prover.satisfy(Exact, Wishes);
     if (Found == Answer::Sat)
-      return violated(Wanted, Finder, Exact, std::move(Wishes));
+      return violated(Wanted, Prover, Exact, std::move(Wishes));
   }
 
   if (Proof == Answer::Unknown)
@@ -165,7 +165,7 @@ Outcome GoalSolver::search(const Goal &Wanted) {
   if (Exact == Failure)
     return Found == Answer::Unsat
                ? proved(Wanted)
-               : Outcome{Verdict::Unknown, {{Wanted.Where, Finder.reason()}}};
+               : Outcome{Verdict::Unknown, {{Wanted.Where, Prover.reason()}}};
   Evaluator Values(Terms, *Inexact, Evaluator::Mode::Believing);
   return {Verdict::Unknown, {blameApproximation(Space, Wanted.Wanted, Values)}};
 }
