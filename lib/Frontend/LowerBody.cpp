@@ -1,0 +1,361 @@
+// The frame of a function: its parameters, scopes and temporaries.
+
+#include "LowerBody.h"
+
+#include "clang/AST/ASTLambda.h"
+
+namespace invar::lowering {
+
+/// Deeper code is undecided rather than a risk to the compiler's stack.
+constexpr unsigned MaxNesting = 600;
+/// The most rounds of a counted repetition that are written out.
+constexpr std::int64_t MaxUnrolled = 8;
+
+BodyLowering::BodyLowering(UnitLowering &Host, Function &Subject,
+                           const FunctionDecl *Declared)
+    : Host(Host), AST(Host.AST), Subject(Subject), Declared(Declared),
+      Code(Host.Unit), Terms(Host.Unit.Terms), This(Subject.This) {
+  Code.Where = Subject.Where;
+}
+
+BodyLowering::Locate::Locate(BodyLowering &Body, SourceRange Tokens)
+    : Body(Body), Saved(Body.Code.Where) {
+  ++Body.Depth;
+  if (Body.KeepsLocation)
+    return;
+  if (Location Where = Body.Host.Source.locate(Tokens))
+    Body.Code.Where = std::move(Where);
+}
+
+bool BodyLowering::Locate::tooDeep() const { return Body.Depth > MaxNesting; }
+
+static bool jumpsOnlyOutwards(const Statements &Body) {
+  llvm::DenseMap<Label, int> Stray;
+  auto CountJumps = [&](const Statement &Next) {
+    if (const auto *Jump = Next.as<stmt::Jump>())
+      ++Stray[Jump->Target];
+  };
+  forEachStatement(Body, CountJumps);
+  forEachStatement(Body, [&](const Statement &Outer) {
+    const auto *Block = Outer.as<stmt::Block>();
+    if (!Block || !Stray.lookup(Block->Exit))
+      return;
+    forEachStatement(Block->Body, [&](const Statement &Inner) {
+      if (const auto *Jump = Inner.as<stmt::Jump>();
+          Jump && Jump->Target == Block->Exit)
+        --Stray[Block->Exit];
+    });
+  });
+  return llvm::all_of(Stray, [](const auto &Count) { return !Count.second; });
+}
+
+Statements BodyLowering::body() {
+  auto GiveUp = [&](const char *What) {
+    return Code.collect([&] {
+      unmodelled(What);
+      if (Term Result = approximate(Subject.Result.Ty, What))
+        Code.emit(stmt::Assign{Subject.Result.Value, Result});
+    });
+  };
+  if (isa_and_nonnull<CoroutineBodyStmt>(Declared->getBody()))
+    return GiveUp("coroutines");
+  Statements Body = Code.collect([&] {
+    findSlots(Declared->getBody());
+    if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Declared))
+      for (const CXXCtorInitializer *Initializer : Constructor->inits())
+        findSlots(Initializer->getInit());
+    bindParameters();
+    Return = Host.Unit.newLabel();
+    block(Return, [&] { functionBody(); });
+  });
+  if (!Labels.empty() && !jumpsOnlyOutwards(Body))
+    return GiveUp("a jump backwards or into a nested statement");
+  return Body;
+}
+
+void BodyLowering::functionBody() {
+  if (isMemberwise(*Declared))
+    return scope([&] { memberwise(*cast<CXXMethodDecl>(Declared)); });
+
+  const Stmt *Written = Declared->getBody();
+  const auto *Try = dyn_cast<CXXTryStmt>(Written);
+  const Stmt *Inner = Try ? Try->getTryBlock() : Written;
+  auto Milestone = [&](const Location &Where) {
+    llvm::SaveAndRestore At(Code.Where, Where);
+    Code.emit(stmt::Milestone{});
+  };
+  auto Emit = [&] {
+    if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Declared)) {
+      memberInitializers(*Constructor);
+      Milestone(Subject.Where);
+    }
+    const auto *Destructor = dyn_cast<CXXDestructorDecl>(Declared);
+    if (!Destructor)
+      return statement(Inner);
+    destroyMembersLater(*Destructor->getParent());
+    Code.emit(stmt::Cleanup{Code.collect([&] { statement(Inner); }),
+                            Code.collect([&] { Milestone(Subject.End); })});
+  };
+  auto Scoped = [&] { scope(Emit, Inner->getEndLoc()); };
+  if (Try)
+    tryStatement(*Try, Scoped,
+                 isa<CXXConstructorDecl, CXXDestructorDecl>(Declared));
+  else
+    Scoped();
+
+  llvm::SaveAndRestore At(Code.Where, Subject.End);
+  if (Declared->isMain())
+    Code.emit(stmt::Assign{Subject.Result.Value, Terms.integer(0)});
+  else if (Subject.Result.Value) // Running off the end is undefined.
+    Code.emit(stmt::Stop{});
+}
+
+Statements BodyLowering::initializer(const VarDecl &Global) {
+  return Code.collect([&] {
+    scope([&] {
+      const Field &Storage = Host.global(Global);
+      // A constant cannot be stored to, and nothing else can refer to it yet.
+      Place Object{Storage.Constant
+                       ? Code.allocate(Storage.Ty, Storage.Name, true)
+                       : Terms.global(Storage),
+                   Storage.Ty};
+      fullExpression(
+          [&] { initialize(Object, Global.getType(), Global.getInit()); });
+    });
+  });
+}
+
+/// A variable needs memory unless its every use merely reads it.
+void BodyLowering::findSlots(const Stmt *Root) {
+  llvm::DenseSet<const Stmt *> Read;
+  forEachNode(Root, [&](const Stmt &Node) {
+    const auto *Cast = dyn_cast<CastExpr>(&Node);
+    if (Cast && (Cast->getCastKind() == CK_LValueToRValue ||
+                 Cast->getCastKind() == CK_ToVoid ||
+                 (Cast->getCastKind() == CK_NoOp && Read.contains(Cast))))
+      Read.insert(Cast->getSubExpr()->IgnoreParens());
+    if (const auto *Choice = dyn_cast<ConditionalOperator>(&Node);
+        Choice && Read.contains(Choice)) {
+      Read.insert(Choice->getTrueExpr()->IgnoreParens());
+      Read.insert(Choice->getFalseExpr()->IgnoreParens());
+    }
+    if (const auto *Name = dyn_cast<DeclRefExpr>(&Node);
+        Name && !Read.contains(Name) && !Name->isNonOdrUse())
+      Slots.insert(Name->getDecl());
+    return true;
+  });
+}
+
+void BodyLowering::bindParameters() {
+  unsigned Skipped = skippedParameters(*Declared);
+  if (Skipped)
+    Bindings[Declared->getParamDecl(0)] = {
+        This, type(Declared->getParamDecl(0)->getType().getNonReferenceType())};
+  for (auto [Source, Lowered] : llvm::zip(
+           Declared->parameters().drop_front(Skipped), Subject.Parameters)) {
+    QualType Ty = Source->getType();
+    Place Object{Lowered.Variable, type(Ty.getNonReferenceType())};
+    if (!Ty->isReferenceType() && Object.Ty->isScalar()) {
+      if (Slots.contains(Source)) {
+        Object.Address = Code.allocate(Object.Ty, Lowered.Name);
+        write(Object, Lowered.Variable);
+      } else {
+        std::swap(Object.Address, Object.Value);
+      }
+    }
+    Bindings[Source] = Object;
+  }
+  if (!isLambdaCallOperator(Declared))
+    return;
+  if (This)
+    bindCaptures(This);
+  else if (Declared->hasCXXExplicitFunctionObjectParameter())
+    bindCaptures(Subject.Parameters.front().Variable);
+}
+
+void BodyLowering::bindCaptures(Term Closure) {
+  const CXXRecordDecl &Record = *cast<CXXMethodDecl>(Declared)->getParent();
+  This = nullptr;
+  for (auto [Capture, Member] : llvm::zip(Record.captures(), Record.fields())) {
+    Place Captured = member({Closure, Host.classOf(Record).Ty}, *Member);
+    if (Capture.capturesVariable())
+      Bindings[Capture.getCapturedVar()] = Captured;
+    else if (Capture.getCaptureKind() == LCK_StarThis)
+      This = Captured.Address;
+    else if (Capture.capturesThis())
+      This = read(Captured, Member->getType());
+  }
+}
+
+// A scope is first emitted flat, with an empty Block standing for each label
+// and each start of a lifetime. nest() then builds the structure.
+
+void BodyLowering::scope(Emitter Emit, SourceLocation End) {
+  Statements Flat = Code.collect(Emit);
+  Locate At(*this, End);
+  for (Statement &Next : nest(Flat)) {
+    Code.Where = std::move(Next.Where);
+    Code.emit(std::move(Next.Action));
+  }
+}
+
+Statements BodyLowering::nest(MutableArrayRef<Statement> Flat) {
+  Statements Out;
+  for (auto [Position, Next] : llvm::enumerate(Flat)) {
+    auto *Placeholder = std::get_if<stmt::Block>(&Next.Action);
+    if (Placeholder && Marks.erase(Placeholder->Exit))
+      Placeholder->Body = std::exchange(Out, {});
+    if (!Placeholder || !Lifetimes.contains(Placeholder->Exit)) {
+      Out.push_back(std::move(Next));
+      continue;
+    }
+    Lifetime Object = Lifetimes.lookup(Placeholder->Exit);
+    Statements Exit = Code.collect([&] {
+      auto Destroy = [&] {
+        if (Object.OwnObject)
+          runDestructor(Object.Address, Object.Ty, false, true);
+        else
+          destroy(Object.Address, Object.Ty);
+      };
+      if (Object.Constructed)
+        Code.branch(Object.Constructed, Destroy);
+      else
+        Destroy();
+    });
+    Out.push_back({stmt::Cleanup{nest(Flat.drop_front(Position + 1)),
+                                 std::move(Exit), Object.OnlyOnThrow},
+                   Code.Where});
+    break;
+  }
+  return Out;
+}
+
+void BodyLowering::block(Label Exit, Emitter Emit) {
+  Code.emit(stmt::Block{Exit, Code.collect(Emit)});
+}
+
+void BodyLowering::mark(Label Target) {
+  Marks.insert(Target);
+  Code.emit(stmt::Block{Target, {}});
+}
+
+void BodyLowering::fullExpression(Emitter Emit) {
+  Evaluation Inner;
+  scope([&] {
+    llvm::SaveAndRestore Enter(Current, &Inner);
+    Emit();
+  });
+  for (const Lifetime &Object : Inner.Extended)
+    destroyLater(Object);
+}
+
+void BodyLowering::branch(Term Condition, Emitter Then, Emitter Else) {
+  if (Condition->isConstant()) {
+    if (Emitter Taken = Condition->isTrue() ? Then : Else)
+      Taken();
+    return;
+  }
+  ++Current->OpenBranches;
+  stmt::If Choice{Condition, Code.collect(Then),
+                  Else ? Code.collect(Else) : Statements()};
+  if (--Current->OpenBranches == 0)
+    for (Statement &Next : std::exchange(Current->Hoisted, {}))
+      Code.emit(std::move(Next.Action));
+  Code.emit(std::move(Choice));
+}
+
+bool BodyLowering::needsDestruction(QualType Ty) {
+  return Ty.isDestructedType() || Host.containsAnnotated(Ty);
+}
+
+void BodyLowering::destroyLater(Lifetime Object) {
+  if (!needsDestruction(Object.Ty))
+    return;
+  Label Placeholder = Host.Unit.newLabel();
+  Lifetimes[Placeholder] = Object;
+  Code.emit(stmt::Block{Placeholder, {}});
+}
+
+Term BodyLowering::temporary(QualType Ty,
+                             llvm::function_ref<void(Term)> Initialize,
+                             bool Extended) {
+  Lifetime Object{nullptr, Ty};
+  auto Hoist = [&](Emitter Emit) {
+    for (Statement &Next : Code.collect(Emit))
+      Current->Hoisted.push_back(std::move(Next));
+  };
+  auto Allocate = [&] { Object.Address = Code.allocate(type(Ty)); };
+  auto Register = [&] {
+    if (Extended)
+      Current->Extended.push_back(Object);
+    else
+      destroyLater(Object);
+  };
+  if (!Current->OpenBranches || !needsDestruction(Ty)) {
+    Allocate();
+    Initialize(Object.Address);
+    Register();
+    return Object.Address;
+  }
+  // It outlives the branch that creates it.
+  Object.Constructed = Terms.variable("constructed", Sort::Bool);
+  Hoist([&] {
+    Allocate();
+    Code.emit(stmt::Assign{Object.Constructed, Terms.boolean(false)});
+  });
+  Initialize(Object.Address);
+  Code.emit(stmt::Assign{Object.Constructed, Terms.boolean(true)});
+  Hoist(Register);
+  return Object.Address;
+}
+
+void BodyLowering::repeat(Term Count, llvm::function_ref<void(Term)> Emit) {
+  if (Count->isConstant() && Count->Value <= MaxUnrolled) {
+    for (std::int64_t Index = 0; Index < Count->Value; ++Index)
+      fullExpression([&] { Emit(Terms.integer(Index)); });
+    return;
+  }
+  const Type *IndexTy = Host.Unit.integerType(64, true);
+  Term Counter = Code.allocate(IndexTy);
+  Code.write(IndexTy, Counter, Terms.integer(0));
+  Label Done = Host.Unit.newLabel();
+  auto Round = [&] {
+    Term Index = Code.read(IndexTy, Counter);
+    Code.branch(Terms.lessEqual(Count, Index),
+                [&] { Code.emit(stmt::Jump{Done}); });
+    fullExpression([&] { Emit(Index); });
+    Code.write(IndexTy, Counter, Terms.plus(Index, 1));
+  };
+  block(Done, [&] { Code.emit(stmt::Loop{Code.collect(Round), {}}); });
+}
+
+void BodyLowering::unmodelled(std::string What) {
+  Code.emit(stmt::Unmodelled{std::move(What), {}, false});
+}
+
+void BodyLowering::unmodelled(std::string What, std::vector<Argument> Touches) {
+  Code.emit(stmt::Unmodelled{std::move(What), std::move(Touches), true});
+}
+
+Term BodyLowering::approximate(const Type *Ty, std::string What) {
+  return Ty->isScalar() ? Code.choose(Ty, "invar has no model of " + What)
+                        : nullptr;
+}
+
+std::string BodyLowering::describe(const Stmt &Node) {
+  if (isa<AsmStmt>(Node))
+    return "inline assembly";
+  if (isa<IndirectGotoStmt, AddrLabelExpr>(Node))
+    return "computed goto";
+  if (isa<AtomicExpr>(Node))
+    return "atomic builtins";
+  const auto *Value = dyn_cast<Expr>(&Node);
+  if (Value && Value->getType()->isVectorType())
+    return "vector types";
+  if (Value && Value->getType()->isAnyComplexType())
+    return "_Complex numbers";
+  return std::string("this kind of ") + (Value ? "expression" : "statement") +
+         " (" + Node.getStmtClassName() + ")";
+}
+
+} // namespace invar::lowering

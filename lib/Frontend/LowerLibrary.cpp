@@ -1,0 +1,358 @@
+// The bridge to the models of the library: it offers them calls, and answers
+// what they ask of the language.
+
+#include "LowerBody.h"
+
+#include "clang/Sema/Initialization.h"
+#include "clang/Sema/Lookup.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+
+namespace invar::lowering {
+
+/// Has the compiler build the expression that a model asks for, over stand-ins
+/// for its operands, and lowers that like any other.
+class LibraryBridge final : public Language {
+public:
+  explicit LibraryBridge(BodyLowering &Body)
+      : Body(Body), Host(Body.Host), AST(Body.AST), Actions(Host.Actions),
+        Code(Body.Code),
+        Where(SourceLocation::getFromRawEncoding(Code.Where.Caret)) {}
+
+  Operand operand(const Actual &Passed, QualType Parameter);
+
+  void construct(Term Address, const Type *Ty,
+                 ArrayRef<Operand> Arguments) override;
+  void assign(Term Address, const Type *Ty, Operand Source) override;
+  void destroy(Term Address, const Type *Ty, bool Dynamic) override;
+  Operand invoke(Operand Callable, ArrayRef<Operand> Arguments) override;
+  Operand binary(StringRef Operator, Operand Left, Operand Right) override;
+  Term convert(Operand Source, const Type *To) override;
+  std::vector<const Function *> handWritten(const Type *Ty) override;
+  bool hasConstantDefault(const Type *Ty) override;
+  const Type *exception(StringRef Name) override;
+
+private:
+  QualType sourceType(const Type *Ty);
+  Expr *standIn(const Operand &Source);
+  SmallVector<Expr *> standIns(ArrayRef<Operand> Sources);
+  /// Null if it is ill-formed.
+  const Expr *build(llvm::function_ref<ExprResult()> Make);
+  Operand evaluate(const Expr *Built, const Twine &What);
+  ExprResult memberCall(Expr *Pointer, MutableArrayRef<Expr *> Arguments);
+
+  BodyLowering &Body;
+  UnitLowering &Host;
+  ASTContext &AST;
+  Sema &Actions;
+  Builder &Code;
+  SourceLocation Where;
+  /// The IR does not tell every two source types apart.
+  llvm::DenseMap<std::pair<Term, const Type *>, QualType> OperandTypes;
+};
+
+/// The first library class on the way from Record up to Wanted.
+static const CXXRecordDecl *libraryBase(const CXXRecordDecl *Record,
+                                        const CXXRecordDecl &Wanted,
+                                        UnitLowering &Host) {
+  if (!Host.isUserCode(*Record))
+    return Record;
+  for (const CXXBaseSpecifier &Base : Record->bases()) {
+    const CXXRecordDecl *Parent = Base.getType()->getAsCXXRecordDecl();
+    if (declaresSameEntity(Parent, &Wanted) || Parent->isDerivedFrom(&Wanted))
+      return libraryBase(Parent, Wanted, Host);
+  }
+  return Record;
+}
+
+Operand LibraryBridge::operand(const Actual &Passed, QualType Parameter) {
+  QualType Ty = Passed.Ty;
+  const CXXRecordDecl *Record = Ty->getAsCXXRecordDecl();
+  const CXXRecordDecl *Wanted =
+      Parameter.isNull()
+          ? nullptr
+          : Parameter.getNonReferenceType()->getAsCXXRecordDecl();
+  if (Record && Wanted && Record->hasDefinition())
+    Ty = Host.isUserCode(*Wanted)
+             ? Parameter.getNonReferenceType()
+             : AST.getCanonicalTagType(libraryBase(Record, *Wanted, Host));
+  Operand Result{Passed.Value, Host.type(Ty), Passed.How, Passed.Defaulted};
+  if (Passed.Literal && Passed.Literal->getCharByteWidth() == 1)
+    Result.Literal = Passed.Literal->getString().str();
+  OperandTypes[{Result.Value, Result.Ty}] = Ty.getUnqualifiedType();
+  return Result;
+}
+
+QualType LibraryBridge::sourceType(const Type *Ty) {
+  if (QualType Known = Host.sourceType(Ty); !Known.isNull())
+    return Known;
+  if (Ty->isAddress()) {
+    QualType Element = sourceType(Ty->Element);
+    return AST.getPointerType(Ty->Writable || Ty->Kind == TypeKind::Owner
+                                  ? Element
+                                  : Element.withConst());
+  }
+  if (Ty->Kind == TypeKind::Array)
+    return AST.getIncompleteArrayType(sourceType(Ty->Element),
+                                      ArraySizeModifier::Normal, 0);
+  if (Ty->Kind == TypeKind::Integer)
+    return AST.getIntTypeForBitwidth(
+        std::clamp<unsigned>(llvm::PowerOf2Ceil(Ty->Bits), 8, 128), Ty->Signed);
+  if (Ty->Kind == TypeKind::Float)
+    return Ty->Bits == 32 ? AST.FloatTy : AST.DoubleTy;
+  return Ty->Kind == TypeKind::Bool ? AST.BoolTy : AST.VoidTy;
+}
+
+Expr *LibraryBridge::standIn(const Operand &Source) {
+  QualType Ty = OperandTypes.lookup({Source.Value, Source.Ty});
+  if (Ty.isNull())
+    Ty = sourceType(Source.Ty);
+  bool Scalar = Source.How == Category::Value;
+  auto *Node = new (AST) OpaqueValueExpr(
+      Where, Source.How == Category::ConstLValue ? Ty.withConst() : Ty,
+      Scalar                           ? VK_PRValue
+      : Source.How == Category::RValue ? VK_XValue
+                                       : VK_LValue);
+  Body.Opaques[Node] = Scalar ? Place{nullptr, Source.Ty, Source.Value}
+                              : Place{Source.Value, Source.Ty};
+  return Node;
+}
+
+SmallVector<Expr *> LibraryBridge::standIns(ArrayRef<Operand> Sources) {
+  return llvm::map_to_vector(
+      Sources, [&](const Operand &Next) { return standIn(Next); });
+}
+
+const Expr *LibraryBridge::build(llvm::function_ref<ExprResult()> Make) {
+  Inquiry Quiet(Actions);
+  DiagnosticErrorTrap Errors(Actions.getDiagnostics());
+  ExprResult Built = Make();
+  return Built.isUsable() && !Built.get()->containsErrors() &&
+                 !Errors.hasErrorOccurred()
+             ? Built.get()
+             : nullptr;
+}
+
+Operand LibraryBridge::evaluate(const Expr *Built, const Twine &What) {
+  if (!Built) {
+    Body.unmodelled(What.str());
+    const Type *Truth = Host.Unit.boolType();
+    return {Body.approximate(Truth, What.str()), Truth};
+  }
+  QualType Ty = Built->getType();
+  Operand Result{nullptr, Host.type(Ty)};
+  Body.fullExpression([&] {
+    if (Built->isGLValue()) {
+      Result.Value = Body.address(Built);
+      Result.How = Ty.isConstQualified() ? Category::ConstLValue
+                   : Built->isXValue()   ? Category::RValue
+                                         : Category::LValue;
+    } else if (Body.isObject(Ty)) {
+      Result.Value = Code.allocate(Result.Ty);
+      Result.How = Category::RValue;
+      Body.initialize(Result.Value, Built);
+    } else {
+      Result.Value = Body.value(Built);
+    }
+  });
+  return Result;
+}
+
+void LibraryBridge::construct(Term Address, const Type *Ty,
+                              ArrayRef<Operand> Arguments) {
+  QualType Source = sourceType(Ty);
+  SmallVector<Expr *> Operands = standIns(Arguments);
+  const Expr *Built = build([&] {
+    auto Entity = InitializedEntity::InitializeNew(Where, Source);
+    auto Kind = Operands.empty()
+                    ? InitializationKind::CreateValue(Where, Where, Where)
+                    : InitializationKind::CreateDirect(Where, Where, Where);
+    return InitializationSequence(Actions, Entity, Kind, Operands)
+        .Perform(Actions, Entity, Kind, Operands);
+  });
+  if (!Built)
+    return Body.unmodelled("this way to construct '" +
+                           Host.Source.spell(Source) + "'");
+  Body.fullExpression([&] { Body.initialize(Address, Built); });
+}
+
+void LibraryBridge::assign(Term Address, const Type *Ty, Operand Source) {
+  binary("=", {Address, Ty, Category::LValue}, Source);
+}
+
+void LibraryBridge::destroy(Term Address, const Type *Ty, bool Dynamic) {
+  Body.destroy(Address, sourceType(Ty), Dynamic);
+}
+
+/// Applies a pointer to a member as std::invoke does.
+ExprResult LibraryBridge::memberCall(Expr *Pointer,
+                                     MutableArrayRef<Expr *> Arguments) {
+  if (Arguments.empty())
+    return ExprError();
+  ExprResult Member = Actions.CreateBuiltinBinOp(
+      Where, Arguments[0]->getType()->isPointerType() ? BO_PtrMemI : BO_PtrMemD,
+      Arguments[0], Pointer);
+  if (!Member.isUsable() || Pointer->getType()->isMemberDataPointerType())
+    return Member;
+  return Actions.BuildCallExpr(nullptr, Member.get(), Where,
+                               Arguments.drop_front(), Where);
+}
+
+Operand LibraryBridge::invoke(Operand Callable, ArrayRef<Operand> Arguments) {
+  SmallVector<Expr *> Operands = standIns(Arguments);
+  Expr *Callee = standIn(Callable);
+  auto *Known = const_cast<FunctionDecl *>(Host.functionAt(Callable.Value));
+  const Expr *Built = build([&] {
+    if (Callee->getType()->isMemberPointerType())
+      return memberCall(Callee, Operands);
+    if (Known && !isa<CXXMethodDecl>(Known))
+      Callee =
+          Actions.BuildDeclRefExpr(Known, Known->getType(), VK_LValue, Where);
+    return Actions.BuildCallExpr(nullptr, Callee, Where, Operands, Where);
+  });
+  return evaluate(Built, "this call of a function object");
+}
+
+Operand LibraryBridge::binary(StringRef Operator, Operand Left, Operand Right) {
+  Expr *LHS = standIn(Left), *RHS = standIn(Right);
+  const Expr *Built = build([&]() -> ExprResult {
+    for (unsigned Number = BO_Mul; Number != BO_Comma; ++Number) {
+      auto Kind = static_cast<BinaryOperatorKind>(Number);
+      if (BinaryOperator::getOpcodeStr(Kind) != Operator)
+        continue;
+      if (!LHS->getType()->isOverloadableType() &&
+          !RHS->getType()->isOverloadableType())
+        return Actions.CreateBuiltinBinOp(Where, Kind, LHS, RHS);
+      return Actions.CreateOverloadedBinOp(Where, Kind, UnresolvedSet<1>(), LHS,
+                                           RHS);
+    }
+    return ExprError();
+  });
+  return evaluate(Built, "operator " + Operator + " on these operands");
+}
+
+Term LibraryBridge::convert(Operand Source, const Type *To) {
+  QualType Target = sourceType(To);
+  Expr *Operand = standIn(Source);
+  const Expr *Built = build([&] {
+    return Actions.BuildCStyleCastExpr(
+        Where, AST.getTrivialTypeSourceInfo(Target, Where), Where, Operand);
+  });
+  Term Result = evaluate(Built, "this conversion").Value;
+  return Built ? Result : Body.approximate(To, "this conversion");
+}
+
+std::vector<const Function *> LibraryBridge::handWritten(const Type *Ty) {
+  std::vector<const Function *> Found;
+  SmallVector<QualType> Stack{sourceType(Ty)};
+  llvm::DenseSet<const Decl *> Seen;
+  while (!Stack.empty()) {
+    const CXXRecordDecl *Record =
+        Stack.pop_back_val()->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+    if (!Record || !Record->hasDefinition() || Host.isStandard(*Record) ||
+        !Seen.insert(Record).second)
+      continue;
+    for (const CXXMethodDecl *Method : llvm::to_vector(Record->methods())) {
+      const auto *Constructor = dyn_cast<CXXConstructorDecl>(Method);
+      bool Special = Constructor ? Constructor->isCopyOrMoveConstructor()
+                                 : isa<CXXDestructorDecl>(Method) ||
+                                       Method->isCopyAssignmentOperator() ||
+                                       Method->isMoveAssignmentOperator();
+      if (Special && Method->isUserProvided() && !isMemberwise(*Method))
+        Found.push_back(&Host.function(*Method));
+    }
+    for (const CXXBaseSpecifier &Base : Record->bases())
+      Stack.push_back(Base.getType());
+    for (const FieldDecl *Member : Record->fields())
+      Stack.push_back(Member->getType());
+  }
+  return Found;
+}
+
+bool LibraryBridge::hasConstantDefault(const Type *Ty) {
+  const CXXRecordDecl *Record = sourceType(Ty)->getAsCXXRecordDecl();
+  if (!Record || !Record->hasDefinition())
+    return Ty->isScalar();
+  if (!Record->isTriviallyCopyable() || Host.containsAnnotated(sourceType(Ty)))
+    return false;
+  const Expr *Built = build([&] {
+    return Actions.BuildCXXTypeConstructExpr(
+        AST.getTrivialTypeSourceInfo(sourceType(Ty), Where), Where, {}, Where,
+        false);
+  });
+  Expr::EvalResult Value;
+  return Record->hasTrivialDefaultConstructor() ||
+         (Built && Built->EvaluateAsConstantExpr(Value, AST));
+}
+
+const Type *LibraryBridge::exception(StringRef Name) {
+  Name.consume_front("std::");
+  if (const NamespaceDecl *Std = Actions.getStdNamespace())
+    for (const NamedDecl *Found : Std->lookup(&AST.Idents.get(Name)))
+      if (const auto *Record = dyn_cast<CXXRecordDecl>(Found);
+          Record && Record->hasDefinition())
+        return Host.classOf(*Record).Ty;
+  return nullptr;
+}
+
+static void identify(const CallSite &Site, LibraryCall &Call) {
+  const FunctionDecl &Callee = *Site.Callee;
+  if (!Site.Alias.empty()) {
+    Call.Name = Site.Alias;
+  } else if (isa<CXXConstructorDecl, CXXDestructorDecl>(Callee)) {
+    Call.Kind = isa<CXXConstructorDecl>(Callee) ? FunctionKind::Constructor
+                                                : FunctionKind::Destructor;
+  } else if (hasTarget(Callee)) {
+    Call.Kind = FunctionKind::Method;
+    Call.Name = shortName(Callee);
+  } else {
+    Call.Kind =
+        isa<CXXMethodDecl>(Callee) ? FunctionKind::Static : FunctionKind::Free;
+    Call.Name = qualifiedName(Callee);
+  }
+}
+
+bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
+  const FunctionDecl &Callee = *Site.Callee;
+  llvm::SaveAndRestore Keep(KeepsLocation, true);
+  LibraryBridge Bridge(*this);
+  LibraryCall Call;
+  identify(Site, Call);
+  Call.Spelling = Site.Spelling;
+  if (const TemplateArgumentList *Arguments =
+          Callee.getTemplateSpecializationArgs())
+    Host.templateArguments(Arguments->asArray(), Call.TypeArguments,
+                           Call.ValueArguments);
+  if (Site.Target.Value && Site.Alias.empty())
+    Call.Target = Bridge.operand(
+        Site.Target,
+        AST.getCanonicalTagType(cast<CXXMethodDecl>(Callee).getParent()));
+  ArrayRef<ParmVarDecl *> Parameters =
+      Callee.parameters().drop_front(skippedParameters(Callee));
+  for (auto [Index, Passed] : llvm::enumerate(Site.Arguments))
+    Call.Arguments.push_back(Bridge.operand(
+        Passed,
+        Index < Parameters.size() ? Parameters[Index]->getType() : QualType()));
+
+  QualType Ty = Site.ResultTy.isNull() ? AST.VoidTy : Site.ResultTy;
+  Call.Result = {Site.Destination, type(Ty.getNonReferenceType())};
+  if (Ty->isLValueReferenceType())
+    Call.Result.How = Ty->getPointeeType().isConstQualified()
+                          ? Category::ConstLValue
+                          : Category::LValue;
+  else if (Ty->isRValueReferenceType() || isObject(Ty))
+    Call.Result.How = Category::RValue;
+
+  // What a model asks for is not part of a branch that may be open here.
+  Evaluation Inner;
+  llvm::SaveAndRestore Enter(Current, &Inner);
+  if (!emitLibraryCall(Call, Code, Bridge))
+    return false;
+  if (const Type *Scalar = type(Ty); Scalar->isScalar())
+    Result =
+        Call.Result.Value && Call.Result.Value->Result == Scalar->sort()
+            ? Code.keep(Call.Result.Value)
+            : approximate(Scalar, "the result of '" + shortName(Callee) + "'");
+  return true;
+}
+
+} // namespace invar::lowering

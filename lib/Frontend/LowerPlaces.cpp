@@ -1,0 +1,365 @@
+// Glvalues: finding objects, reading and writing them.
+
+#include "LowerBody.h"
+
+namespace invar::lowering {
+
+constexpr const char *Reinterpretation =
+    "access through a pointer of another type";
+
+Place BodyLowering::place(const Expr *Node) {
+  Locate At(*this, isa<ImplicitCastExpr>(Node) ? SourceRange()
+                                               : Node->getSourceRange());
+  if (At.tooDeep()) {
+    unmodelled("code nested this deeply");
+    return unknownPlace(Node->getType(), "code nested this deeply");
+  }
+  if (const Expr *Operand = Host.Written.oldOperand(*Node))
+    return old(*Operand);
+  if (Node->isPRValue() && !Node->getType()->isFunctionType()) {
+    auto Initialize = [&](Term Address) { initialize(Address, Node); };
+    return {temporary(Node->getType(), Initialize), type(Node->getType())};
+  }
+  Place Result;
+  if (forward(*Node, [&](const Expr *Inner) { Result = place(Inner); }))
+    return Result;
+  return placeOf(*Node);
+}
+
+Place BodyLowering::placeOf(const Expr &Node) {
+  QualType Ty = Node.getType();
+  if (const auto *Name = dyn_cast<DeclRefExpr>(&Node))
+    return named(*Name->getDecl());
+  if (const auto *Access = dyn_cast<MemberExpr>(&Node))
+    return member(*Access);
+  if (const auto *Cast = dyn_cast<CastExpr>(&Node))
+    return castPlace(*Cast);
+  if (const auto *Call = dyn_cast<CallExpr>(&Node))
+    return {call(*Call, nullptr), type(Ty)};
+  if (const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(&Node))
+    return materialize(*Temporary);
+  if (const auto *Access = dyn_cast<ArraySubscriptExpr>(&Node);
+      Access && Access->getBase()->getType()->isPointerType())
+    return subscript(*Access, /*Accessed=*/true);
+  if (const auto *Text = dyn_cast<StringLiteral>(&Node))
+    return stringLiteral(*Text);
+  if (const auto *Predefined = dyn_cast<PredefinedExpr>(&Node))
+    return stringLiteral(*Predefined->getFunctionName());
+  if (const auto *Opaque = dyn_cast<OpaqueValueExpr>(&Node);
+      Opaque && Opaques.contains(Opaque))
+    return Opaques.lookup(Opaque);
+  if (const auto *Literal = dyn_cast<CompoundLiteralExpr>(&Node))
+    return place(Literal->getInitializer());
+  if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(&Node))
+    return {select(*Choice, Sort::Address,
+                   [&](const Expr *Arm) { return address(Arm); }),
+            type(Ty)};
+  if (const auto *Identity = dyn_cast<CXXTypeidExpr>(&Node)) {
+    if (Identity->isPotentiallyEvaluated())
+      discard(Identity->getExprOperand());
+    return {approximate(type(AST.getPointerType(Ty)), "typeid"), type(Ty)};
+  }
+
+  if (const auto *Unary = dyn_cast<UnaryOperator>(&Node)) {
+    Term Before = nullptr;
+    if (Unary->getOpcode() == UO_Deref)
+      return {dereference(*Unary->getSubExpr()), type(Ty)};
+    if (Unary->isIncrementDecrementOp())
+      return increment(*Unary, Before);
+  }
+  if (const auto *Binary = dyn_cast<BinaryOperator>(&Node)) {
+    if (Binary->isAssignmentOp() && !isObject(Ty) &&
+        !isObject(Binary->getRHS()->getType()))
+      return assignment(*Binary);
+    if (Binary->isPtrMemOp()) {
+      const Expr *Object = Binary->getLHS();
+      bool Arrow = Binary->getOpcode() == BO_PtrMemI;
+      Argument Origin{Arrow ? dereference(*Object) : address(Object),
+                      type(Arrow ? Object->getType()
+                                 : AST.getPointerType(Object->getType()))};
+      discard(Binary->getRHS());
+      return unknownPlace(Ty, "pointers to data members", Origin);
+    }
+  }
+  unmodelled(describe(Node));
+  return unknownPlace(Ty, describe(Node));
+}
+
+Place BodyLowering::unknownPlace(QualType Ty, std::string What,
+                                 std::optional<Argument> Origin) {
+  Term Address = approximate(type(AST.getPointerType(Ty)), std::move(What));
+  Code.assume(Terms.differ(Address, Terms.null()));
+  Origins[Address] = Origin.value_or(Argument());
+  return {Address, type(Ty)};
+}
+
+Place BodyLowering::named(const ValueDecl &Named) {
+  if (auto Bound = Bindings.find(&Named); Bound != Bindings.end())
+    return Bound->second;
+  if (const auto *Parameter = dyn_cast<ParmVarDecl>(&Named))
+    if (std::optional<Place> Passed = contractParameter(*Parameter))
+      return *Passed;
+  if (const auto *Binding = dyn_cast<BindingDecl>(&Named))
+    return place(Binding->getBinding());
+  if (const auto *Callee = dyn_cast<FunctionDecl>(&Named)) {
+    Host.takeAddress(*Callee,
+                     SourceLocation::getFromRawEncoding(Code.Where.Caret));
+    return {Terms.global(Host.global(Named)), Host.Unit.voidType()};
+  }
+
+  // A lambda or local class sees a constant of the function around it.
+  const auto *Variable = dyn_cast<VarDecl>(&Named);
+  if (!Variable || Variable->hasGlobalStorage() ||
+      Variable->isUsableInConstantExpressions(AST))
+    return globalPlace(Named);
+  return unknownPlace(Named.getType().getNonReferenceType(),
+                      "'" + Named.getNameAsString() + "' at this point");
+}
+
+Place BodyLowering::globalPlace(const ValueDecl &Named) {
+  const Field &Storage = Host.global(Named);
+  Term Address = Terms.global(Storage);
+  const Type *Ty = type(Named.getType().getNonReferenceType());
+  if (!Storage.Reference) {
+    stateContents(Address, Named);
+    return {Address, Ty};
+  }
+  const auto *Variable = dyn_cast<VarDecl>(&Named);
+  const Expr *Referent = Variable ? Variable->getAnyInitializer() : nullptr;
+  if (Referent && !Variable->isLocalVarDecl() &&
+      isa<DeclRefExpr>(Referent->IgnoreParenImpCasts()) &&
+      Variable->isUsableInConstantExpressions(AST))
+    return place(Referent);
+  return {Code.read(Storage.Ty, Address), Ty};
+}
+
+Term BodyLowering::dereference(const Expr &Pointer) {
+  Term Address = value(&Pointer);
+  if (Address != This)
+    Code.require(Hazard::Null, Terms.differ(Address, Terms.null()),
+                 "pointer may be null");
+  return Address;
+}
+
+Place BodyLowering::member(const MemberExpr &Access) {
+  const Expr *Base = Access.getBase();
+  const auto *Member = dyn_cast<FieldDecl>(Access.getMemberDecl());
+  if (!Member) {
+    discard(Base);
+    return named(*Access.getMemberDecl());
+  }
+  if (!Access.isArrow())
+    return member(place(Base), *Member);
+  return member({dereference(*Base), type(Base->getType()->getPointeeType())},
+                *Member);
+}
+
+Place BodyLowering::member(Place Object, const FieldDecl &Member) {
+  QualType Ty = Member.getType();
+  Place Stored = storage(std::move(Object), Member);
+  if (!Ty->isReferenceType())
+    return Stored;
+  return {read(Stored, Ty), type(Ty.getNonReferenceType())};
+}
+
+Place BodyLowering::storage(Place Object, const FieldDecl &Member) {
+  QualType Ty = Member.getType();
+  const Field *Lowered = Host.field(Member);
+  if (!Lowered)
+    return unknownPlace(
+        Ty->isReferenceType() ? AST.getPointerType(Ty->getPointeeType()) : Ty,
+        "the library's '" + shortName(Member) + "'",
+        Argument{Object.Address, Host.Unit.pointerTo(Object.Ty, true)});
+
+  Term Address = Terms.member(Object.Address, *Lowered);
+  if (Member.getParent()->isUnion())
+    for (const Field *Other : Lowered->Owner->Fields)
+      if (Other != Lowered)
+        Object.Overlaps.push_back(
+            Code.object(Terms.member(Object.Address, *Other), Other->Ty));
+  return {Address, Lowered->Ty, nullptr, std::move(Object.Overlaps)};
+}
+
+Place BodyLowering::subscript(const ArraySubscriptExpr &Access, bool Accessed) {
+  const auto *Decay = dyn_cast<ImplicitCastExpr>(Access.getBase());
+  const Type *Ty = type(Access.getType());
+  auto Index = [&] {
+    return convert(value(Access.getIdx()), Access.getIdx()->getType(),
+                   AST.Int128Ty);
+  };
+  if (!Decay || Decay->getCastKind() != CK_ArrayToPointerDecay) {
+    Term Pointer =
+        Accessed ? dereference(*Access.getBase()) : value(Access.getBase());
+    return {Terms.advance(Pointer, Index()), Ty};
+  }
+  Place Array = place(Decay->getSubExpr());
+  Term Position = Index();
+  // A last member of one element often stands for an array of any length.
+  std::uint64_t Length = Array.Ty->Length.value_or(0);
+  if (Length > isa<MemberExpr>(Decay->getSubExpr()->IgnoreParens()))
+    Code.require(Hazard::Bounds,
+                 Terms.between(Terms.integer(0), Position,
+                               Terms.integer(Length + !Accessed)),
+                 "index may be out of range");
+  return {Terms.element(Array.Address, Position), Ty, nullptr,
+          std::move(Array.Overlaps)};
+}
+
+Place BodyLowering::castPlace(const CastExpr &Cast) {
+  const Expr *Operand = Cast.getSubExpr();
+  QualType Ty = Cast.getType();
+  switch (Cast.getCastKind()) {
+  case CK_DerivedToBase:
+  case CK_UncheckedDerivedToBase:
+  case CK_BaseToDerived:
+  case CK_Dynamic: {
+    checkBaseConversion(Cast);
+    Place Object = place(Operand);
+    if (Cast.getCastKind() == CK_Dynamic)
+      Code.branch(approximate(Host.Unit.boolType(), "dynamic_cast"),
+                  [&] { Code.emit(stmt::Throw{}); });
+    Object.Ty = type(Ty);
+    return Object;
+  }
+  case CK_LValueBitCast:
+    return {reinterpret(address(Operand),
+                        AST.getPointerType(Operand->getType()),
+                        AST.getPointerType(Ty)),
+            type(Ty)};
+  default:
+    unmodelled(describe(Cast));
+    return unknownPlace(Ty, describe(Cast));
+  }
+}
+
+Place BodyLowering::materialize(const MaterializeTemporaryExpr &Temporary) {
+  const Expr *Operand = Temporary.getSubExpr();
+  QualType Ty = Operand->getType();
+  auto Initialize = [&](Term Address) { initialize(Address, Operand); };
+  StorageDuration Duration = Temporary.getStorageDuration();
+  if (Duration == SD_FullExpression || Duration == SD_Automatic)
+    return {temporary(Ty, Initialize, Duration == SD_Automatic), type(Ty)};
+  Term Address = Code.allocate(type(Ty), "", /*Dynamic=*/true);
+  Initialize(Address);
+  return {Address, type(Ty)};
+}
+
+static void scrambleOverlaps(const Place &Object, Builder &Code) {
+  for (const Region &Other : Object.Overlaps)
+    Code.emit(stmt::Scramble{Other, "members of a union share their storage"});
+}
+
+Term BodyLowering::address(const Place &Object, QualType Ty) {
+  if (!AST.getBaseElementType(Ty).isConstQualified())
+    scrambleOverlaps(Object, Code);
+  if (Object.Address)
+    return Object.Address;
+  Term Copy = Code.allocate(Object.Ty);
+  Code.write(Object.Ty, Copy, Object.Value);
+  return Copy;
+}
+
+/// Whether Node names part of a constant, so that folding it may succeed.
+static bool isRootedInConstant(const Expr *Node) {
+  for (;;) {
+    Node = Node->IgnoreParenImpCasts();
+    const ValueDecl *Named = nullptr;
+    if (const auto *Name = dyn_cast<DeclRefExpr>(Node))
+      Named = Name->getDecl();
+    const auto *Access = dyn_cast<MemberExpr>(Node);
+    if (Access && !isa<FieldDecl>(Access->getMemberDecl()))
+      Named = Access->getMemberDecl();
+    if (Named)
+      return Named->getType().isConstQualified() && !isa<ParmVarDecl>(Named);
+    if (Access)
+      Node = Access->getBase();
+    else if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Node))
+      Node = Element->getBase();
+    else
+      return false;
+  }
+}
+
+Term BodyLowering::read(const Expr *Node) {
+  if (const Expr *Operand = Host.Written.oldOperand(*Node))
+    return read(old(*Operand), Node->getType());
+  Term Result = nullptr;
+  if (forward(*Node, [&](const Expr *Inner) {
+        Result = Inner->isGLValue() ? read(Inner) : value(Inner);
+      }))
+    return Result;
+  if (isRootedInConstant(Node))
+    if (Term Constant = fold(*Node))
+      return Constant;
+  if (const auto *Choice = dyn_cast<ConditionalOperator>(Node))
+    return select(*Choice, type(Node->getType())->sort(),
+                  [&](const Expr *Arm) { return read(Arm); });
+  return read(place(Node), Node->getType());
+}
+
+Term BodyLowering::read(const Place &Object, QualType Ty) {
+  if (Object.Value)
+    return Object.Value;
+  if (Ty.isVolatileQualified())
+    return Code.choose(Object.Ty, "a volatile object may change at any time");
+  if (originOf(Object.Address))
+    return approximate(Object.Ty, Reinterpretation);
+  Term Value = Code.read(Object.Ty, Object.Address);
+  if (HeldOrigins.contains(Object.Address))
+    Origins[Value] = Argument();
+  return Value;
+}
+
+void BodyLowering::write(const Place &Object, Term Value) {
+  if (!Object.Address)
+    return unmodelled("this write to a variable");
+  scrambleOverlaps(Object, Code);
+  if (std::optional<Argument> Origin = originOf(Object.Address))
+    return spoil(*Origin);
+  if (originOf(Value))
+    HeldOrigins[Object.Address] = Argument();
+  Code.write(Object.Ty, Object.Address, Value);
+}
+
+Term BodyLowering::reinterpret(Term Pointer, QualType From, QualType To) {
+  const Type *Source = type(From), *Target = type(To);
+  const Type *Was = Source->Element, *Is = Target->Element;
+  if (Was == Is || Was->Kind == TypeKind::Void || Is->Kind == TypeKind::Void ||
+      (Was->isScalar() && Is->isScalar() && Was->sharesCellsWith(*Is) &&
+       Was->Bits == Is->Bits && Was->Signed == Is->Signed))
+    return Pointer;
+  Argument Origin = originOf(Pointer).value_or(Argument{
+      Pointer, Host.Unit.pointerTo(Was, Source->Writable || Target->Writable)});
+  if (Origin.Value && Target->Writable)
+    Code.emit(stmt::Publish{Origin});
+  Term Result = approximate(Target, Reinterpretation);
+  Code.assume(Terms.equal(Terms.equal(Result, Terms.null()),
+                          Terms.equal(Pointer, Terms.null())));
+  Origins[Result] = Origin;
+  return Result;
+}
+
+std::optional<Argument> BodyLowering::originOf(Term Pointer) {
+  std::optional<Argument> Found;
+  if (!Origins.empty() && Pointer && Pointer->Result == Sort::Address)
+    walk(Pointer, [&](Term Part) {
+      if (auto Known = Origins.find(Part); Known != Origins.end())
+        Found = Known->second;
+      return Part->Result == Sort::Address;
+    });
+  return Found;
+}
+
+void BodyLowering::inheritOrigin(Term Derived, Term Pointer) {
+  if (std::optional<Argument> Origin = originOf(Pointer))
+    Origins[Derived] = *Origin;
+}
+
+void BodyLowering::spoil(const Argument &Origin) {
+  if (Origin.Value)
+    unmodelled(Reinterpretation, {Origin});
+  else
+    unmodelled(Reinterpretation);
+}
+
+} // namespace invar::lowering
