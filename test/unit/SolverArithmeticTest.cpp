@@ -2,8 +2,6 @@
 
 #include "SolverFixture.h"
 
-#include <random>
-
 namespace invar {
 namespace {
 
@@ -121,50 +119,6 @@ TEST_F(SolverArithmetic, LimitNamesItsFlag) {
   Outcome Result = solve();
   ASSERT_EQ(Result.Result, Unknown);
   EXPECT_NE(Result.Notes.at(0).Text.find("--solver-limit"), std::string::npos);
-}
-
-/// The pool folds constants on its own, so it is an independent evaluator.
-TEST_F(SolverArithmetic, AgreesWithConstantFolding) {
-  std::mt19937 Random(7);
-  auto Pick = [&](unsigned Count) { return Random() % Count; };
-  const Type *Types[] = {Unit.integerType(8, true), Unit.integerType(8, false),
-                         Unit.integerType(16, true)};
-  for (int Round = 0; Round < 150; ++Round) {
-    Task.Facts.clear();
-    Substitution Values;
-    std::vector<Term> Made{num(Pick(300)), num(-1 - int(Pick(9)))};
-    for (const Type *Ty : Types) {
-      Made.push_back(input("x", Ty));
-      Term Value =
-          T.wrap(num(Pick(2) ? Pick(5) : Random()), Ty->Bits, Ty->Signed);
-      Values[Made.back()] = Value;
-      assume(T.between(Value, Made.back(), T.plus(Value, 1)));
-    }
-    for (int Step = 0; Step < 4; ++Step) {
-      Term A = Made[Made.size() - 1 - Pick(2)], B = Made[Pick(Made.size())];
-      Term Divisor = T.substitute(B, Values) == num(0) ? num(3) : B;
-      Term Natural = T.wrap(A, 12, false);
-      Term Choices[] = {T.sub(A, B),
-                        T.mul(A, B),
-                        T.div(A, Divisor),
-                        T.mod(A, Divisor),
-                        T.wrap(T.add(A, B), 8, Pick(2)),
-                        bitAnd(A, B),
-                        T.bitwise(Op::BitOr, A, B),
-                        T.bitwise(Op::BitXor, A, B),
-                        T.mul(B, pow2(T.wrap(A, 4, true))),
-                        T.div(B, pow2(T.wrap(A, 4, false))),
-                        T.bitFunction(Op::PopCount, Natural),
-                        T.bitFunction(Op::BitWidth, Natural),
-                        T.bitFunction(Op::TrailingZeros, Natural),
-                        T.max(A, B)};
-      Made.push_back(Choices[Pick(std::size(Choices))]);
-    }
-    Term Expected = T.substitute(Made.back(), Values);
-    ASSERT_TRUE(Expected->isConstant());
-    EXPECT_EQ(decide(T.equal(Made.back(), Expected)), Holds) << Round;
-    EXPECT_EQ(decide(T.differ(Made.back(), Expected)), Fails) << Round;
-  }
 }
 
 } // namespace

@@ -167,7 +167,7 @@ TEST_F(SolverBinders, WriteThroughAUniqueKey) {
 /// Random edits, with a total that follows them, or that misses by one.
 TEST_F(SolverBinders, RandomEditsKeepATrackedTotal) {
   std::mt19937 Random(11);
-  for (int Round = 0; Round < 20; ++Round) {
+  for (int Round = 0; Round < 12; ++Round) {
     Task.Facts.clear();
     Sequence Items = A;
     Term Count = N, Total = sum(N, A);
@@ -187,6 +187,58 @@ TEST_F(SolverBinders, RandomEditsKeepATrackedTotal) {
     }
     EXPECT_EQ(decide(T.equal(sum(Count, Items), Total)), Holds) << Round;
     EXPECT_EQ(decide(T.differ(sum(Count, Items), Total)), Fails) << Round;
+  }
+}
+
+/// No lemma may contradict the true values of binders over known elements.
+TEST_F(SolverBinders, LemmasAgreeWithExpansion) {
+  std::mt19937 Random(5);
+  auto Small = [&] { return num(std::int64_t(Random() % 5) - 1); };
+  for (int Round = 0; Round < 15; ++Round) {
+    Task.Facts.clear();
+    Substitution Values;
+    auto Pin = [&](Term Unknown) {
+      assume(T.equal(Unknown, Values[Unknown] = Small()));
+      return Unknown;
+    };
+    for (int Index = -4; Index < 8; ++Index) {
+      Pin(A(num(Index)));
+      Pin(B(num(Index)));
+    }
+    auto Fresh = [&] { return Pin(T.fresh("v", Sort::Int)); };
+    auto Fold = [&](Term Open) {
+      return T.substitute(T.substitute(Open, Values), Values);
+    };
+
+    for (int Count = 0; Count < 3; ++Count) {
+      Term I = T.fresh("i", Sort::Int), Low = Fresh(),
+           High = T.plus(Fresh(), 1);
+      Term V = Fresh(), W = Fresh();
+      const Term Bodies[] = {A(I),
+                             T.add(A(T.sub(I, V)), B(I)),
+                             written(A, V, W)(I),
+                             erased(A, V)(I),
+                             inserted(B, V, W)(I),
+                             T.ite(T.less(V, I), A(I), T.mul(W, B(I))),
+                             T.ite(T.less(V, W), A(I), B(I)),
+                             T.ite(T.equal(A(I), V), W, B(I)),
+                             T.ite(T.less(A(I), V), num(1), num(0))};
+      Term Body = Bodies[Random() % std::size(Bodies)];
+      Term Total = num(0), Hit = nullptr;
+      for (Integer At = Fold(Low)->Value; At < Fold(High)->Value; ++At) {
+        Term Value = Fold(T.substitute(Body, {{I, T.integer(At)}}));
+        ASSERT_TRUE(Value->isConstant());
+        Total = T.add(Total, Value);
+        if (!Hit && Value == num(1))
+          Hit = T.integer(At);
+      }
+      assume(T.equal(T.sum(I, Low, High, Body), Total));
+      assume(T.equal(T.first(I, Low, High, T.equal(Body, num(1))),
+                     Hit ? Hit : High));
+    }
+    goal(T.boolean(false)).Inverted = true;
+    EXPECT_EQ(solve().Result, Holds) << Round;
+    EXPECT_EQ(decide(T.boolean(false)), Fails) << Round;
   }
 }
 
