@@ -1,5 +1,3 @@
 foreach(stage IR Library Frontend Analysis Rules Solver Report Driver)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${stage}/CMakeLists.txt)
-    add_subdirectory(${stage})
-  endif()
+  add_subdirectory(${stage})
 endforeach()

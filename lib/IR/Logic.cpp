@@ -9,16 +9,16 @@ namespace {
 
 bool older(Term A, Term B) { return A->Id < B->Id; }
 
-llvm::ArrayRef<Term> conjuncts(const Term &A) {
-  return A->is(Op::And) ? llvm::ArrayRef<Term>(A->Operands) : A;
-}
-
 bool choosesConstants(Term A) {
   return A->is(Op::Ite) && A->operand(1)->isConstant() &&
          A->operand(2)->isConstant();
 }
 
 } // namespace
+
+llvm::ArrayRef<Term> conjuncts(const Term &A) {
+  return A->is(Op::And) ? llvm::ArrayRef<Term>(A->Operands) : A;
+}
 
 Term TermPool::boolean(bool Value) {
   return make(Op::Constant, Sort::Bool, {}, Integer(Value ? 1 : 0));

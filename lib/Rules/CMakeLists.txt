@@ -1,1 +1,1 @@
-invar_stage(Rules InvarIR)
+invar_stage(Rules InvarAnalysis)

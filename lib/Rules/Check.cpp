@@ -30,7 +30,8 @@ constexpr std::array<CheckInfo, 21> Checks = {{
     {Check::LoopInvariant, "invar-loop-invariant",
      "A loop does not establish or keep its invariant."},
     {Check::Export, "invar-export",
-     "A non-public routine calls a more visible one while objects may be open."},
+     "A non-public routine calls a more visible one while objects may be "
+     "open."},
     {Check::CallbackFree, "invar-callback-free",
      "A function declared callback-free is not."},
     {Check::Leak, "invar-leak",

@@ -120,6 +120,8 @@ private:
 /// to look inside.
 void walk(llvm::ArrayRef<Term> Roots, llvm::function_ref<bool(Term)> Visit);
 bool mentions(Term Root, Term Part);
+/// The operands of an And, or else the term itself.
+llvm::ArrayRef<Term> conjuncts(const Term &A);
 
 } // namespace invar
 

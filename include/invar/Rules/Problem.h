@@ -49,8 +49,6 @@ struct Goal {
   Location Where;
   /// The finding if it fails: "'take' returns with invariant ... broken".
   std::string Message;
-  /// What could not be shown, if undecided: "'take' keeps invariant ...".
-  std::string Subject;
   /// The condition in source text, and where it is written.
   std::string Clause;
   Location ClauseWhere;

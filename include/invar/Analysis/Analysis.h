@@ -1,0 +1,25 @@
+// All that is known about a program before any routine is verified.
+
+#ifndef INVAR_ANALYSIS_ANALYSIS_H
+#define INVAR_ANALYSIS_ANALYSIS_H
+
+#include "invar/Analysis/CallGraph.h"
+#include "invar/Analysis/Visibility.h"
+
+namespace invar {
+
+struct Analysis {
+  explicit Analysis(const Program &Unit)
+      : Unit(Unit), Hierarchy(Unit), Visible(Unit), Does(Unit, Hierarchy),
+        Calls(Unit, Hierarchy, Does) {}
+
+  const Program &Unit;
+  Classes Hierarchy;
+  Exports Visible;
+  Effects Does;
+  CallGraph Calls;
+};
+
+} // namespace invar
+
+#endif

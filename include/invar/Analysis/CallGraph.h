@@ -1,0 +1,39 @@
+// Who calls whom, which calls can come back, and which functions are ways in.
+
+#ifndef INVAR_ANALYSIS_CALLGRAPH_H
+#define INVAR_ANALYSIS_CALLGRAPH_H
+
+#include "invar/Analysis/Effects.h"
+
+namespace invar {
+
+class CallGraph {
+public:
+  CallGraph(const Program &Unit, const Classes &Hierarchy, const Effects &Does);
+
+  /// How a call may reach an object of a class; null if, by class, it cannot.
+  /// Calls out aside, that makes it callback-free for such an object.
+  std::optional<Contact> contact(const Function &Callee, const Class &Of) const;
+  /// The chain of calls by which it does so, or by which it calls out.
+  std::vector<Note> wayTo(const Function &Callee, const Class &Of) const;
+  std::vector<Note> wayOut(const Function &Callee) const;
+
+  /// Whether a closure or a private class is known to code out of sight.
+  bool escapes(const Class &C) const { return Escaping.contains(&C); }
+  /// Whether a call to it is unqualified, whatever its target.
+  bool runsInPlace(const Function &Callee) const;
+  /// Whether code out of sight may make a qualified call to it.
+  bool isWayIn(const Function &Routine) const;
+
+private:
+  bool confined(const Class &C) const;
+  void findEscapes(const Program &Unit);
+
+  const Classes &Hierarchy;
+  const Effects &Does;
+  ClassSet Escaping;
+};
+
+} // namespace invar
+
+#endif

@@ -1,0 +1,115 @@
+// What each function may write, touch and hand out, with all that it calls.
+
+#ifndef INVAR_ANALYSIS_EFFECTS_H
+#define INVAR_ANALYSIS_EFFECTS_H
+
+#include "invar/Analysis/Classes.h"
+
+#include "llvm/ADT/MapVector.h"
+
+#include <set>
+
+namespace invar {
+
+/// Where an object is, from a function's point of view. Inputs count from 0,
+/// which is 'this'; the one after the parameters is a record result.
+struct Origin {
+  enum class Kind : std::uint8_t {
+    /// In the object that an input points to.
+    Input,
+    /// Behind a pointer that is stored there.
+    Behind,
+    /// In one of the function's own objects.
+    Local,
+    Anywhere,
+  };
+
+  Kind Is = Kind::Anywhere;
+  unsigned Index = 0;
+
+  auto operator<=>(const Origin &) const = default;
+};
+
+/// Where a pointer may point, with the tags of the fields on the way there.
+using Pointees = std::map<Origin, std::set<std::int64_t>>;
+
+/// What is written in one place.
+struct Changes {
+  /// The innermost field of each written address.
+  std::set<std::int64_t> Fields;
+  /// Scalars written through a pointer, whatever they are part of.
+  TypeSet Scalars;
+};
+
+/// The inferred frame: all that outlives a call and may differ after it.
+struct Frame {
+  std::map<Origin, Changes> Places;
+  bool Everything = false;
+
+  bool empty() const { return Places.empty() && !Everything; }
+  bool mayChange(const Field &Member) const;
+};
+
+/// The first step of a way from a function to something.
+struct Step {
+  Location Where;
+  /// Where the way goes on; null if it ends here.
+  const Function *Through = nullptr;
+  /// What happens at its end.
+  std::string What;
+};
+
+struct Contact {
+  /// The inputs in or at which it happens, unless it is anywhere.
+  std::set<unsigned> Inputs;
+  bool Anywhere = false;
+  Step First;
+};
+
+struct Effect {
+  Frame Writes;
+  /// The classes with an invariant whose objects it calls, receives or reads.
+  llvm::MapVector<const Class *, Contact> Contacts;
+  /// It runs code that can do anything; or code that is only out of sight.
+  std::optional<Step> Unknown, Unseen;
+  /// It has or calls a contract, or has an object with an invariant.
+  bool MeetsAnnotation = false;
+  bool Asserts = false, Throws = false;
+
+  /// Pointers that it returns, stores in an input, or stores anywhere.
+  Pointees Returned;
+  std::map<Origin, Pointees> Stored;
+
+  bool callsOut() const { return Unknown || Unseen; }
+};
+
+class Effects {
+public:
+  Effects(const Program &Unit, const Classes &Hierarchy);
+
+  const Effect &of(const Function &Routine) const;
+  /// Whether a pointer from elsewhere may point at or into the field.
+  bool exposed(const Field &Member) const;
+  /// Whether its class gives others a way to write it, or what it owns.
+  bool handedOut(const Field &Member) const;
+  /// Whether a library function could come back to the program through a value.
+  bool isCode(const Type &Ty) const;
+  /// Whether it might, through the operations of a class or its invariant.
+  bool mayRunUserCode(const Type &Ty) const;
+
+private:
+  friend class EffectScan;
+
+  void exposeThroughUnseen();
+
+  const Program &Unit;
+  const Classes &Hierarchy;
+  std::map<const Function *, Effect> Summaries;
+  /// Each class's members, and the free operators that take it.
+  std::multimap<const Class *, const Function *> Operations;
+  std::set<std::int64_t> Exposed, HandedOut;
+};
+
+} // namespace invar
+
+#endif

@@ -1,0 +1,74 @@
+// Turns the routines of a program into problems.
+
+#ifndef INVAR_RULES_PLAN_H
+#define INVAR_RULES_PLAN_H
+
+#include "invar/Rules/Footprint.h"
+#include "invar/Rules/Problem.h"
+#include "invar/Rules/Rule.h"
+
+#include <memory>
+
+namespace invar {
+
+/// A routine to verify on its own.
+struct Task {
+  const Function *Routine = nullptr;
+  /// The class of its object: its own, or a subclass that inherits it.
+  const Class *Under = nullptr;
+  /// Only its contract, for recursive unqualified calls to rely on.
+  bool Classic = false;
+  /// For a non-public routine, the classes whose objects its callers have open.
+  ClassSet MayBeOpen;
+};
+
+/// How a call in a routine's own code was treated.
+struct CallRecord {
+  std::string Callee;
+  Location Where;
+  bool Qualified = true, CallbackFree = false;
+  std::string Reason;
+  std::vector<std::string> Arguments;
+};
+
+/// A problem, with what was learnt in posing it.
+struct Posed {
+  Task Subject;
+  Problem Question;
+  bool Pure = false;
+  std::vector<CallRecord> Calls;
+  /// Routines that turned out to need verifying on their own.
+  std::vector<Task> Callees;
+};
+
+class Plan {
+public:
+  Plan(const Analysis &Known, const RuleOptions &Options);
+
+  /// Poses every routine that is verified on its own.
+  void forEach(llvm::function_ref<void(Posed &)> Receive) const;
+  /// With Rounds, follows each loop that many times instead of abstracting it,
+  /// which can show a failure but proves nothing.
+  std::unique_ptr<Posed> pose(const Task &Subject, unsigned Rounds = 0) const;
+
+  /// Whether a routine has obligations at all.
+  bool relevant(const Function &Routine) const;
+  /// Whether a routine of a base is verified under the clauses of a subclass.
+  bool verifiedUnder(const Function &Routine, const Class &Subclass) const;
+  /// Whether a clause is in a part of its invariant, for a routine; a null one
+  /// is unknown code.
+  bool includes(Part Which, const Clause &Conjunct,
+                const Function *Routine) const;
+
+  const Analysis &Known;
+  const RuleOptions &Options;
+  const Rule &Chosen;
+  const Footprints Clauses;
+
+private:
+  std::vector<Task> waysIn() const;
+};
+
+} // namespace invar
+
+#endif

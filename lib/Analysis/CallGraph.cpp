@@ -1,0 +1,135 @@
+#include "invar/Analysis/CallGraph.h"
+
+namespace invar {
+namespace {
+
+/// Follows steps from function to function until one ends the way.
+std::vector<Note>
+follow(const Function *From,
+       llvm::function_ref<std::optional<Step>(const Function &)> StepOf,
+       const std::string &Suffix) {
+  std::vector<Note> Way;
+  llvm::SetVector<const Function *> Seen;
+  while (From && Seen.insert(From)) {
+    std::optional<Step> Next = StepOf(*From);
+    if (!Next)
+      break;
+    Way.push_back({Next->Where, Next->Through
+                                    ? "'" + From->ShortName + "' calls '" +
+                                          Next->Through->ShortName + "'"
+                                    : Next->What + Suffix});
+    From = Next->Through;
+  }
+  return Way;
+}
+
+} // namespace
+
+CallGraph::CallGraph(const Program &Unit, const Classes &Hierarchy,
+                     const Effects &Does)
+    : Hierarchy(Hierarchy), Does(Does) {
+  findEscapes(Unit);
+}
+
+std::optional<Contact> CallGraph::contact(const Function &Callee,
+                                          const Class &Of) const {
+  std::optional<Contact> All;
+  for (const auto &[Met, How] : Does.of(Callee).Contacts) {
+    if (!Hierarchy.related(*Met, Of))
+      continue;
+    if (!All)
+      All = How;
+    All->Anywhere |= How.Anywhere;
+    All->Inputs.insert(How.Inputs.begin(), How.Inputs.end());
+  }
+  return All;
+}
+
+std::vector<Note> CallGraph::wayTo(const Function &Callee,
+                                   const Class &Of) const {
+  return follow(
+      &Callee,
+      [&](const Function &F) -> std::optional<Step> {
+        std::optional<Contact> Met = contact(F, Of);
+        return Met ? std::optional(Met->First) : std::nullopt;
+      },
+      " a " + Of.DisplayName);
+}
+
+std::vector<Note> CallGraph::wayOut(const Function &Callee) const {
+  bool Unknown = Does.of(Callee).Unknown.has_value();
+  return follow(
+      &Callee,
+      [&](const Function &F) {
+        return Unknown ? Does.of(F).Unknown : Does.of(F).Unseen;
+      },
+      "");
+}
+
+/// Every closure has a type of its own, so types tell where it gets to.
+void CallGraph::findEscapes(const Program &Unit) {
+  auto Escape = [&](const Type *Ty) {
+    if (!Ty)
+      return;
+    if (const Class *Of = classOf(Ty); Of && !Of->Library)
+      Escaping.insert(Of);
+    for (const Type *Part : Hierarchy.reachOf(*Ty))
+      if (Part->Record && Part->Record->Closure)
+        Escaping.insert(Part->Record);
+  };
+  for (const Field &Member : Unit.fields())
+    if (!Member.Owner && !Member.Constant)
+      Escape(Member.Ty);
+  for (const Function &F : Unit.functions()) {
+    if (!F.Body)
+      continue;
+    if (!F.FileLocal && F.Declared != Access::Private &&
+        F.Kind != FunctionKind::Lambda && !(F.Owner && confined(*F.Owner)))
+      Escape(F.Result.Ty);
+    forEachStatement(*F.Body, [&](const Statement &S) {
+      llvm::ArrayRef<Argument> Given;
+      if (const auto *Published = S.as<stmt::Publish>())
+        Given = Published->Value;
+      else if (const auto *Unknown = S.as<stmt::Unmodelled>())
+        Given = Unknown->Touches;
+      else if (const auto *Call = S.as<stmt::Call>())
+        if (Call->How != stmt::Dispatch::Direct || !Call->Callee->Body)
+          Given = Call->Arguments;
+      for (const Argument &Value : Given)
+        Escape(Value.Ty);
+    });
+  }
+}
+
+bool CallGraph::confined(const Class &C) const {
+  bool Hidden =
+      C.Local || C.Closure ||
+      (C.Outer && (C.Declared == Access::Private || confined(*C.Outer)));
+  return Hidden && !escapes(C) && !Hierarchy.annotated(C);
+}
+
+bool CallGraph::runsInPlace(const Function &Callee) const {
+  if (Callee.Library || Callee.GetterOf || Callee.Kind == FunctionKind::Lambda)
+    return true;
+  if (Callee.Kind == FunctionKind::Free)
+    return Callee.FileLocal;
+  bool NeedsNoObject = Callee.Kind == FunctionKind::Static ||
+                       Callee.Kind == FunctionKind::Constructor;
+  return (NeedsNoObject && Callee.Declared != Access::Public) ||
+         (Callee.Owner && confined(*Callee.Owner));
+}
+
+bool CallGraph::isWayIn(const Function &Routine) const {
+  if (Routine.Library)
+    return false;
+  if (Routine.Virtual || Routine.AddressTaken)
+    return true;
+  if (Routine.Kind == FunctionKind::Lambda)
+    return Routine.Owner && escapes(*Routine.Owner);
+  if (Routine.GetterOf)
+    return Routine.Declared == Access::Public;
+  return !runsInPlace(Routine) && (Routine.Declared == Access::Public ||
+                                   Routine.Kind == FunctionKind::Destructor);
+}
+
+} // namespace invar

@@ -1,0 +1,434 @@
+#include "EffectScan.h"
+
+#include "invar/IR/Overloaded.h"
+
+namespace invar {
+namespace {
+
+using Kind = Origin::Kind;
+
+Pointees anywhere() { return {{Origin{}, {}}}; }
+
+std::int64_t tagOf(Term Address) {
+  Term Tag = Address->operand(1);
+  return Tag->isConstant() ? static_cast<std::int64_t>(Tag->Value) : ElementTag;
+}
+
+std::string quoted(const std::string &Name) { return "'" + Name + "'"; }
+
+} // namespace
+
+EffectScan::EffectScan(Effects &All, const Function &Routine)
+    : All(All), Routine(Routine), Summary(All.Summaries[&Routine]) {
+  auto Bind = [&](Term Variable, const Type *ByValue, unsigned Index) {
+    if (!Variable)
+      return;
+    Variables[Variable] = {{{Kind::Input, Index}, {}}};
+    if (ByValue && ByValue->Kind == TypeKind::Record) {
+      Variables[Variable] = {{{Kind::Local, Variable->Id}, {}}};
+      Contents[Variable->Id] = {{{Kind::Behind, Index}, {}}};
+    }
+  };
+  Bind(Routine.This, nullptr, 0);
+  for (auto [Index, P] : llvm::enumerate(Routine.Parameters))
+    Bind(P.Variable, P.Ty, Index + 1);
+  if (Term Slot = Routine.Result.Value; Slot && !Routine.Result.Ty->isScalar())
+    Variables[Slot] = {{{Kind::Local, Slot->Id}, {}}};
+}
+
+bool EffectScan::run() {
+  Where = Routine.Where;
+  raise(Summary.MeetsAnnotation, !Routine.Pre.empty() ||
+                                     !Routine.Post.empty() ||
+                                     !Routine.AddedPre.empty());
+  if (Routine.This && Routine.Owner)
+    touch(pointees(Routine.This), *Routine.Owner,
+          {Where, nullptr, quoted(Routine.ShortName) + " runs on"});
+  for (const Parameter &P : Routine.Parameters)
+    if (const Class *Of = classOf(P.Ty))
+      touch(pointees(P.Variable), *Of,
+            {Where, nullptr, quoted(Routine.ShortName) + " receives"});
+  if (!Routine.Body)
+    return Grew;
+  do {
+    LocalsGrew = false;
+    forEachStatement(*Routine.Body, [&](const Statement &S) { scan(S); });
+  } while (LocalsGrew);
+
+  if (const Argument &Result = Routine.Result; Result.Value) {
+    Pointees Value = pointees(Result.Value);
+    Value = reachable(Result.Ty->isScalar() ? Value : stored(Value));
+    Grew |= merge(Summary.Returned, Value);
+    if (Routine.Declared != Access::Private && !Routine.FileLocal &&
+        Routine.Kind != FunctionKind::Lambda)
+      expose(Value, All.Hierarchy.grantsWrites(*Result.Ty));
+  }
+  return Grew;
+}
+
+bool EffectScan::merge(Pointees &Into, const Pointees &More) {
+  bool Added = false;
+  for (const auto &[Place, Tags] : More) {
+    auto [Entry, New] = Into.try_emplace(Place);
+    std::size_t Before = Entry->second.size();
+    Entry->second.insert(Tags.begin(), Tags.end());
+    Added |= New || Entry->second.size() != Before;
+  }
+  return Added;
+}
+
+Pointees EffectScan::pointees(Term Address) {
+  if (!Address || Address->Result != Sort::Address)
+    return {};
+  if (Address->is(Op::Apply))
+    return Address->Sym->Kind == Symbol::Role::Variable
+               ? Variables.lookup(Address)
+               : anywhere();
+  if (Address->is(Op::Ite)) {
+    Pointees Either = pointees(Address->operand(1));
+    merge(Either, pointees(Address->operand(2)));
+    return Either;
+  }
+  if (Address->is(Op::Top))
+    return anywhere();
+  Pointees Places = pointees(Address->operand(0));
+  if (Address->is(Op::Load)) {
+    Pointees Value = stored(Places);
+    if (Address->Ty->Kind != TypeKind::Owner)
+      return Value;
+    // What an object owns is like a part of it, but may be anyone's later.
+    merge(Value, Places);
+    return Value;
+  }
+  if (Address->is(Op::At) && tagOf(Address) == 0)
+    return {};
+  if (Address->is(Op::At) && tagOf(Address) != ElementTag)
+    for (auto &Place : Places)
+      Place.second.insert(tagOf(Address));
+  return Places;
+}
+
+/// The pointers that may be stored at some places.
+Pointees EffectScan::stored(const Pointees &Places) {
+  Pointees Value;
+  for (const Origin &Place : llvm::make_first_range(Places))
+    if (Place.Is == Kind::Local)
+      merge(Value, Contents[Place.Index]);
+    else if (Place.Is == Kind::Anywhere)
+      Value[Place];
+    else
+      Value[{Kind::Behind, Place.Index}];
+  return Value;
+}
+
+/// Some places and all that locals among them lead to, without the locals.
+Pointees EffectScan::reachable(Pointees Places) {
+  for (bool More = true; More;) {
+    More = false;
+    for (const Origin &Place : llvm::to_vector(llvm::make_first_range(Places)))
+      if (Place.Is == Kind::Local)
+        More |= merge(Places, Contents[Place.Index]);
+  }
+  if (std::erase_if(Places, [](auto &P) { return P.first.Is == Kind::Local; }))
+    Places[Origin{}];
+  return Places;
+}
+
+Pointees EffectScan::translate(const Pointees &Theirs,
+                               llvm::ArrayRef<Pointees> Inputs) {
+  Pointees Ours;
+  for (const auto &[Place, Tags] : Theirs) {
+    Pointees Same = anywhere();
+    if (Place.Is == Kind::Input && Place.Index < Inputs.size())
+      Same = Inputs[Place.Index];
+    if (Place.Is == Kind::Behind && Place.Index < Inputs.size())
+      for (Same = stored(Inputs[Place.Index]); merge(Same, stored(Same));) {
+      }
+    for (auto &Entry : Same)
+      Entry.second.insert(Tags.begin(), Tags.end());
+    merge(Ours, Same);
+  }
+  return Ours;
+}
+
+void EffectScan::expose(const Pointees &Value, bool Writable) {
+  for (const auto &Tags : llvm::make_second_range(Value)) {
+    All.Exposed.insert(Tags.begin(), Tags.end());
+    if (Writable)
+      All.HandedOut.insert(Tags.begin(), Tags.end());
+  }
+}
+
+void EffectScan::flow(const Pointees &Places, const Pointees &Value,
+                      bool Writable) {
+  for (const Origin &Place : llvm::make_first_range(Places)) {
+    if (Place.Is == Kind::Local) {
+      LocalsGrew |= merge(Contents[Place.Index], Value);
+      continue;
+    }
+    Pointees Escaping = reachable(Value);
+    bool StaysInside = Place.Is != Kind::Anywhere && Place.Index == 0;
+    expose(Escaping, Writable && !StaysInside);
+    Grew |= merge(Summary.Stored[Place], Escaping);
+  }
+}
+
+void EffectScan::write(const Pointees &Places, const Changes &What) {
+  for (const auto &[Place, Tags] : Places) {
+    if (Place.Is == Kind::Local)
+      continue;
+    Changes &Known =
+        Summary.Writes.Places[Place.Is == Kind::Input ? Place : Origin{}];
+    std::size_t Before = Known.Fields.size() + Known.Scalars.size();
+    Known.Fields.insert(What.Fields.begin(), What.Fields.end());
+    for (const Type *Scalar : What.Scalars) {
+      // The innermost field is one of those on the way, if there are any.
+      bool InField = false;
+      for (std::int64_t Tag : Tags) {
+        const Type *Ty = All.Unit.fieldWithTag(Tag)->Ty;
+        while (Ty->Kind == TypeKind::Array)
+          Ty = Ty->Element;
+        if (Ty->sharesCellsWith(*Scalar)) {
+          Known.Fields.insert(Tag);
+          InField = true;
+        }
+      }
+      if (!InField)
+        Known.Scalars.insert(Scalar);
+    }
+    Grew |= Known.Fields.size() + Known.Scalars.size() != Before;
+  }
+}
+
+void EffectScan::write(Term Address, const Type &Ty) {
+  Changes What;
+  for (const Type *Part : All.Hierarchy.partsOf(Ty))
+    if (Part->Record)
+      for (const Field *Member : Part->Record->Fields)
+        What.Fields.insert(Member->Tag);
+  const Type *Element = &Ty;
+  while (Element->Kind == TypeKind::Array)
+    Element = Element->Element;
+  if (Address->is(Op::At) && tagOf(Address) > ElementTag)
+    What.Fields.insert(tagOf(Address));
+  else if (!Element->Record)
+    What.Scalars.insert(Element);
+  write(pointees(Address), What);
+}
+
+/// For code that may write all that a value lets it.
+void EffectScan::writeReach(const Argument &Value) {
+  if (!Value.Value || !Value.Ty || Value.Value->Result != Sort::Address)
+    return;
+  const Type *Object = Value.Ty->isAddress() ? Value.Ty->Element : Value.Ty;
+  if (!Value.Ty->isAddress() || Value.Ty->Writable)
+    write(Value.Value, *Object);
+  if (!All.Hierarchy.grantsWrites(*Object))
+    return;
+  Changes What;
+  for (const Type *Part : All.Hierarchy.reachOf(*Object))
+    if (Part->isScalar())
+      What.Scalars.insert(Part);
+  write(anywhere(), What);
+}
+
+void EffectScan::touch(const Pointees &Places, const Class &Of,
+                       const Step &How) {
+  if (!All.Hierarchy.guarded(Of))
+    return;
+  raise(Summary.MeetsAnnotation);
+  for (const Origin &Place : llvm::make_first_range(Places)) {
+    if (Place.Is == Kind::Local)
+      continue;
+    auto [Entry, New] = Summary.Contacts.try_emplace(&Of);
+    Contact &Known = Entry->second;
+    if (New)
+      Known.First = How;
+    if (Place.Is == Kind::Input)
+      Grew |= Known.Inputs.insert(Place.Index).second;
+    else
+      raise(Known.Anywhere);
+  }
+}
+
+void EffectScan::raise(bool &Flag, bool Value) {
+  Grew |= Value && !Flag;
+  Flag |= Value;
+}
+
+void EffectScan::note(std::optional<Step> &Slot, Step How) {
+  raise(Summary.Writes.Everything);
+  Grew |= !Slot;
+  if (!Slot)
+    Slot = std::move(How);
+}
+
+void EffectScan::scan(const Statement &S) {
+  Where = S.Where;
+  walk(termsOf(S), [&](Term T) {
+    if (T->is(Op::At))
+      if (const Field *Member = All.Unit.fieldWithTag(tagOf(T));
+          Member && Member->Owner && All.Hierarchy.guarded(*Member->Owner))
+        touch(pointees(T->operand(0)), *Member->Owner,
+              {Where, nullptr, "this uses " + quoted(Member->Name) + " of"});
+    return true;
+  });
+  auto Define = [&](Term Variable, const Pointees &Value) {
+    if (Variable->Result == Sort::Address)
+      LocalsGrew |= merge(Variables[Variable], Value);
+  };
+  auto Put = [&](Term Address, const Type &Ty, Term Value) {
+    write(Address, Ty);
+    if (Ty.Kind == TypeKind::Owner) // Giving up ownership is not handing out.
+      flow(pointees(Address), anywhere(), false);
+    else if (Ty.Kind == TypeKind::Pointer)
+      flow(pointees(Address), pointees(Value), Ty.Writable);
+  };
+  using namespace stmt;
+  std::visit(
+      Overloaded{
+          [&](const Assign &A) { Define(A.Variable, pointees(A.Value)); },
+          [&](const Choose &A) { Define(A.Variable, anywhere()); },
+          [&](const Allocate &A) {
+            Define(A.Variable, {{{Kind::Local, A.Variable->Id}, {}}});
+          },
+          [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },
+          [&](const Fill &A) { Put(A.Target.Begin, *A.Target.Ty, A.Value); },
+          [&](const Copy &A) {
+            write(A.Target.Begin, *A.Target.Ty);
+            if (llvm::any_of(All.Hierarchy.partsOf(*A.Target.Ty),
+                             [](const Type *Ty) { return Ty->isAddress(); }))
+              flow(pointees(A.Target.Begin), stored(pointees(A.Source)),
+                   All.Hierarchy.grantsWrites(*A.Target.Ty));
+          },
+          [&](const Scramble &A) { write(A.Target.Begin, *A.Target.Ty); },
+          [&](const Open &) { raise(Summary.MeetsAnnotation); },
+          [&](const Publish &A) {
+            Pointees Value = pointees(A.Value.Value);
+            flow(anywhere(), A.Value.Ty->isScalar() ? Value : stored(Value),
+                 All.Hierarchy.grantsWrites(*A.Value.Ty));
+          },
+          [&](const Call &A) { scanCall(A); },
+          [&](const Assert &) { raise(Summary.Asserts); },
+          [&](const Throw &) { raise(Summary.Throws); },
+          [&](const Loop &A) {
+            raise(Summary.MeetsAnnotation, !A.Invariants.empty());
+          },
+          [&](const Unmodelled &A) {
+            for (const Argument &Value : A.Touches)
+              writeReach(Value);
+            if (!A.Confined)
+              note(Summary.Unseen,
+                   {Where, nullptr, "invar has no model of " + A.What});
+          },
+          // These neither write nor call; their bodies are scanned in turn.
+          [](const Retarget &) {}, [](const Release &) {}, [](const If &) {},
+          [](const Block &) {}, [](const Jump &) {}, [](const Cleanup &) {},
+          [](const Try &) {}, [](const MayThrow &) {}, [](const Stop &) {},
+          [](const Quantify &) {}, [](const Old &) {}, [](const Assume &) {},
+          [](const Require &) {}, [](const Disclose &) {},
+          [](const Milestone &) {}},
+      S.Action);
+}
+
+void EffectScan::scanCall(const stmt::Call &Call) {
+  const Function *Callee = Call.Callee;
+  if (Callee && !(Callee->Library && !Callee->Body))
+    import(*Callee, Call);
+  if (Callee && Callee->Body && Call.How == stmt::Dispatch::Direct)
+    return;
+
+  std::vector<Argument> Inputs = Call.Arguments;
+  if (Call.Target && Callee && Callee->Owner)
+    Inputs.push_back({Call.Target, Callee->Owner->Ty});
+  scanUnseen(Call, Inputs);
+  if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
+    LocalsGrew |= merge(Variables[Result], anywhere());
+  else if (Result && !Call.Result.Ty->isScalar())
+    flow(pointees(Result), anywhere(), false);
+}
+
+void EffectScan::scanUnseen(const stmt::Call &Call,
+                            llvm::ArrayRef<Argument> Inputs) {
+  const Function *Callee = Call.Callee;
+  std::string Name = quoted(Callee ? Callee->ShortName : Call.Spelling);
+  bool Direct = Call.How == stmt::Dispatch::Direct;
+  bool Library = Direct && Callee->Library;
+  for (const Argument &Input : Inputs) {
+    bool IsTarget = Input.Value == Call.Target;
+    bool Writable = IsTarget ? !(Callee && Callee->Const)
+                             : All.Hierarchy.grantsWrites(*Input.Ty);
+    if (!IsTarget || Writable)
+      writeReach(Input);
+    Pointees Value = pointees(Input.Value);
+    if (!Library) {
+      flow(anywhere(), Input.Ty->isScalar() || IsTarget ? Value : stored(Value),
+           Writable);
+      continue;
+    }
+    // Its result may point into what it was given.
+    if (Call.Result.Value && Call.Result.Ty->isAddress())
+      expose(Value, false);
+    if (!IsTarget && All.isCode(*Input.Ty))
+      note(Summary.Unknown, {Where, nullptr, Name + " is given code to run"});
+    else if (All.mayRunUserCode(*Input.Ty))
+      note(Summary.Unseen, {Where, nullptr, "invar has no model of " + Name});
+  }
+  if (Call.How == stmt::Dispatch::Virtual)
+    note(Summary.Unknown, {Where, nullptr, Name + " is virtual"});
+  else if (!Direct)
+    note(Summary.Unknown, {Where, nullptr, Name + " can be any function"});
+  else if (Callee->CallbackFree)
+    raise(Summary.Writes.Everything);
+  else if (!Library && !Callee->NoReturn)
+    note(Summary.Unseen,
+         {Where, nullptr, "the body of " + Name + " is not in this file"});
+}
+
+void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
+  // A copy, since a recursive function adds to its own effect.
+  const Effect Theirs = All.Summaries[&Callee];
+  std::vector<Pointees> Inputs{pointees(Call.Target)};
+  for (const Argument &A : Call.Arguments)
+    Inputs.push_back(pointees(A.Value));
+  auto Ours = [&](Origin Place) { return translate({{Place, {}}}, Inputs); };
+  Step Onward{Where, &Callee, ""};
+
+  raise(Summary.MeetsAnnotation, Theirs.MeetsAnnotation);
+  raise(Summary.Asserts, Theirs.Asserts);
+  raise(Summary.Throws, Theirs.Throws && !Callee.NoExcept);
+  raise(Summary.Writes.Everything, Theirs.Writes.Everything);
+  for (const auto &[Place, What] : Theirs.Writes.Places)
+    write(Ours(Place), What);
+  for (const auto &[Place, Value] : Theirs.Stored)
+    flow(Ours(Place), translate(Value, Inputs), Place.Is == Kind::Anywhere);
+  if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
+    LocalsGrew |= merge(Variables[Result], translate(Theirs.Returned, Inputs));
+  else if (Result && !Call.Result.Ty->isScalar()) {
+    write(Result, *Call.Result.Ty);
+    flow(pointees(Result), translate(Theirs.Returned, Inputs), false);
+  }
+  if (Callee.CallbackFree)
+    return;
+
+  if (Theirs.Unknown)
+    note(Summary.Unknown, Onward);
+  if (Theirs.Unseen)
+    note(Summary.Unseen, Onward);
+  for (const auto &[Of, Met] : Theirs.Contacts) {
+    if (Met.Anywhere)
+      touch(anywhere(), *Of, Onward);
+    for (unsigned Index : Met.Inputs)
+      touch(Ours({Kind::Input, Index}), *Of, Onward);
+  }
+  // The callee may then hold both an object and a pointer to its field.
+  if (Call.Target && Routine.This == Call.Target)
+    return;
+  for (const Pointees &Input : Inputs)
+    for (const auto &Tags : llvm::make_second_range(Input))
+      for (std::int64_t Tag : Tags)
+        if (Theirs.Contacts.contains(All.Unit.fieldWithTag(Tag)->Owner))
+          All.Exposed.insert(Tag);
+}
+
+} // namespace invar

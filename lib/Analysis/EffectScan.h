@@ -1,0 +1,50 @@
+// One pass over a body, which adds to its function's effect.
+
+#ifndef INVAR_ANALYSIS_EFFECTSCAN_H
+#define INVAR_ANALYSIS_EFFECTSCAN_H
+
+#include "invar/Analysis/Effects.h"
+
+namespace invar {
+
+/// Ignores the order of statements: a pointer may be all that it is ever given.
+class EffectScan {
+public:
+  EffectScan(Effects &All, const Function &Routine);
+
+  /// Whether the effect has grown.
+  bool run();
+
+private:
+  void scan(const Statement &S);
+  void scanCall(const stmt::Call &Call);
+  void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);
+  void import(const Function &Callee, const stmt::Call &Call);
+
+  Pointees pointees(Term Address);
+  Pointees stored(const Pointees &Places);
+  Pointees reachable(Pointees Places);
+  Pointees translate(const Pointees &Theirs, llvm::ArrayRef<Pointees> Inputs);
+  bool merge(Pointees &Into, const Pointees &More);
+
+  void flow(const Pointees &Places, const Pointees &Value, bool Writable);
+  void expose(const Pointees &Value, bool Writable);
+  void write(Term Address, const Type &Ty);
+  void write(const Pointees &Places, const Changes &What);
+  void writeReach(const Argument &Value);
+  void touch(const Pointees &Places, const Class &Of, const Step &How);
+  void note(std::optional<Step> &Slot, Step How);
+  void raise(bool &Flag, bool Value = true);
+
+  Effects &All;
+  const Function &Routine;
+  Effect &Summary;
+  llvm::DenseMap<Term, Pointees> Variables;
+  std::map<unsigned, Pointees> Contents;
+  Location Where;
+  bool Grew = false, LocalsGrew = false;
+};
+
+} // namespace invar
+
+#endif

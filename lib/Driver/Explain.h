@@ -1,0 +1,17 @@
+// Collects what 'invar explain' shows besides the obligations.
+
+#ifndef INVAR_DRIVER_EXPLAIN_H
+#define INVAR_DRIVER_EXPLAIN_H
+
+#include "invar/Report/Results.h"
+#include "invar/Rules/Plan.h"
+
+namespace invar {
+
+void explainRoutine(const Plan &Rules, const Posed &Routine, Explanation &Into);
+/// The clauses and the call graph.
+void explainProgram(const Plan &Rules, Explanation &Into);
+
+} // namespace invar
+
+#endif

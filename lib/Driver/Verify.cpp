@@ -1,0 +1,135 @@
+#include "invar/Driver/Verify.h"
+#include "Explain.h"
+
+#include "invar/Rules/Plan.h"
+
+namespace invar {
+namespace {
+
+using Answer = Outcome::Answer;
+
+/// How many rounds of each loop are followed in search of a counterexample.
+constexpr std::array<unsigned, 2> UnrollingDepths = {1, 3};
+
+auto identityOf(const Goal &G) {
+  return std::tie(G.Kind, G.Entry, G.Clause, G.Message, G.Where.Caret);
+}
+
+/// A failure in an abstracted loop may be the abstraction's. One that is still
+/// there with the loop unrolled is real.
+void confirmByUnrolling(const Plan &Rules, const Posed &Abstract,
+                        std::vector<Outcome> &Outcomes, Solver &Prover) {
+  auto Open = [&](const Goal &Unrolled) -> Outcome * {
+    for (auto [G, Result] : llvm::zip(Abstract.Question.Goals, Outcomes))
+      if (Result.Result == Answer::Unknown &&
+          identityOf(G) == identityOf(Unrolled))
+        return &Result;
+    return nullptr;
+  };
+  for (unsigned Rounds : UnrollingDepths) {
+    if (llvm::none_of(Abstract.Question.Goals, Open))
+      return;
+    std::unique_ptr<Posed> Unrolled = Rules.pose(Abstract.Subject, Rounds);
+    std::vector<Outcome> Found = Prover.solve(
+        Unrolled->Question, [&](const Goal &G) { return Open(G); });
+    for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
+      if (Outcome *Pending = Open(G); Pending && Result.Result == Answer::Fails)
+        *Pending = std::move(Result);
+  }
+}
+
+Obligation obligationOf(const Problem &Question, const Goal &G,
+                        Outcome Result) {
+  Obligation Entry{Question.Routine->Name,
+                   Question.Routine->Signature,
+                   G.Kind,
+                   G.Entry,
+                   G.Clause,
+                   Verdict::Proved,
+                   G.Where};
+  Entry.Notes = std::move(Result.Notes);
+  switch (Result.Result) {
+  case Answer::Holds:
+    for (std::size_t Index : Result.Needed) {
+      const Fact &Used = Question.Facts[Index];
+      if (llvm::none_of(Entry.Needed, [&](const UsedFact &Other) {
+            return Other.Entry == Used.Entry && Other.Text == Used.Text;
+          }))
+        Entry.Needed.push_back({Used.Entry, Used.Text, Used.Where});
+    }
+    break;
+  case Answer::Fails:
+    Entry.Result = Verdict::Violated;
+    Entry.Message = G.Message;
+    Entry.Fixes = G.Fixes;
+    break;
+  case Answer::Unknown:
+    Entry.Result = Verdict::Undecided;
+    Entry.Message = "cannot decide whether " + G.Message;
+    if (!Entry.Notes.empty())
+      Entry.Notes.front().Text.insert(0, "because ");
+    break;
+  }
+  return Entry;
+}
+
+/// Keeps one of equal obligations, with the worst verdict.
+class Ledger {
+public:
+  explicit Ledger(std::vector<Obligation> &All) : All(All) {}
+
+  void add(Obligation Entry) {
+    auto [Position, New] =
+        Positions.try_emplace({Entry.Routine, Entry.Kind, Entry.Entry,
+                               Entry.Clause, Entry.Where.Caret},
+                              All.size());
+    if (New)
+      All.push_back(std::move(Entry));
+    else if (Obligation &Known = All[Position->second];
+             Entry.Result > Known.Result)
+      Known = std::move(Entry);
+  }
+
+private:
+  std::vector<Obligation> &All;
+  std::map<
+      std::tuple<std::string, Check, std::string, std::string, std::uint64_t>,
+      std::size_t>
+      Positions;
+};
+
+} // namespace
+
+Results verify(const Program &Unit, const VerifyOptions &Options) {
+  Analysis Known(Unit);
+  Plan Rules(Known, Options.Rules);
+  SolverOptions Solving = Options.Solving;
+  Solving.NeededFacts |= Options.Explain;
+  Solver Prover(std::move(Solving));
+
+  Results All;
+  All.RuleCaveat = Rules.Chosen.Caveat.str();
+  Ledger Entries(All.Obligations);
+  Rules.forEach([&](Posed &Routine) {
+    Problem &Question = Routine.Question;
+    std::vector<Outcome> Outcomes = Prover.solve(Question);
+    if (Question.AbstractsLoops)
+      confirmByUnrolling(Rules, Routine, Outcomes, Prover);
+    for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes))
+      Entries.add(obligationOf(Question, G, std::move(Result)));
+    for (const std::string &Assumption : Question.Assumptions)
+      if (!llvm::is_contained(All.Assumptions, Assumption))
+        All.Assumptions.push_back(Assumption);
+    if (Options.Explain)
+      explainRoutine(Rules, Routine, All.Details);
+  });
+  for (const Omission &Missing : Unit.Omissions)
+    Entries.add({Missing.Name, "", Check::Undecided, "model", "",
+                 Verdict::Undecided, Missing.Where,
+                 "'" + Missing.Name + "' is not verified: " + Missing.Reason});
+  if (Options.Explain)
+    explainProgram(Rules, All.Details);
+  return All;
+}
+
+} // namespace invar

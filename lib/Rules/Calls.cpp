@@ -1,0 +1,468 @@
+// Calls whose callee is known: in place, followed, or summarised.
+
+#include "Executor.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace invar {
+
+using stmt::Dispatch;
+using Role = Watched::Role;
+
+CallSite Executor::prepare(const stmt::Call &S) {
+  CallSite Site{S, S.Callee, Where, value(S.Target)};
+  for (const Argument &A : S.Arguments)
+    Site.Arguments.push_back({value(A.Value), A.Ty});
+  if (S.Result.Value && !S.Result.Ty->isScalar())
+    Site.Slot = value(S.Result.Value);
+  if (!S.Callee)
+    return Site;
+  if (S.Callee->This && Site.Target)
+    Site.Inputs[S.Callee->This] = Site.Target;
+  for (auto [P, A] : llvm::zip(S.Callee->Parameters, Site.Arguments))
+    Site.Inputs[P.Variable] = A.Value;
+  if (const Argument &Slot = S.Callee->Result;
+      Slot.Value && !Slot.Ty->isScalar())
+    Site.Inputs[Slot.Value] =
+        Site.Slot ? Site.Slot : Places.allocate({Slot.Ty});
+  return Site;
+}
+
+bool Executor::onOwnObject(const CallSite &Site) const {
+  if (!Site.Target || Site.Callee->Kind != FunctionKind::Method)
+    return false;
+  for (const Activation &Running : llvm::reverse(Stack)) {
+    if (Running.This == Site.Target || Running.Current == Site.Target)
+      return true;
+    if (Running.Qualified || !Running.Routine)
+      break;
+  }
+  return false;
+}
+
+bool Executor::mustSummarise(const CallSite &Site) const {
+  auto Running = llvm::drop_begin(Stack, Spec ? Spec->FirstActivation : 0);
+  return Site.Call.Repeated ||
+         llvm::range_size(Running) > Options.InlineDepth ||
+         llvm::any_of(Running, [&](const Activation &A) {
+           return A.Routine == Site.Callee;
+         });
+}
+
+void Executor::execute(const stmt::Call &S) {
+  CallSite Site = prepare(S);
+  const Function *Callee = S.Callee;
+  bool Visible = S.How == Dispatch::Direct && Callee->Body;
+  if (S.How == Dispatch::Direct && !Visible) {
+    if (Callee->Library)
+      return callLibrary(Site);
+    if (Callee->NoReturn) {
+      // It may be a helper that throws.
+      if (!Callee->NoExcept)
+        execute(stmt::MayThrow{Site.name() + " may throw"});
+      return execute(stmt::Stop{});
+    }
+  }
+  if (Spec) {
+    if (Visible && !mustSummarise(Site))
+      return runBody(Site,
+                     !onOwnObject(Site) && !S.OnOwnObject &&
+                         !Known.Calls.runsInPlace(*Callee),
+                     {});
+    // A constructor's asserts come after whatever its initializers do.
+    const Activation &First =
+        Stack[std::min(Spec->FirstActivation + 1, Stack.size() - 1)];
+    if (Spec->Collects == Reading::Asserts::Leading && !First.Passed &&
+        First.Routine->Kind == FunctionKind::Constructor)
+      return giveResult(Site, "the result of " + Site.name() + " is unknown");
+    return fail("a condition calls " + Site.name() + ", which " +
+                (Visible                      ? "is recursive"
+                 : S.How == Dispatch::Direct  ? "has no body in this file"
+                 : S.How == Dispatch::Virtual ? "is virtual"
+                                              : "can be any function"));
+  }
+  if (S.How == Dispatch::Indirect)
+    return callOut(Site, Site.name() + " can be any function", "");
+  if (S.How == Dispatch::Virtual)
+    return callOut(Site, Site.name() + " is virtual", "");
+
+  const Effect &Does = Known.Does.of(*Callee);
+  if (Callee->CallbackFree &&
+      (!Visible || Does.callsOut() || !Does.Contacts.empty()))
+    return callPromised(Site);
+  if (!Visible && !Known.Visible.of(*Callee).isPublic())
+    return callUnseenHelper(Site);
+  if (!Visible) {
+    std::string Doubt = "the body of " + Site.name() + " is not in this file";
+    return callOut(Site, Doubt, Doubt);
+  }
+
+  // The constructor and destructor of a local without an invariant are part of
+  // the routine that declares it.
+  std::optional<unsigned> Local =
+      Site.Target ? Addresses::rootOf(Site.Target) : std::nullopt;
+  bool Guard = (Site.creates() || Site.destroys()) && Local &&
+               Site.Target == Places.addressOf(*Local) &&
+               !Places.root(*Local).Dynamic && Callee->Pre.empty() &&
+               !Known.Hierarchy.guarded(*Callee->Owner);
+  bool Qualified =
+      !Guard && !onOwnObject(Site) && !Known.Calls.runsInPlace(*Callee);
+  if (mustSummarise(Site))
+    callSummarised(Site, Qualified);
+  else if (Qualified && Rules->relevant(*Callee))
+    callQualified(Site);
+  else
+    callInPlace(Site);
+}
+
+void Executor::runBody(CallSite &Site, bool Qualified,
+                       llvm::function_ref<void(bool Throws)> AtExit) {
+  const Function &Callee = *Site.Callee;
+  Activation Running{&Callee,    Site.Target, Qualified,
+                     Site.Where, {},          Now.Cells};
+  for (Term Input : llvm::make_second_range(Site.Inputs))
+    if (Input->Result == Sort::Address)
+      Running.Inputs.push_back(Input);
+  Running.FirstRoot = Places.now().Roots;
+  Running.FirstEncounter = Encounters.size();
+  Stack.push_back(std::move(Running));
+  Bindings Outer = std::exchange(Now.Variables, Site.Inputs);
+  std::size_t FirstDeparture = Departures.size(),
+              FirstRetarget = Retargets.size();
+  if (Qualified && !Spec && Site.Target &&
+      Known.Hierarchy.guarded(*Callee.Owner))
+    Now.Open.push_back({Site.Target, Callee.Owner, Role::Current, level(),
+                        Terms.boolean(true),
+                        Site.creates() ? Where : Location{}});
+
+  run(*Callee.Body);
+
+  auto Return = [&](bool Throws) {
+    if (!Now.reachable())
+      return;
+    Term Value = nullptr;
+    if (!Throws && Site.Call.Result.Value && Site.Call.Result.Ty->isScalar())
+      Value = Callee.Result.Value
+                  ? value(Callee.Result.Value)
+                  : arbitrary(Site.Call.Result.Ty, "there is no result");
+    if (AtExit)
+      AtExit(Throws);
+    Now.Variables = Outer;
+    retargetVariables(FirstRetarget);
+    if (Value)
+      Now.Variables[Site.Call.Result.Value] = Value;
+  };
+  std::vector<Departure> Thrown = takeDepartures(FirstDeparture);
+  for (Departure &Leaving : Thrown) {
+    if (Callee.NoExcept || (Leaving.Speculative && Qualified))
+      continue;
+    std::swap(Now, Leaving.At);
+    Return(/*Throws=*/true);
+    std::swap(Now, Leaving.At);
+    Departures.push_back(std::move(Leaving));
+  }
+  Return(/*Throws=*/false);
+  Stack.pop_back();
+}
+
+void Executor::callInPlace(CallSite &Site) {
+  const Function &Callee = *Site.Callee;
+  // The asserts of a mere check say nothing about how it may be called.
+  bool Contract =
+      Rules->relevant(Callee) && !Known.Does.of(Callee).Writes.empty();
+  checkPreconditions(Site, Contract);
+  if (!Callee.GetterOf && !Callee.Library && !Callee.Defaulted)
+    record(Site,
+           !onOwnObject(Site) && !Known.Calls.runsInPlace(Callee) &&
+               !Site.creates() && !Site.destroys(),
+           !Known.Does.of(Callee).callsOut(),
+           Rules->relevant(Callee) || Known.Does.of(Callee).callsOut()
+               ? "its body runs in place, and each call in it is checked"
+               : "on the call graph it reaches no class with an invariant");
+  if (Site.creates())
+    open(Site.Target, *Callee.Owner, Terms.boolean(true), level());
+  runBody(Site, /*Qualified=*/false, [&](bool Throws) {
+    if (Throws && Site.creates() && !Site.Call.OnOwnObject)
+      release({Site.Target, Terms.integer(1), Callee.Owner->Ty});
+    if (Throws)
+      return;
+    Bindings Final = Site.Inputs;
+    if (const Argument &Value = Callee.Result;
+        Value.Value && Value.Ty->isScalar())
+      Final[Value.Value] = value(Value.Value);
+    checkPostconditions(Callee, Final, Stack.back().Entry, level() == 0);
+  });
+}
+
+bool Executor::changedSince(std::size_t FirstWrite, Heap Baseline) const {
+  const Activation &Running = Stack.back();
+  const Function &Callee = *Running.Routine;
+  auto IsOwn = [&](Term Address) {
+    std::optional<unsigned> Number = Addresses::rootOf(Address);
+    // Its copies of arguments and its result are temporaries of the caller.
+    return Number >= Running.FirstRoot ||
+           llvm::any_of(Running.Private, [&](Term Object) {
+             return Address == Object ||
+                    Addresses::plainlyInside(Address, Object);
+           });
+  };
+  return Callee.Kind == FunctionKind::Constructor || Now.Baseline != Baseline ||
+         llvm::any_of(
+             llvm::drop_begin(Out.Writes, FirstWrite),
+             [&](const Touch &Write) { return !IsOwn(Write.Address); });
+}
+
+/// What the callee was not obliged to restore is open for its caller.
+void Executor::handBack(bool Pure, bool Throws) {
+  unsigned Level = Stack.size() - 1;
+  const Function &Callee = *Stack.back().Routine;
+  std::vector<Watched> Left;
+  std::erase_if(Now.Open, [&](const Watched &Object) {
+    if (Object.Level != Level)
+      return false;
+    bool Current = Object.As == Role::Current;
+    bool Gone = Callee.Kind == FunctionKind::Destructor ||
+                (Callee.Kind == FunctionKind::Constructor && Throws);
+    bool Refined = llvm::any_of(
+        Known.Hierarchy.refinementsOf(*Object.Of), [&](const Class *Subclass) {
+          return Current ? !Rules->verifiedUnder(Callee, *Subclass)
+                         : Callee.Transfer != Special::None;
+        });
+    if (Current ? !Pure && !Gone && Callee.Kind != FunctionKind::Constructor &&
+                      (Refined || !Known.Visible.of(Callee).isPublic())
+                : Refined)
+      Left.push_back(Object);
+    return true;
+  });
+  llvm::SaveAndRestore NoLongerRunning(Stack.back().Qualified, false);
+  for (const Watched &Object : Left)
+    open(Object.Address, *Object.Of, Object.When,
+         levelThatKnows(Object.Address, *Object.Of));
+}
+
+void Executor::callQualified(CallSite &Site) {
+  const Function &Callee = *Site.Callee;
+  const Effect &Does = Known.Does.of(Callee);
+  Term Always = Terms.boolean(true);
+  noteCallee(Site, /*Classic=*/false);
+  record(Site, true, false, "");
+  std::size_t Record = Result.Calls.size();
+  bool Recorded = level() == 0;
+  checkExport(Site, Does.callsOut(), Always);
+  checkInputs(Site, Always);
+  std::vector<Deferred> Checks = checkWatched(Site, /*CallsOut=*/false, Always);
+  std::size_t FirstEncounter = Encounters.size();
+  meetInputs(Site);
+  // Once the target is known to be consistent, its preconditions may rely on
+  // it.
+  settle(Checks, FirstEncounter, /*Final=*/false);
+  if (Site.Target && !Site.creates())
+    assumeClauses(
+        Site.Target, *Callee.Owner, Always, "NCA", [&](const Clause &C) {
+          return Row.BC1 != Part::None && Callee.Owner->derivesFrom(*C.Owner) &&
+                 !Site.Call.OnOwnObject &&
+                 Rules->includes(Part::LocalSlice, C, &Callee);
+        });
+  checkPreconditions(Site, /*WithAsserts=*/true);
+
+  std::size_t FirstWrite = Out.Writes.size();
+  Heap Baseline = Now.Baseline;
+  runBody(Site, /*Qualified=*/true, [&](bool Throws) {
+    Activation &Running = Stack.back();
+    Running.Private = {Site.Inputs.lookup(Callee.Result.Value)};
+    for (const Parameter &P : Callee.Parameters)
+      if (P.Ty->Record)
+        Running.Private.push_back(Site.Inputs.lookup(P.Variable));
+    bool Pure = !changedSince(FirstWrite, Baseline);
+    leave(Site.Inputs, Throws, Pure);
+    handBack(Pure, Throws);
+  });
+  bool Apart = settle(Checks, FirstEncounter, /*Final=*/true);
+  if (Site.destroys() && !Site.Call.OnOwnObject)
+    release({Site.Target, Terms.integer(1), Callee.Owner->Ty});
+  if (Does.callsOut() && !Callee.NoExcept && !Options.AllExceptions)
+    execute(stmt::MayThrow{Site.name() + " may throw"});
+
+  if (!Recorded)
+    return;
+  Encounters.resize(FirstEncounter);
+  CallRecord &Entry = Result.Calls[Record - 1];
+  Entry.CallbackFree = Apart && !Does.callsOut();
+  Entry.Reason =
+      Does.callsOut()
+          ? "it calls out: " + Known.Calls.wayOut(Callee).back().Text
+      : Checks.empty()
+          ? "on the call graph it reaches no class with an open clause"
+      : Apart
+          ? "it reaches such a class only through other objects"
+          : "it may reach the current object or an opened one, so BC1 applies";
+}
+
+void Executor::damageFrame(const CallSite &Site,
+                           const std::string &Approximation) {
+  const Function &Callee = *Site.Callee;
+  const Frame &Writes = Known.Does.of(Callee).Writes;
+  for (Term Input : llvm::make_second_range(Site.Inputs))
+    if (Writes.Everything || Writes.Places.contains(Origin{}) ||
+        !Known.Does.of(Callee).Stored.empty())
+      escape(Input);
+  for (const auto &[Place, What] : Writes.Places) {
+    std::set<std::int64_t> Elsewhere = What.Fields;
+    if (Place.Is == Origin::Kind::Input) {
+      const Parameter *P =
+          Place.Index ? &Callee.Parameters[Place.Index - 1] : nullptr;
+      const Type *Ty = P ? P->Ty->Element : Callee.Owner->Ty;
+      bool Many = Site.Call.Repeated || (P && P->How == Passing::Value);
+      Region Object{Site.Inputs.lookup(P ? P->Variable : Callee.This),
+                    Many ? nullptr : Terms.integer(1), Ty};
+      if (Ty && noteWrite(Object))
+        damage({Area{Object,
+                     nullptr,
+                     {},
+                     What.Scalars.empty() ? What.Fields
+                                          : std::set<std::int64_t>()}},
+               Approximation);
+      std::erase_if(Elsewhere, [&](std::int64_t Tag) {
+        const Class *Owner = Known.Unit.fieldWithTag(Tag)->Owner;
+        return Ty && Owner && Known.Hierarchy.partsOf(*Ty).contains(Owner->Ty);
+      });
+    } else {
+      for (const Type *Scalar : What.Scalars)
+        damage({Area{{nullptr, nullptr, Scalar}}, true}, Approximation);
+    }
+    for (std::int64_t Tag : Elsewhere)
+      if (const Type *Ty = Known.Unit.fieldWithTag(Tag)->Ty; !Ty->Record)
+        damage(
+            {Area{{nullptr, nullptr, Ty}, nullptr, {Terms.integer(Tag)}}, true},
+            Approximation);
+  }
+  if (Writes.Everything)
+    damage({std::nullopt, true, /*SparesAnnotated=*/true}, Approximation);
+}
+
+void Executor::callSummarised(CallSite &Site, bool Qualified) {
+  const Function &Callee = *Site.Callee;
+  const Effect &Does = Known.Does.of(Callee);
+  std::string Doubt =
+      Site.name() +
+      (Site.Call.Repeated ? " runs on many objects"
+       : Stack.size() > Options.InlineDepth
+           ? " is nested more than " + std::to_string(Options.InlineDepth) +
+                 " calls deep (--inline-depth)"
+           : " is recursive") +
+      ", so only its frame and contract are known";
+  // Without the invariant, nothing could be said of the objects that it finds.
+  bool Roams = Does.callsOut() ||
+               llvm::any_of(Does.Contacts,
+                            [](const auto &C) { return C.second.Anywhere; });
+  bool Classic = !Qualified && !Roams &&
+                 !(Known.Calls.isWayIn(Callee) && Callee.Post.empty() &&
+                   &Callee == Stack.front().Routine);
+  if (Rules->relevant(Callee))
+    noteCallee(Site, Classic);
+  if (Does.callsOut())
+    return callOut(Site, Doubt, Does.Unknown ? "" : Doubt);
+
+  Term Always = Terms.boolean(true);
+  record(Site, !Classic, Does.Contacts.empty(), Doubt);
+  if (!Classic) {
+    checkExport(Site, /*CallsOut=*/false, Always);
+    checkInputs(Site, Always);
+    std::vector<Deferred> Checks =
+        checkWatched(Site, /*CallsOut=*/false, Always);
+    std::size_t FirstEncounter = Encounters.size();
+    meetInputs(Site);
+    for (const auto &[Of, Met] : Does.Contacts) {
+      std::vector<Note> Way = Known.Calls.wayTo(Callee, *Of);
+      if (Met.Anywhere)
+        Encounters.push_back({Now.Path, nullptr, Of, Way});
+      for (unsigned Index : Met.Inputs)
+        for (const Watched &Object : Now.Open)
+          if (Term Input =
+                  Index ? Site.Arguments[Index - 1].Value : Site.Target;
+              Addresses::plainlyInside(Object.Address, Input) ||
+              Site.Call.Repeated)
+            Encounters.push_back({Now.Path, Object.Address, Of, Way});
+    }
+    settle(Checks, FirstEncounter, /*Final=*/true);
+  }
+  checkPreconditions(Site, Rules->relevant(Callee));
+
+  Heap Old = Now.Cells;
+  std::vector<Watched> Before = Now.Open;
+  damageFrame(Site, Doubt);
+  if (!Classic && !Does.Writes.empty()) {
+    // It restores what it opens, so only its target can stay open.
+    for (Watched &Object : Now.Open)
+      if (Object.As == Role::Opened &&
+          llvm::none_of(Before, [&](auto &W) { return W.sameAs(Object); }))
+        Object.When = Terms.boolean(false);
+    if (!Known.Visible.of(Callee).isPublic() || Callee.Assignment)
+      openInputs(Site, /*Arguments=*/false);
+    addCheckpoint(Always, Now.Open, /*LocalOnly=*/true);
+    for (const Watched &Object : std::vector(Now.Open))
+      for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
+        if (Known.Calls.contact(Callee, *Object.Of) &&
+            Rules->includes(Part::LocalSlice, *Which.Conjunct, &Callee) &&
+            !Callee.Assignment && Object.Address != Site.Target)
+          establish(
+              Which, Object.Address,
+              Terms.both(Object.When,
+                         evaluate(*Which.Conjunct, Object.Address, Old).Holds),
+              false, {.Entry = "AC2"});
+    assumeAfterCall(Site, Always);
+  }
+  // Whether a visible throw in it is reached is not followed either.
+  if (Does.Throws && !Callee.NoExcept)
+    Departures.push_back({std::nullopt, nullptr, false, split(coin(Doubt))});
+  finishUnknown(Site, Old, Doubt);
+}
+
+void Executor::giveResult(CallSite &Site, const std::string &Approximation) {
+  const Argument &Slot = Site.Call.Result;
+  if (!Slot.Value)
+    return;
+  if (Site.Slot)
+    return scramble({Site.Slot, Terms.integer(1), Slot.Ty}, Approximation);
+  Term Value = arbitrary(Slot.Ty, Approximation);
+  Now.Variables[Slot.Value] = Value;
+  if (!Site.Callee)
+    return;
+  if (Site.Callee->Result.Value)
+    Site.Inputs[Site.Callee->Result.Value] = Value;
+  if (Site.Callee->ReturnsReference)
+    assume(Places.nonNull(Value));
+}
+
+void Executor::openInputs(const CallSite &Site, bool Arguments) {
+  auto Open = [&](Term Object, const Class *Of) {
+    if (Object && Of)
+      open(Object, *Of, Places.nonNull(Object), levelThatKnows(Object, *Of));
+  };
+  if (!Site.destroys())
+    Open(Site.Target, Site.Callee->Owner);
+  if (Arguments)
+    for (const Argument &A : Site.Arguments)
+      if (!A.Ty->isAddress() || A.Ty->Writable)
+        Open(A.Value, classOf(A.Ty));
+}
+
+void Executor::noteCallee(const CallSite &Site, bool Classic) {
+  if (!Classic && Known.Calls.isWayIn(*Site.Callee))
+    return;
+  Task Needed{Site.Callee, nullptr, Classic, Result.Subject.MayBeOpen};
+  for (const Watched &Object : Now.Open)
+    if (Object.Since && !Object.When->isFalse())
+      Needed.MayBeOpen.insert(Object.Of);
+  Result.Callees.push_back(std::move(Needed));
+}
+
+void Executor::record(const CallSite &Site, bool Qualified, bool CallbackFree,
+                      std::string Reason) {
+  if (level() == 0 && !Spec)
+    Result.Calls.push_back(
+        {Site.Callee ? Site.Callee->Name : Site.Call.Spelling, Site.Where,
+         Qualified, CallbackFree, std::move(Reason)});
+}
+
+} // namespace invar

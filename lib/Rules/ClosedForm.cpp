@@ -1,0 +1,234 @@
+// Loops that only count, search and add up, as exact quantifiers.
+
+#include "Executor.h"
+
+namespace invar {
+namespace {
+
+bool isWrap(Term T) { return T->is(Op::WrapUnsigned) || T->is(Op::WrapSigned); }
+
+/// Value - Base, if Base occurs in Value just as a summand on every branch.
+Term excess(TermPool &Terms, Term Value, Term Base, const Type *Ty) {
+  if (isWrap(Value) && Ty && Value->Value >= Ty->Bits)
+    return excess(Terms, Value->operand(0), Base, Ty);
+  if (Value->is(Op::Ite) && !mentions(Value->operand(0), Base)) {
+    Term Then = excess(Terms, Value->operand(1), Base, Ty);
+    Term Else = excess(Terms, Value->operand(2), Base, Ty);
+    return Then && Else ? Terms.ite(Value->operand(0), Then, Else) : nullptr;
+  }
+  if (Value->is(Op::Add))
+    for (Term Part : Value->Operands)
+      if (Part != Base && mentions(Part, Base)) {
+        Term Rest = Terms.sub(Value, Part);
+        Term Inner =
+            mentions(Rest, Base) ? nullptr : excess(Terms, Part, Base, Ty);
+        return Inner ? Terms.add(Inner, Rest) : nullptr;
+      }
+  Term Difference = Terms.sub(Value, Base);
+  return mentions(Difference, Base) ? nullptr : Difference;
+}
+
+} // namespace
+
+Term Carried::step(TermPool &Terms) const {
+  if (!Next || Head->Result != Sort::Int)
+    return nullptr;
+  return excess(Terms, Next, Head, AsIndex ? nullptr : Ty);
+}
+
+Term Carried::wrapped(TermPool &Terms, Term Value) const {
+  // Signed arithmetic does not overflow, unless the loop narrows it.
+  bool Wraps = false;
+  walk(Next, [&](Term T) {
+    Wraps |= isWrap(T) && mentions(T, Head);
+    return T->Result == Sort::Int;
+  });
+  return Wraps && !AsIndex ? Terms.wrap(Value, Ty->Bits, Ty->Signed) : Value;
+}
+
+std::optional<Count> Executor::countOf(const Survey &Loop) {
+  for (Term Test : conjuncts(Loop.Back.Path)) {
+    bool Negated = Test->is(Op::Not);
+    Term Atom = Negated ? Test->operand(0) : Test;
+    if (!(Atom->is(Op::Less) || (Atom->is(Op::Equal) && Negated)))
+      continue;
+    Term Left = Atom->operand(0), Right = Atom->operand(1);
+    if (Left->Result == Sort::Address) {
+      // Both are 'p + n' for one unknown p, where one n is 0.
+      if (Terms.parent(Left) != Terms.parent(Right) ||
+          Terms.tag(Left) != Terms.tag(Right))
+        continue;
+      Left = Terms.index(Left);
+      Right = Terms.index(Right);
+    }
+    if (Left->Result != Sort::Int)
+      continue;
+    // The loop goes on while Gap is positive, or else while it is not zero.
+    Term Gap = Atom->is(Op::Less) && Negated
+                   ? Terms.plus(Terms.sub(Left, Right), 1)
+                   : Terms.sub(Right, Left);
+    for (const Carried &Cell : Loop.Cells) {
+      Term Step = Cell.step(Terms);
+      if (!Step || !Step->isConstant() || abs(Step->Value) != 1)
+        continue;
+      Term Advance = Terms.mul(Step, Cell.Head);
+      Term Toward = Gap;
+      if (Atom->is(Op::Equal) &&
+          Places.newer(Terms.add(Gap, Advance), Loop.Start))
+        Toward = Terms.minus(Gap);
+      Term Limit = Terms.add(Toward, Advance);
+      if (Places.newer(Limit, Loop.Start))
+        continue;
+      // A counter that could wrap before the bound might never get there.
+      Term Last = Terms.mul(Step, Limit);
+      if (Cell.wrapped(Terms, Last) != Last)
+        continue;
+      return Count{&Cell, Terms.sub(Limit, Terms.mul(Step, Cell.Initial)), Test,
+                   Atom->is(Op::Equal)};
+    }
+  }
+  return std::nullopt;
+}
+
+/// A cell's value after a number of rounds; null if it follows no known
+/// pattern.
+Term Executor::closedForm(const Carried &Cell, Term Round,
+                          llvm::function_ref<Term(Term, Term)> InRound) {
+  Term Zero = Terms.integer(0);
+  if (Cell.Next == Cell.Head)
+    return Cell.Initial;
+  if (!mentions(Cell.Next, Cell.Head)) {
+    Term Last = InRound(Cell.Next, Terms.plus(Round, -1));
+    return Last ? Terms.ite(Terms.less(Zero, Round), Last, Cell.Initial)
+                : nullptr;
+  }
+  Term Earlier = indexWithin(Zero, Round);
+  if (Term Step = Cell.step(Terms)) {
+    Term Each = InRound(Step, Earlier);
+    if (!Each)
+      return nullptr;
+    Term Total = mentions(Each, Earlier) ? Terms.sum(Earlier, Zero, Round, Each)
+                                         : Terms.mul(Round, Each);
+    return Cell.wrapped(Terms, Terms.add(Cell.Initial, Total));
+  }
+  if (!Cell.Head->isBool())
+    return nullptr;
+  // A flag that, once it has one value, keeps it.
+  for (bool Sticky : {true, false}) {
+    auto From = [&](bool Value) {
+      return Terms.equal(
+          Terms.substitute(Cell.Next, {{Cell.Head, Terms.boolean(Value)}}),
+          Terms.boolean(Sticky));
+    };
+    Term Turns =
+        From(Sticky)->isTrue() ? InRound(From(!Sticky), Earlier) : nullptr;
+    if (Turns)
+      return Terms.ite(Terms.exists(Earlier, Zero, Round, Turns),
+                       Terms.boolean(Sticky), Cell.Initial);
+  }
+  return nullptr;
+}
+
+bool Executor::accelerate(const stmt::Loop &S, const Survey &Loop,
+                          const Count &Bound) {
+  if (!Loop.Others.empty() || !Loop.Retargeted.empty() || Loop.HasGoals ||
+      llvm::any_of(Loop.Back.Open, [&](const Watched &Object) {
+        return Places.newer(Object.Address, Loop.Start);
+      }))
+    return false;
+  Term Zero = Terms.integer(0);
+  Term Reaches = Terms.lessEqual(Zero, Bound.Rounds);
+  // Running past the end of an array is undefined; an integer would wrap.
+  if (Bound.MustMeet && !Reaches->isTrue() && !Bound.Counter->AsIndex)
+    return false;
+  // Cells that may be one and the same are not independent.
+  for (const Carried &A : Loop.Cells)
+    for (const Carried &B : Loop.Cells)
+      if (&A != &B && A.Ty->sharesCellsWith(*B.Ty) &&
+          !Places.same(A.Address, B.Address)->isFalse())
+        return false;
+
+  llvm::DenseSet<const Carried *> Solving;
+  std::function<Term(Term, Term)> InRound = [&](Term Value,
+                                                Term Round) -> Term {
+    if (Places.newer(Value, Loop.AtHead))
+      return nullptr;
+    Substitution Then;
+    for (const Carried &Cell : Loop.Cells) {
+      if (!mentions(Value, Cell.Head))
+        continue;
+      if (&Cell == Bound.Counter) {
+        Then[Cell.Head] =
+            Terms.add(Cell.Initial, Terms.mul(Cell.step(Terms), Round));
+        continue;
+      }
+      if (!Solving.insert(&Cell).second)
+        return nullptr;
+      Term Closed = closedForm(Cell, Round, InRound);
+      Solving.erase(&Cell);
+      if (!Closed)
+        return nullptr;
+      Then[Cell.Head] = Closed;
+    }
+    return Terms.substitute(Value, Then);
+  };
+
+  Term Limit = Bound.MustMeet ? Bound.Rounds : Terms.max(Bound.Rounds, Zero);
+  Term Round = indexWithin(Zero, Limit);
+  auto Within = [&](Term Value) {
+    Term Atom = Bound.Test->is(Op::Not) ? Bound.Test->operand(0) : Bound.Test;
+    return InRound(
+        Terms.substitute(Value, {{Atom, Terms.boolean(Atom == Bound.Test)}}),
+        Round);
+  };
+  Term Continues = Loop.Back.Path;
+  for (const Guard &G : Loop.Found.Guards)
+    if (!Places.newer(G.Holds, Loop.AtHead))
+      Continues = Terms.both(Continues, G.Holds);
+    else if (Spec || Options.CheckBounds || Options.CheckNull ||
+             Options.CheckOverflow)
+      return false;
+  Continues = Within(Continues);
+  if (!Continues)
+    return false;
+  Term Done = Terms.first(Round, Zero, Limit, Terms.negation(Continues));
+  std::vector<Term> Final;
+  for (const Carried &Cell : Loop.Cells)
+    if (!Final.emplace_back(InRound(Cell.Head, Done)))
+      return false;
+
+  if (Bound.MustMeet)
+    raise({Reaches, Hazard::Bounds, "a range may end before it begins", Where});
+  std::vector<Granted> Truths;
+  for (Granted Truth : Loop.Found.Facts)
+    if ((Truth.Given.Holds = Within(Truth.Given.Holds))) {
+      // A round that is never reached grants only what is true of any state.
+      if (!Truth.Unconditional && !Spec)
+        Truth.Given.Holds =
+            Terms.implies(Terms.less(Round, Done), Truth.Given.Holds);
+      Truths.push_back(std::move(Truth));
+    }
+  grantForAll(Truths, Round, Zero, Limit, Places.now());
+  llvm::append_range(Encounters, Loop.Met);
+  for (auto [Cell, Value] : llvm::zip(Loop.Cells, Final)) {
+    Term Before = Cells.read(Now.Cells, Cell.Ty, Cell.Address);
+    Term After = Cell.AsIndex
+                     ? Terms.at(Terms.parent(Before), Terms.tag(Before), Value)
+                     : Value;
+    if (!noteWrite({Cell.Address, Terms.integer(1), Cell.Ty}, After))
+      return true;
+    // Signed sums are exact, and fit since they do not overflow.
+    if (!Spec && !Cell.AsIndex && Cell.Ty->Kind == TypeKind::Integer)
+      assume(Terms.inRange(Value, Cell.Ty->range()));
+    Now.Cells =
+        Cells.after(Now.Cells, HeapNode::Write{Cell.Address, Cell.Ty, After});
+  }
+  // The round that leaves the loop.
+  run(S.Body);
+  if (!Spec)
+    assume(Terms.boolean(false));
+  abandon();
+  return true;
+}
+
+} // namespace invar

@@ -1,0 +1,84 @@
+#include "invar/Rules/Footprint.h"
+#include "Executor.h"
+
+#include <stdexcept>
+
+namespace invar {
+
+Footprint Executor::measure(const Clause &Conjunct) {
+  Term Self =
+      unknown({.Name = "this", .Result = Sort::Address}, {.NonNull = true});
+  Heap Any = Cells.after(nullptr, HeapNode::Havoc{{}, Cells.epoch({})});
+  const Evaluation &Done = evaluate(Conjunct, Self, Any);
+  Footprint Reads;
+  auto Remote = [&](std::string Because) {
+    if (Reads.local())
+      Reads.RemoteBecause = std::move(Because);
+  };
+  if (Done.Failure) {
+    Reads.Unknown = true;
+    Remote(Done.Failure->Text);
+  }
+
+  // Each side of a choice may be local or not by itself.
+  std::function<void(Term, std::vector<std::int64_t>, const Field *)> Trace =
+      [&](Term At, std::vector<std::int64_t> Path, const Field *Read) {
+        if (At == Self) {
+          auto Owned = llvm::find(Path, OwnedStep);
+          if (Owned != Path.end())
+            if (const Field *Top = Known.Unit.fieldWithTag(Path.front());
+                Top && Known.Does.handedOut(*Top))
+              Remote("what '" + Top->Name + "' owns is handed out");
+          Reads.Paths.insert(std::move(Path));
+          return;
+        }
+        if (At->is(Op::Ite)) {
+          Trace(At->operand(1), Path, Read);
+          return Trace(At->operand(2), Path, Read);
+        }
+        if (At->is(Op::At) && At->operand(0)->is(Op::Parent))
+          return Trace(At->operand(0)->operand(0), Path, Read);
+        const Field *Member = Places.fieldAt(At);
+        if (Member)
+          Reads.Fields.insert(Member->Tag);
+        if (Member && !Member->Owner && !Member->Constant)
+          return Remote("it reads the global '" + Member->Name + "'");
+        if (At->is(Op::Top))
+          return;
+        if (!At->is(Op::At) && !isOwned(At))
+          return Remote(Read ? "it reads '" + Read->Name + "' of another object"
+                             : "it reads through a pointer");
+        Path.insert(Path.begin(), isOwned(At)
+                                      ? OwnedStep
+                                      : plainTag(At).value_or(ElementTag));
+        Trace(At->operand(0), std::move(Path), Member ? Member : Read);
+      };
+  walk(Done.Holds, [&](Term T) {
+    if (T->is(Op::Apply) && T->Sym->Kind == Symbol::Role::Memory)
+      Trace(T->operand(0), {}, nullptr);
+    // What has no model may depend on anything.
+    if (T->is(Op::Apply) && T->Operands.empty() &&
+        !T->Sym->Approximation.empty()) {
+      Reads.Unknown = true;
+      Remote(T->Sym->Approximation);
+    }
+    return true;
+  });
+  return Reads;
+}
+
+Footprints measureClauses(const Analysis &Known, const RuleOptions &Options) {
+  Footprints All;
+  for (const Clause &Conjunct : Known.Unit.clauses()) {
+    Posed Scratch;
+    try {
+      All[&Conjunct] =
+          Executor(Known, Options, nullptr, Scratch, 0).measure(Conjunct);
+    } catch (const std::length_error &TooLarge) {
+      All[&Conjunct] = {TooLarge.what(), {}, {}, /*Unknown=*/true};
+    }
+  }
+  return All;
+}
+
+} // namespace invar

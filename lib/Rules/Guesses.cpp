@@ -1,0 +1,325 @@
+// Candidates for loop invariants. The solver keeps those that hold.
+
+#include "Executor.h"
+
+namespace invar {
+namespace {
+
+constexpr std::size_t MostGuesses = 240, MostRelated = 7;
+
+/// The quantifiers of a term that are not inside another.
+std::vector<Term> bindersIn(Term Value) {
+  std::vector<Term> Found;
+  walk(Value, [&](Term T) {
+    if (T->isBinder())
+      Found.push_back(T);
+    return !T->isBinder();
+  });
+  return Found;
+}
+
+/// Makes guesses about the integers that a loop changes.
+class Guesser {
+public:
+  Guesser(TermPool &Terms, const Survey &Loop) : Terms(Terms), Loop(Loop) {
+    for (const Carried &Cell : Loop.Cells) {
+      if (Cell.Head->Result != Sort::Int)
+        continue;
+      Numbers.push_back({Cell.Head, Cell.Initial});
+      if (Term Step = Cell.step(Terms);
+          Step && Step->isConstant() && abs(Step->Value) == 1)
+        Counters.push_back(&Cell);
+    }
+  }
+
+  void add(Term Guess) {
+    if (!Guess->isConstant())
+      Found.insert(Guess);
+  }
+
+  void bounds() {
+    for (const Carried &Cell : Loop.Cells)
+      if (Cell.Head->Result == Sort::Int) {
+        order(Cell.Head, Cell.Initial);
+        add(Terms.lessEqual(Terms.integer(0), Cell.Head));
+      } else if (Cell.Head->Result == Sort::Address) {
+        add(Terms.differ(Cell.Head, Terms.null()));
+      } else {
+        add(Terms.equal(Cell.Head, Cell.Initial));
+      }
+  }
+
+  /// Whatever the loop compares may be ordered throughout.
+  void comparisons(Term Value, llvm::function_ref<bool(Term)> AtHead) {
+    walk(Value, [&](Term T) {
+      if ((T->is(Op::Less) || T->is(Op::Equal)) &&
+          T->operand(0)->Result == Sort::Int && AtHead(T)) {
+        order(T->operand(0), T->operand(1));
+        add(Terms.less(T->operand(0), T->operand(1)));
+        add(Terms.less(T->operand(1), T->operand(0)));
+      }
+      return !T->isBinder();
+    });
+  }
+
+  /// A sum that a clause reads moves in step with others, as a variable would.
+  void quantity(Term Now, Term Before) {
+    if (llvm::none_of(Numbers, [&](auto &N) { return N.first == Now; }))
+      Numbers.emplace_back(Now, Before);
+  }
+
+  void relations() {
+    llvm::ArrayRef Some = llvm::ArrayRef(Numbers).take_back(MostRelated);
+    for (auto [I, A] : llvm::enumerate(Some))
+      for (const auto &B : Some.drop_front(I + 1)) {
+        Term X = Terms.sub(A.first, A.second), Y = Terms.sub(B.first, B.second);
+        order(X, Y);
+        order(X, Terms.minus(Y));
+        for (const Carried &Cell : Loop.Cells)
+          if (Cell.Head == A.first || Cell.Head == B.first)
+            for (Term Total : {Terms.sub(X, Y), Terms.add(X, Y)})
+              if (Term Wrapped = Cell.wrapped(Terms, Total); Wrapped != Total)
+                add(Terms.equal(Wrapped, Terms.integer(0)));
+      }
+    for (const Carried *Counter : Counters)
+      for (const Carried &Cell : Loop.Cells)
+        if (Term Step = Cell.step(Terms);
+            Step && &Cell != Counter && !varies(Step))
+          add(Terms.equal(
+              Cell.Head,
+              Cell.wrapped(
+                  Terms,
+                  Terms.add(Cell.Initial, Terms.mul(Step, rounds(*Counter))))));
+  }
+
+  /// A quantifier may hold of the part that the loop has been through.
+  void prefixes(Term Binder, Term Index) {
+    Term Low = Binder->operand(0), High = Binder->operand(1);
+    Term Body = Terms.instantiate(Binder, Index);
+    for (const Carried &Cell : Loop.Cells) {
+      if (Cell.Head->Result != Sort::Int)
+        continue;
+      bool Counts = llvm::is_contained(Counters, &Cell);
+      bool Down = Counts && Cell.step(Terms)->Value < 0;
+      Term Moved = Terms.sub(Cell.Head, Cell.Initial);
+      for (Term Edge : {Cell.Head, Terms.add(Down ? High : Low, Moved)}) {
+        if (Binder->is(Op::First) && (Counts || Cell.AsIndex)) {
+          Term From = Down ? Edge : Low, To = Down ? High : Edge;
+          add(Terms.negation(Terms.exists(Index, From, To, Body)));
+        }
+        if (Binder->is(Op::Sum) && Counts && !Down)
+          for (const Carried &Total : Loop.Cells)
+            if (&Total != &Cell && Total.Head->Result == Sort::Int &&
+                !Total.AsIndex)
+              add(Terms.equal(
+                  Total.Head,
+                  Total.wrapped(Terms,
+                                Terms.add(Total.Initial,
+                                          Terms.sum(Index, Low, Edge, Body)))));
+      }
+    }
+  }
+
+  /// Something that is true in each round may be true of all rounds so far.
+  void history(Term Index,
+               llvm::function_ref<Term(const Substitution &)> InRound) {
+    Substitution Then;
+    for (const Carried *Counter : Counters)
+      Then[Counter->Head] =
+          Terms.add(Counter->Initial, Terms.mul(Counter->step(Terms), Index));
+    if (Term Each = Counters.empty() ? nullptr : InRound(Then))
+      add(Terms.forall(Index, Terms.integer(0), rounds(*Counters.front()),
+                       Each));
+  }
+
+  void totals(Term Index, llvm::function_ref<bool(Term)> AtHead) {
+    for (const Carried &Cell : Loop.Cells)
+      if (Term Step = Cell.step(Terms); Step && varies(Step) && AtHead(Step))
+        history(Index, [&](const Substitution &Then) -> Term {
+          Term Total =
+              Terms.sum(Index, Terms.integer(0), rounds(*Counters.front()),
+                        Terms.substitute(Step, Then));
+          add(Terms.equal(Cell.Head,
+                          Cell.wrapped(Terms, Terms.add(Cell.Initial, Total))));
+          return nullptr;
+        });
+  }
+
+  llvm::SetVector<Term> Found;
+
+private:
+  void order(Term A, Term B) {
+    add(Terms.lessEqual(A, B));
+    add(Terms.lessEqual(B, A));
+  }
+  Term rounds(const Carried &Counter) {
+    return Terms.mul(Counter.step(Terms),
+                     Terms.sub(Counter.Head, Counter.Initial));
+  }
+  bool varies(Term Value) const {
+    return llvm::any_of(
+        Loop.Cells, [&](const Carried &C) { return mentions(Value, C.Head); });
+  }
+
+  TermPool &Terms;
+  const Survey &Loop;
+  std::vector<std::pair<Term, Term>> Numbers;
+  std::vector<const Carried *> Counters;
+};
+
+} // namespace
+
+Term Executor::rebase(Term Value, const Survey &Loop, Heap In) {
+  if (In == Loop.Head.Cells)
+    return Value;
+  Substitution Done;
+  return transform(
+      Value, Done, [&](Term T, llvm::ArrayRef<Term> Operands) -> Term {
+        if (!T->is(Op::Apply))
+          return nullptr;
+        for (const Carried &Cell : Loop.Cells)
+          if (Cell.Head == T)
+            return carriedValue(Cell, In);
+        if (T->Sym->Kind == Symbol::Role::Memory &&
+            Places.newer(Terms.apply(T->Sym, Terms.null()), Loop.Start))
+          return Cells.read(In, T->Sym->Ty, Operands[0]);
+        return nullptr;
+      });
+}
+
+void Executor::guessClauses(const Survey &Loop, std::vector<Guess> &Guesses) {
+  auto AddClauses = [&](Term Object, const Class &Of,
+                        std::function<Heap(Heap)> View) {
+    for (const Applicable &Which : clausesOf(Object, Of))
+      Guesses.push_back(
+          {Which.Conjunct->Condition.Text, [=, this](Heap In) {
+             return Terms.implies(
+                 Terms.both(Which.When, Places.nonNull(Object)),
+                 evaluate(*Which.Conjunct, Object, View(In)).Holds);
+           }});
+  };
+  auto AsItIs = [](Heap In) { return In; };
+  llvm::SetVector<std::pair<Term, const Class *>> Objects;
+  for (const Watched &Object : Now.Open)
+    Objects.insert({Object.Address, Object.Of});
+  const Function &Routine = *Stack.front().Routine;
+  for (const Parameter &P : Routine.Parameters)
+    if (const Class *Of = classOf(P.Ty))
+      Objects.insert({OwnInputs.lookup(P.Variable), Of});
+  for (auto [Object, Of] : Objects)
+    AddClauses(Object, *Of, AsItIs);
+
+  // A local that is being filled may be about to replace a member.
+  RootSet Filled;
+  for (const Damage &What : Loop.Others)
+    if (Term At = !What.Within                 ? nullptr
+                  : What.Within->Objects.Begin ? What.Within->Objects.Begin
+                                               : What.Within->Anchor)
+      Filled |= Places.rootsIn(At);
+  for (unsigned Number : Filled)
+    for (const Watched &Object : Now.Open)
+      for (const Field *Member : Object.Of->Fields)
+        if (Object.As == Watched::Role::Current &&
+            Member->Ty == Places.root(Number).Ty) {
+          Region Target{Terms.member(Object.Address, *Member), Terms.integer(1),
+                        Member->Ty};
+          AddClauses(Object.Address, *Object.Of, [=, this](Heap In) {
+            return Cells.after(
+                In,
+                HeapNode::Copy{{Target}, Places.addressOf(Number), false, In});
+          });
+        }
+
+  for (const std::vector<Predicate> *Contract : {&Routine.Pre, &Routine.Post})
+    for (const Predicate &Condition : *Contract) {
+      bool NeedsResult = Routine.Result.Value &&
+                         mentions(Condition.Value, Routine.Result.Value);
+      forEachStatement(Condition.Body, [&](const Statement &S) {
+        for (Term T : termsOf(S))
+          NeedsResult |= Routine.Result.Value &&
+                         Routine.Result.Ty->isScalar() &&
+                         mentions(T, Routine.Result.Value);
+      });
+      if (!NeedsResult)
+        Guesses.push_back({Condition.Text, [&, this](Heap In) {
+                             return evaluate(Condition, In, OwnInputs,
+                                             Stack.front().Entry)
+                                 .Holds;
+                           }});
+    }
+}
+
+std::vector<Guess> Executor::guess(const Survey &Loop) {
+  std::vector<Guess> Guesses;
+  guessClauses(Loop, Guesses);
+
+  auto AtHead = [&](Term T) {
+    return Places.newer(T, Loop.Start) && !Places.newer(T, Loop.AtHead);
+  };
+  Guesser Maker(Terms, Loop);
+  Term Index =
+      Terms.fresh("round", Sort::Int, {Integer(0), powerOfTwo(63) - 2});
+  Maker.bounds();
+  std::erase_if(Guesses, [&](const Guess &Guessed) {
+    // Its facts about the head of the loop are not true yet.
+    Capture Ignored;
+    Capture *Outer = std::exchange(Sink, &Ignored);
+    Term Value = Guessed.In(Loop.Head.Cells);
+    Sink = Outer;
+    for (Term Binder : bindersIn(Value)) {
+      Maker.prefixes(Binder, Index);
+      if (Binder->is(Op::Sum) && AtHead(Binder))
+        Maker.quantity(Binder, rebase(Binder, Loop, Now.Cells));
+    }
+    if (!AtHead(Value))
+      return true;
+    Maker.comparisons(Value, AtHead);
+    return false;
+  });
+  Maker.comparisons(Loop.Back.Path, AtHead);
+  for (Term Path : Loop.ExitPaths)
+    Maker.comparisons(Path, AtHead);
+  Maker.relations();
+  Maker.totals(Index, AtHead);
+  for (const Carried &Cell : Loop.Cells) {
+    if (!Cell.Next)
+      continue;
+    Maker.comparisons(Cell.Next, AtHead);
+    // A running maximum or minimum bounds all that it was compared with.
+    if (Cell.Next->is(Op::Ite) && Cell.Head->Result == Sort::Int)
+      for (Term Other : llvm::drop_begin(Cell.Next->Operands))
+        if (AtHead(Other) && !mentions(Other, Cell.Head))
+          for (bool Greatest : {true, false})
+            Maker.history(Index, [&](const Substitution &Then) {
+              Term Seen = Terms.substitute(Other, Then);
+              return Greatest ? Terms.lessEqual(Seen, Cell.Head)
+                              : Terms.lessEqual(Cell.Head, Seen);
+            });
+  }
+  for (const Touch &Store : Loop.Changes.Stores)
+    if (AtHead(Store.Address) && !Places.newer(Store.Value, Loop.AtHead))
+      Maker.history(Index, [&](const Substitution &Then) {
+        // What the round has stored, given memory as it was before the loop.
+        Term Value =
+            rebase(Terms.substitute(Store.Value, Then), Loop, Now.Cells);
+        return Terms.equal(Cells.read(Loop.Head.Cells, Store.Ty,
+                                      Terms.substitute(Store.Address, Then)),
+                           Value);
+      });
+  Maker.history(Index, [&](const Substitution &Then) {
+    return AtHead(Loop.Back.Path) ? Terms.substitute(Loop.Back.Path, Then)
+                                  : nullptr;
+  });
+
+  for (Term Value : Maker.Found) {
+    if (Guesses.size() >= MostGuesses)
+      break;
+    if (AtHead(Value))
+      Guesses.push_back(
+          {"an inferred loop invariant",
+           [&Loop, Value, this](Heap In) { return rebase(Value, Loop, In); }});
+  }
+  return Guesses;
+}
+
+} // namespace invar

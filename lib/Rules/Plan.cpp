@@ -1,0 +1,119 @@
+#include "invar/Rules/Plan.h"
+#include "Executor.h"
+
+namespace invar {
+namespace {
+
+bool overrides(const Function &Later, const Function &Earlier) {
+  return llvm::any_of(Later.Overrides, [&](const Function *Overridden) {
+    return Overridden == &Earlier || overrides(*Overridden, Earlier);
+  });
+}
+
+/// Whether others can call Routine on a C, and get that very routine.
+bool inherits(const Class &C, const Function &Routine) {
+  if (&C == Routine.Owner)
+    return true;
+  if (llvm::any_of(C.Members,
+                   [&](const Function *F) { return overrides(*F, Routine); }))
+    return false;
+  return llvm::any_of(C.Bases, [&](const Class *Base) {
+    return (Routine.Virtual || !llvm::is_contained(C.HiddenBases, Base)) &&
+           inherits(*Base, Routine);
+  });
+}
+
+} // namespace
+
+Plan::Plan(const Analysis &Known, const RuleOptions &Options)
+    : Known(Known), Options(Options), Chosen(*findRule(Options.Rule)),
+      Clauses(measureClauses(Known, Options)) {}
+
+bool Plan::includes(Part Which, const Clause &Conjunct,
+                    const Function *Routine) const {
+  bool Sliced =
+      Chosen.AS1 == Part::Whole || Known.Visible.inSlice(Conjunct, Routine);
+  switch (Which) {
+  case Part::None:
+    return false;
+  case Part::Whole:
+    return true;
+  case Part::Slice:
+    return Sliced;
+  case Part::LocalSlice:
+    return Sliced && Clauses.at(&Conjunct).local();
+  case Part::RemoteSlice:
+    return Sliced && !Clauses.at(&Conjunct).local();
+  }
+  llvm_unreachable("every part is handled");
+}
+
+bool Plan::relevant(const Function &Routine) const {
+  const Effect &Does = Known.Does.of(Routine);
+  if (Routine.Library)
+    return false;
+  if (Does.MeetsAnnotation || Routine.CallbackFree)
+    return true;
+  return Chosen.Dependents && llvm::any_of(Clauses, [&](const auto &Entry) {
+           return !Entry.second.local() &&
+                  llvm::any_of(Entry.second.Fields, [&](std::int64_t Tag) {
+                    return Does.Writes.mayChange(*Known.Unit.fieldWithTag(Tag));
+                  });
+         });
+}
+
+bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
+  return Routine.Kind == FunctionKind::Method && !Routine.Assignment &&
+         inherits(Subclass, Routine);
+}
+
+std::vector<Task> Plan::waysIn() const {
+  std::vector<Task> Found;
+  for (const Function &F : Known.Unit.functions())
+    if (Known.Calls.isWayIn(F) && relevant(F))
+      Found.push_back({&F});
+  return Found;
+}
+
+std::unique_ptr<Posed> Plan::pose(const Task &Subject, unsigned Rounds) const {
+  auto Result = std::make_unique<Posed>();
+  Result->Subject = Subject;
+  Executor(Known, Options, this, *Result, Rounds).verify();
+  return Result;
+}
+
+void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
+  // What a non-public routine must prove depends on all its callers, so it is
+  // posed again whenever one of them turns out to have more objects open.
+  llvm::MapVector<std::pair<const Function *, unsigned>, Task> Selective;
+  llvm::SetVector<std::pair<const Function *, unsigned>> Stale;
+  auto PoseAll = [&](Task Subject, bool Final) {
+    const Function &F = *Subject.Routine;
+    std::vector<const Class *> Views{F.Owner};
+    if (F.Owner && !Subject.Classic && !F.GetterOf)
+      for (const Class *Subclass : Known.Hierarchy.refinementsOf(*F.Owner))
+        if (verifiedUnder(F, *Subclass))
+          Views.push_back(Subclass);
+    for (const Class *View : llvm::drop_begin(Views, F.Body ? 0 : 1)) {
+      Subject.Under = View;
+      std::unique_ptr<Posed> Result = pose(Subject);
+      for (const Task &Callee : Result->Callees) {
+        std::pair<const Function *, unsigned> Key(Callee.Routine,
+                                                  Callee.Classic);
+        auto [Entry, New] = Selective.try_emplace(Key, Callee);
+        if (Entry->second.MayBeOpen.set_union(Callee.MayBeOpen) || New)
+          Stale.insert(Key);
+      }
+      if (Final)
+        Receive(*Result);
+    }
+  };
+  for (const Task &Subject : waysIn())
+    PoseAll(Subject, /*Final=*/true);
+  while (!Stale.empty())
+    PoseAll(Selective[Stale.pop_back_val()], /*Final=*/false);
+  for (std::size_t I = 0; I < Selective.size(); ++I)
+    PoseAll(Selective.begin()[I].second, /*Final=*/true);
+}
+
+} // namespace invar
