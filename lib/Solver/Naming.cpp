@@ -21,6 +21,14 @@ static bool isElement(Term Address) {
   return Address->is(Op::At) && Address->operand(1)->Value == ElementTag;
 }
 
+/// Whether users write the object for this member of it: 'p' for 'p.get()'.
+static bool isUnspoken(const Field &Member) {
+  return Member.Hidden || Member.Name.empty() ||
+         (Member.Owner->Library &&
+          (Member.Name == "get()" || Member.Name == "operator->()" ||
+           Member.Name == "c"));
+}
+
 bool isWithin(Term Address, Term Whole) {
   while (Address != Whole && Address->is(Op::At))
     Address = Address->operand(0);
@@ -120,6 +128,8 @@ std::optional<Naming::Path> Naming::pathTo(Term Address) {
     return Part;
   if (auto Target = pathThroughPointer(Address))
     return Target;
+  if (auto Element = pathThroughBuffer(Address))
+    return Element;
   if (auto Found = Invented.find(Address); Found != Invented.end())
     return Found->second;
   return std::nullopt;
@@ -138,8 +148,11 @@ std::optional<Naming::Path> Naming::pathThroughParent(Term Address) {
     std::string Array = Whole->Pointer ? "(*" + Whole->Text + ")" : Whole->Text;
     return Path{Array + "[" + toString(Address->operand(2)->Value) + "]"};
   }
-  if (Member->Hidden || Member->Name.empty())
+  if (isUnspoken(*Member))
     return Whole;
+  if (Member->Name == "operator bool()")
+    return Path{"bool(" + std::string(Whole->Pointer ? "*" : "") + Whole->Text +
+                ")"};
   if (Whole->Text == "this")
     return Path{Member->Name};
   return Path{Whole->Text + (Whole->Pointer ? "->" : ".") + Member->Name};
@@ -171,44 +184,52 @@ Naming::Path Naming::pathOrInvent(Term Address, const Class *Kind) {
   return Invented[Address] = Made;
 }
 
-std::string Naming::place(Term Address) {
-  const Field *Member = fieldAt(Address);
-  if (Member && Member->Hidden)
-    return "";
-  // Give the outermost object of the user's a name, if it has none.
-  if (!pathTo(Address)) {
-    Term Whole = Address;
-    const Class *Kind = nullptr;
-    for (Term Part = Address; fieldAt(Part) || isElement(Part);
-         Part = Part->operand(0))
-      if (const Field *Step = fieldAt(Part);
-          Step && Step->Owner && !Step->Owner->Library) {
-        Whole = Part->operand(0);
-        Kind = Step->Owner;
-      }
-    if (Kind && !isNull(Whole))
-      pathOrInvent(Whole, Kind);
-  }
-  if (auto Known = pathTo(Address))
-    return Known->Pointer ? "*" + Known->Text : Known->Text;
-  // An element of a buffer behind a pointer.
-  if (!Address->is(Op::At))
-    return "";
+/// Gives the outermost object of a user's class around Address a name.
+void Naming::inventOwner(Term Address) {
+  Term Whole = nullptr;
+  const Class *Kind = nullptr;
+  for (; fieldAt(Address) || isElement(Address); Address = Address->operand(0))
+    if (const Field *Step = fieldAt(Address);
+        Step && Step->Owner && !Step->Owner->Library) {
+      Whole = Address->operand(0);
+      Kind = Step->Owner;
+    }
+  if (Whole && !isNull(Whole))
+    pathOrInvent(Whole, Kind);
+}
+
+/// As p[i], from the nearest pointer before it.
+std::optional<Naming::Path> Naming::pathThroughBuffer(Term Address) {
   std::optional<std::pair<Integer, std::string>> Nearest;
   auto Consider = [&](Term Base) {
-    if (Base->operand(0) != Address->operand(0) ||
+    if (!Base->is(Op::At) || Base->operand(0) != Address->operand(0) ||
         Base->operand(1) != Address->operand(1))
       return;
     Integer Offset = Address->operand(2)->Value - Base->operand(2)->Value;
-    if (auto Known = pathTo(Base); Known && Known->Pointer && Offset >= 0)
+    auto Known =
+        Roots.contains(Base) ? Roots.lookup(Base) : pathThroughPointer(Base);
+    if (Known && Known->Pointer && Known->Text != "this" && Offset > 0)
       if (std::pair Choice(Offset, Known->Text); !Nearest || Choice < *Nearest)
         Nearest = Choice;
   };
-  for (Term Base : llvm::make_first_range(Roots))
+  for (Term Base : Roots.keys())
     Consider(Base);
-  for (Term Base : llvm::make_first_range(Referrers))
+  for (Term Base : Referrers.keys())
     Consider(Base);
-  return Nearest ? Nearest->second + "[" + toString(Nearest->first) + "]" : "";
+  if (!Nearest)
+    return std::nullopt;
+  return Path{Nearest->second + "[" + toString(Nearest->first) + "]"};
+}
+
+std::string Naming::place(Term Address) {
+  const Field *Member =
+      fieldAt(isElement(Address) ? Address->operand(0) : Address);
+  if (Member && Member->Hidden)
+    return "";
+  if (!pathTo(Address))
+    inventOwner(Address);
+  auto Known = pathTo(Address);
+  return Known ? (Known->Pointer ? "*" : "") + Known->Text : "";
 }
 
 std::string Naming::object(Term Address, const Type *Ty) {

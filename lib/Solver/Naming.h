@@ -51,6 +51,8 @@ private:
   std::optional<Path> pathTo(Term Address);
   std::optional<Path> pathThroughParent(Term Address);
   std::optional<Path> pathThroughPointer(Term Address);
+  std::optional<Path> pathThroughBuffer(Term Address);
+  void inventOwner(Term Address);
   Path pathOrInvent(Term Address, const Class *Kind);
 
   const Problem &Task;

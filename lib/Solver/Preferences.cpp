@@ -74,11 +74,15 @@ std::vector<Term> plainFloats(TermPool &Terms, Term Value) {
   return Choices;
 }
 
-/// An object that is no part or element of another, or else null.
+/// Null, or an object that is no part of another and no local of the routine.
 Term standsAlone(TermPool &Terms, Term Pointer) {
-  return Terms.all({Terms.equal(Terms.parent(Pointer), Terms.top()),
-                    Terms.lessEqual(Terms.tag(Pointer), Terms.integer(0)),
-                    Terms.equal(Terms.index(Pointer), Terms.integer(0))});
+  constexpr std::int64_t BeyondAllocations = -1000000;
+  return Terms.either(
+      Terms.equal(Pointer, Terms.null()),
+      Terms.all(
+          {Terms.equal(Terms.parent(Pointer), Terms.top()),
+           Terms.less(Terms.tag(Pointer), Terms.integer(BeyondAllocations)),
+           Terms.equal(Terms.index(Pointer), Terms.integer(0))}));
 }
 
 } // namespace
