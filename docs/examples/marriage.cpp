@@ -12,17 +12,19 @@ public:
 
   [[pre(&other != this && !married() && !other.married())]]
   void marry(Person &other) {
-    link(&other);
-    other.link(this);
+    partner = &other;
+    other.accept(*this);
   }
 
   [[pre(married())]] void divorce() {
-    partner->link(nullptr);
-    link(nullptr);
+    partner->release();
+    partner = nullptr;
   }
 
 private:
-  void link(Person *to) { partner = to; }
+  [[pre(&suitor != this && suitor.spouse() == this)]]
+  void accept(Person &suitor) { partner = &suitor; }
+  void release() { partner = nullptr; }
 
   Person *partner = nullptr;
 };

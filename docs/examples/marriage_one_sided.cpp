@@ -12,16 +12,17 @@ public:
 
   [[pre(&other != this && !married() && !other.married())]]
   void marry(Person &other) {
-    link(&other);
-    other.link(this);
+    partner = &other;
+    other.accept(*this);
   }
 
   [[pre(married())]] void divorce() {
-    link(nullptr);
+    partner = nullptr;
   }
 
 private:
-  void link(Person *to) { partner = to; }
+  [[pre(&suitor != this && suitor.spouse() == this)]]
+  void accept(Person &suitor) { partner = &suitor; }
 
   Person *partner = nullptr;
 };

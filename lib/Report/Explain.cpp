@@ -93,7 +93,7 @@ void Explainer::call(const CallSummary &Call) {
     Out << "unqualified: runs in place";
   else
     Out << "CBF: " << (Call.CallbackFree ? "yes" : "no");
-  if (!Call.CallbackReason.empty())
+  if (Call.Qualified && !Call.CallbackReason.empty())
     Out << "; " << Call.CallbackReason;
   Out << '\n';
   for (const std::string &Line : Call.Nca)
