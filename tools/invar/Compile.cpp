@@ -65,7 +65,9 @@ parseFlags(const std::string &File, llvm::ArrayRef<std::string> Flags) {
     Arguments.push_back(Flag.c_str());
   Arguments.push_back(File.c_str());
 
+  // The driver takes its choice of colours from here, not from the flags.
   clang::DiagnosticOptions Style;
+  Style.ShowColors = clang::CreateAndPopulateDiagOpts(Arguments)->ShowColors;
   Style.IgnoreWarnings = true;
   FlagErrorPrinter Printer(llvm::errs(), Style);
   Printer.setPrefix("invar");

@@ -7,7 +7,7 @@ import sys
 
 WORDS = ("n v T r old this S f 0 1.5 true \"tag\" , , : :: . -> < > >> == && ! + * & ? = ; ... "
          "sizeof decltype auto int template typename requires operator new return while struct").split()
-BRACKETS = ["()", "()", "[]", "{}"]
+BRACKETS = [("(", ")"), ("(", ")"), ("[", "]"), ("{", "}")]
 PLACES = ["struct [[invariant(@)]] C# { int v; };",
           "template <class T> struct [[invariant(@)]] C# { T v; };",
           "struct C# { int v; [[post(@)]] int f(int n); };",
