@@ -31,6 +31,8 @@ struct Actual {
   bool ByValue = false;
   bool Defaulted = false;
   const StringLiteral *Literal = nullptr;
+  /// Set if it is written as '&Class::member'.
+  const ValueDecl *Member = nullptr;
 };
 
 /// A call whose operands have been evaluated.

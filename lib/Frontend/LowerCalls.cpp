@@ -40,10 +40,19 @@ static QualType pointerAsWritten(const Expr *Node, ASTContext &AST) {
                                 : Element);
 }
 
+static const ValueDecl *namedMember(const Expr *Node) {
+  const auto *Address = dyn_cast<UnaryOperator>(Node->IgnoreParenImpCasts());
+  if (!Address || !Address->getType()->isMemberPointerType())
+    return nullptr;
+  const auto *Name = dyn_cast<DeclRefExpr>(Address->getSubExpr());
+  return Name ? Name->getDecl() : nullptr;
+}
+
 Actual BodyLowering::actual(const Expr *Written, QualType Parameter) {
   Actual Passed;
   Passed.Defaulted = isa<CXXDefaultArgExpr>(Written);
   Passed.Literal = dyn_cast<StringLiteral>(Written->IgnoreParenImpCasts());
+  Passed.Member = namedMember(Written);
   if (Parameter.isNull())
     Parameter = Written->getType();
   if (Parameter->isReferenceType() ||

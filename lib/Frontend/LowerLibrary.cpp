@@ -39,6 +39,8 @@ private:
   const Expr *build(llvm::function_ref<ExprResult()> Make);
   Operand evaluate(const Expr *Built, const Twine &What);
   ExprResult memberCall(Expr *Pointer, MutableArrayRef<Expr *> Arguments);
+  ExprResult memberCall(const ValueDecl &Member,
+                        MutableArrayRef<Expr *> Arguments);
 
   BodyLowering &Body;
   UnitLowering &Host;
@@ -48,6 +50,8 @@ private:
   SourceLocation Where;
   /// The IR does not tell every two source types apart.
   llvm::DenseMap<std::pair<Term, const Type *>, QualType> OperandTypes;
+  /// The operands that are known pointers to members.
+  llvm::DenseMap<Term, const ValueDecl *> Members;
 };
 
 /// The first library class on the way from Record up to Wanted.
@@ -78,6 +82,8 @@ Operand LibraryBridge::operand(const Actual &Passed, QualType Parameter) {
   Operand Result{Passed.Value, Host.type(Ty), Passed.How, Passed.Defaulted};
   if (Passed.Literal && Passed.Literal->getCharByteWidth() == 1)
     Result.Literal = Passed.Literal->getString().str();
+  if (Passed.Member)
+    Members[Result.Value] = Passed.Member;
   OperandTypes[{Result.Value, Result.Ty}] = Ty.getUnqualifiedType();
   return Result;
 }
@@ -197,11 +203,43 @@ ExprResult LibraryBridge::memberCall(Expr *Pointer,
                                Arguments.drop_front(), Where);
 }
 
+ExprResult LibraryBridge::memberCall(const ValueDecl &Member,
+                                     MutableArrayRef<Expr *> Arguments) {
+  const auto &Owner = *cast<CXXRecordDecl>(Member.getDeclContext());
+  if (Arguments.empty())
+    return ExprError();
+  Expr *Object = Arguments[0];
+  // Anything but an object of the class is a pointer to one, smart or not.
+  if (const CXXRecordDecl *Record = Object->getType()->getAsCXXRecordDecl();
+      !Record ||
+      !(declaresSameEntity(Record, &Owner) || Record->isDerivedFrom(&Owner))) {
+    ExprResult Pointee = Actions.BuildUnaryOp(nullptr, Where, UO_Deref, Object);
+    if (!Pointee.isUsable())
+      return ExprError();
+    Object = Pointee.get();
+  }
+  // Access was checked where the pointer was formed.
+  LookupResult Found(Actions, Member.getDeclName(), Where,
+                     Sema::LookupMemberName);
+  Found.addDecl(const_cast<ValueDecl *>(&Member), AS_public);
+  Found.resolveKind();
+  Found.suppressDiagnostics();
+  ExprResult Access = Actions.BuildMemberReferenceExpr(
+      Object, Object->getType(), Where, /*IsArrow=*/false, CXXScopeSpec(), {},
+      nullptr, Found, nullptr, nullptr);
+  if (!Access.isUsable() || !isa<CXXMethodDecl>(Member))
+    return Access;
+  return Actions.BuildCallExpr(nullptr, Access.get(), Where,
+                               Arguments.drop_front(), Where);
+}
+
 Operand LibraryBridge::invoke(Operand Callable, ArrayRef<Operand> Arguments) {
   SmallVector<Expr *> Operands = standIns(Arguments);
   Expr *Callee = standIn(Callable);
   auto *Known = const_cast<FunctionDecl *>(Host.functionAt(Callable.Value));
   const Expr *Built = build([&] {
+    if (const ValueDecl *Member = Members.lookup(Callable.Value))
+      return memberCall(*Member, Operands);
     if (Callee->getType()->isMemberPointerType())
       return memberCall(Callee, Operands);
     if (Known && !isa<CXXMethodDecl>(Known))

@@ -251,6 +251,11 @@ void UnitLowering::describeLibraryClass(const CXXRecordDecl &Record,
                                         Class &Subject) {
   LibraryClass Library;
   Library.Name = Subject.Name;
+  // Each library has its own reserved name for this proxy.
+  if (StringRef Name = Library.Name; Name.starts_with("std::_") &&
+                                     Name.contains_insensitive("_bit_") &&
+                                     Name.ends_with("reference"))
+    Library.Name = "std::vector::reference";
   Subject.Library = Library;
   if (const auto *Instance =
           dyn_cast<ClassTemplateSpecializationDecl>(&Record)) {

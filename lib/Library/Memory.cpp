@@ -120,37 +120,24 @@ void setBytes(Model &M) {
   });
 }
 
-/// Storage for objects of the type that the result is converted to.
+/// Storage with no type of its own, like the result of malloc.
 Term newStorage(Model &M) {
-  const Type *Ty = M.Call.Result.Ty->Element;
-  if (Ty->Kind == TypeKind::Void)
-    Ty = M.Unit.integerType(8, false);
   return M.Terms.element(
-      M.Code.allocate(M.Unit.arrayOf(Ty, std::nullopt), "", /*Dynamic=*/true),
-      M.number(0));
+      M.Code.allocate(M.Unit.voidType(), "", /*Dynamic=*/true), M.number(0));
 }
 
 void allocate(Model &M) {
-  if (!M.accept(isKind(M.Call.Result.Ty, TypeKind::Pointer)))
-    return;
-  const Type *Ty = M.Call.Result.Ty->Element;
   Term Storage = newStorage(M);
-  if (M.is("calloc realloc") && !M.accept(Ty->Kind != TypeKind::Void))
-    return;
-  Term Succeeds = M.Code.choose(M.Unit.boolType());
-  if (M.is("calloc")) {
-    Operand Pattern = M.temporary(Ty);
-    zeroFill(M, Pattern);
-    M.Code.emit(stmt::Copy{{Storage, nullptr, Ty}, Pattern.Value, true});
-  } else if (M.is("realloc")) {
+  if (M.is("realloc")) {
     Bytes Old(M, M.Arguments[0], M.integer(1));
-    if (!M.accept(Old.Ty == Ty))
+    if (M.rejected())
       return;
     M.when(M.Terms.differ(Old.Begin, M.Terms.null()), [&] {
-      M.Code.emit(stmt::Copy{{Storage, Old.Count, Ty}, Old.Begin});
+      M.Code.emit(stmt::Copy{{Storage, Old.Count, Old.Ty}, Old.Begin});
     });
   }
-  M.give(M.Terms.ite(Succeeds, Storage, M.Terms.null()));
+  M.give(
+      M.Terms.ite(M.Code.choose(M.Unit.boolType()), Storage, M.Terms.null()));
 }
 
 void release(Model &M) {
@@ -162,8 +149,13 @@ void release(Model &M) {
 const Entry Functions[] = {
     {"memcpy memmove", 3, 3, copyBytes},
     {"memset", 3, 3, setBytes},
-    {"malloc calloc realloc aligned_alloc", 1, 2, allocate},
-    {"free", 1, 1, release},
+    {"malloc realloc aligned_alloc", 1, 2, allocate},
+    {"new", 1, 1,
+     [](Model &M) {
+       M.allocates();
+       M.give(newStorage(M));
+     }},
+    {"free delete", 1, 2, release},
     {"strlen char_traits::length", 1, 1,
      [](Model &M) { M.give(textOf(M, M.Arguments[0]).Characters.Count); }},
 };

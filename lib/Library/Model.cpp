@@ -38,11 +38,13 @@ Model::Model(LibraryCall &Call, Builder &Code, Language &Host)
     Name.consume_front("std::");
     Ranges = Name.consume_front("ranges::");
     Name.consume_front("__builtin_");
+    if (Name.consume_front("operator "))
+      Name.consume_back("[]");
     // Operators are found by their operands, whichever namespace has them.
     if (std::size_t At = Name.find("::operator"); At != Name.npos)
       Name = Name.drop_front(At + 2);
-    if (isOperator(Name) && !Name.starts_with("operator ") &&
-        !Name.starts_with("operator\"") && !Arguments.empty()) {
+    if (isOperator(Name) && !Name.starts_with("operator\"") &&
+        !Arguments.empty()) {
       Self = Arguments.front();
       Arguments.erase(Arguments.begin());
     }

@@ -25,20 +25,16 @@ Term literalId(Model &M, llvm::StringRef Literal) {
   return M.Terms.integer(Id * powerOfTwo(ContentIdBits - 8 * Literal.size()));
 }
 
-Text literalText(Model &M, const Type *Character, std::string Literal) {
-  Literal = Literal.c_str();
-  const Type *Ty = M.Unit.arrayOf(Character, Literal.size() + 1);
-  Operand Storage = lvalue(M.Code.allocate(Ty, "", /*Dynamic=*/true), Ty);
-  View Characters =
-      viewOf(M, constant(Storage)).slice(M.number(0), M.number(Literal.size()));
-  if (Literal.size() > MaxLiteral) {
-    M.Code.emit(stmt::Scramble{Characters.region(),
-                               "invar does not track a long string literal"});
+Text literalText(Model &M, const Operand &Source) {
+  std::string Literal = Source.Literal->c_str();
+  View Characters(M, cursorOf(M, constant(Source)), M.number(Literal.size()));
+  if (Literal.size() > MaxLiteral)
     return {Characters};
-  }
+  const Type *Ty = Characters.Begin.Element;
   for (auto [Index, Byte] : llvm::enumerate(Literal))
-    M.Code.write(Character, Characters[M.number(Index)].Value,
-                 M.Terms.wrap(M.number(Byte), 8, Character->Signed));
+    M.Code.assume(
+        M.Terms.equal(M.Terms.load(Ty, Characters[M.number(Index)].Value),
+                      M.Terms.wrap(M.number(Byte), 8, Ty->Signed)));
   return {Characters, literalId(M, Literal), Literal};
 }
 
@@ -186,7 +182,7 @@ Text textOf(Model &M, const Operand &Source) {
   if (isText(Source.Ty))
     return {viewOf(M, constant(Source)), contentId(M, Source)};
   if (Source.Literal)
-    return literalText(M, Source.Ty->Element, *Source.Literal);
+    return literalText(M, Source);
   View Memory(M, cursorOf(M, constant(Source)),
               M.Terms.integer(*sizeType(M.Unit)->range().High));
   M.Code.require(Hazard::Null,
