@@ -164,6 +164,9 @@ private:
     Settings.set("timeout", BackstopSeconds * 1000);
     // The host program's own handler must stay in place.
     Settings.set("ctrl_c", false);
+    // Z3's older simplex is the faster one, and the newer one knows products.
+    if (Kind != Encoding::NonLinear)
+      Settings.set("arith.solver", 2u);
     Subject.set(Settings);
   }
 

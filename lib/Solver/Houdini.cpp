@@ -9,7 +9,7 @@ namespace invar::solver {
 namespace {
 
 /// A guess is not worth as much as a goal; in percent.
-constexpr unsigned Effort = 25;
+constexpr unsigned Effort = 50;
 
 /// The claims that are made at one point, which one query decides together.
 class Checkpoint {
@@ -18,7 +18,10 @@ public:
       : Space(Space), FactCount(FactCount) {}
 
   void add(unsigned Candidate, Term Failure) {
-    Claims.push_back({Candidate, Failure});
+    // Without it, opposite claims would cancel out of their disjunction, and
+    // the model would not tell which of them fails.
+    Term Chosen = Space.Terms.fresh("chosen", Sort::Bool);
+    Claims.push_back({Candidate, Failure, Space.Terms.both(Chosen, Failure)});
   }
   /// Drops candidates until the claims of the rest hold here; true if any fell.
   bool settle();
@@ -26,13 +29,13 @@ public:
 private:
   struct Pending {
     unsigned Candidate;
-    Term Failure;
+    Term Failure, Disjunct;
     /// The candidates that its proof uses, once it has one.
     std::optional<std::vector<unsigned>> Support;
   };
 
   bool isOpen(const Pending &Claim) const;
-  bool decide(llvm::ArrayRef<Pending *> Batch);
+  bool decide(llvm::ArrayRef<Pending *> Batch, Depth How);
 
   Workspace &Space;
   std::size_t FactCount;
@@ -48,24 +51,28 @@ bool Checkpoint::isOpen(const Pending &Claim) const {
 
 /// Proves all of the claims or drops some candidate; false if it can do
 /// neither.
-bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch) {
+bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch, Depth How) {
   auto Facts = llvm::ArrayRef(Space.Task.Facts).take_front(FactCount);
-  if (!Asker) {
+  // The lemmas for other claims would distract a long search.
+  if (!Asker || How == Depth::Full) {
     Asker.emplace(Space, Effort);
     for (const Fact &Given : Facts)
       if (!Given.Candidate)
         Asker->assume(Given.Holds);
   }
-  std::vector<Term> Failures;
-  for (const Pending *Claim : Batch)
+  std::vector<Term> Failures, Disjuncts;
+  for (const Pending *Claim : Batch) {
     Failures.push_back(Claim->Failure);
-  std::vector<Term> Assumptions{Space.Terms.any(Failures)};
+    Disjuncts.push_back(Claim->Disjunct);
+  }
+  std::vector<Term> Assumptions{Space.Terms.any(Disjuncts)};
   for (const Fact &Given : Facts)
     if (Given.Candidate && Space.grants(Given))
       Assumptions.push_back(Given.Holds);
 
-  Answer Result = Asker->refute(Assumptions, Failures);
-  if (Result == Answer::Unknown)
+  Answer Result = Asker->refute(Assumptions, Failures, How);
+  if (Result == Answer::Unknown ||
+      (Result == Answer::Sat && !Asker->saturated()))
     return false;
   if (Result == Answer::Unsat) {
     std::vector<Term> Core = Asker->core();
@@ -101,9 +108,9 @@ bool Checkpoint::settle() {
       return Before != Space.Standing;
     if (!Together)
       Batch = Batch.take_front();
-    if (decide(Batch))
+    if (decide(Batch, Together ? Depth::Shallow : Depth::Full))
       continue;
-    if (Batch.size() == 1)
+    if (!Together)
       Space.Standing[Batch.front()->Candidate] = false;
     Together = false;
   }

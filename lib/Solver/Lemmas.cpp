@@ -42,38 +42,77 @@ Relevant Lemmas::relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
 bool Lemmas::add(Term Owner, Term Guard, Term Consequence,
                  unsigned Generation) {
   Term Formula = Terms.implies(Guard, Consequence);
-  if (Formula->isTrue() || !Attached.insert({Owner, Formula}).second)
+  if (Formula->isTrue())
     return false;
-  About[Owner].push_back({Guard, Consequence});
+  bool Progress = Attached.insert({Owner, Formula}).second;
+  if (Progress)
+    About[Owner].push_back({Guard, Consequence});
   if (Stated.insert(Formula).second)
     Formulas.push_back(Formula);
   walk({Guard, Consequence}, [&](Term Node) {
-    return Generations.try_emplace(Node, Generation).second &&
-           !Node->isBinder();
+    auto [Entry, New] = Generations.try_emplace(Node, Generation);
+    if (!New && Entry->second <= Generation)
+      return false;
+    Entry->second = Generation;
+    Progress = true;
+    return !Node->isBinder();
   });
+  return Progress;
+}
+
+/// An instance is worth another try if it now comes at an earlier generation.
+bool Lemmas::tryAt(Term First, Term Index, unsigned Generation) {
+  auto [Entry, New] = Tried.try_emplace({First, Index}, Generation);
+  if (!New && Entry->second <= Generation)
+    return false;
+  Entry->second = Generation;
   return true;
 }
 
 bool Lemmas::addWitness(Term First, Evaluator &Values) {
   Term Found = Terms.less(First, First->operand(1));
-  return !Values.isFalse(Found) && Tried.insert({First, First}).second &&
+  return !Values.isFalse(Found) && tryAt(First, First, generationOf(First)) &&
          add(First, Found, Terms.instantiate(First, First),
              generationOf(First));
 }
 
 bool Lemmas::addInstance(Term First, Term Index, unsigned Generation) {
-  return Tried.insert({First, Index}).second &&
+  return tryAt(First, Index, Generation) &&
          add(First, Terms.between(First->operand(0), Index, First),
              Terms.negation(Terms.instantiate(First, Index)), Generation);
 }
 
-bool Lemmas::tryInstance(Term First, Term Index, Term Cause,
-                         Evaluator &Values) {
+void Lemmas::propose(Term First, Term Index, Term Cause, Evaluator &Values) {
   unsigned Generation = 1 + std::max(generationOf(First), generationOf(Cause));
-  return Index != First && Generation <= MaxGeneration &&
-         !Tried.contains({First, Index}) &&
-         !Values.isFalse(Terms.between(First->operand(0), Index, First)) &&
-         addInstance(First, Index, Generation);
+  if (Index == First || Generation > MaxGeneration)
+    return;
+  auto At = Values.integer(Index);
+  if (!At ||
+      (Values.integer(First->operand(0)) <= At && At < Values.integer(First)))
+    Proposals[Generation].emplace_back(First, Index);
+}
+
+/// Adds the oldest generation that has something to say about this model. Of
+/// indices with the same value one is enough, or none if one is in already.
+bool Lemmas::adoptProposals(Evaluator &Values) {
+  auto Offered = std::exchange(Proposals, {});
+  llvm::DenseSet<std::pair<Term, Term>> Covered;
+  for (const auto &[Generation, Instances] : Offered)
+    for (auto [First, Index] : Instances)
+      if (Tried.lookup_or({First, Index}, ~0u) <= Generation)
+        Covered.insert({First, Values.value(Index)});
+
+  for (const auto &[Generation, Instances] : Offered) {
+    bool Progress = false;
+    for (auto [First, Index] : Instances) {
+      Term Value = Values.value(Index);
+      if (!Value || Covered.insert({First, Value}).second)
+        Progress |= addInstance(First, Index, Generation);
+    }
+    if (Progress)
+      return true;
+  }
+  return false;
 }
 
 const std::vector<Term> &Lemmas::triggersOf(Term Body) {
@@ -106,48 +145,42 @@ Lemmas::matches(Term Body, const Relevant &Part, Evaluator &Values) {
   return Found;
 }
 
-bool Lemmas::instantiateByMatching(Term First, const Relevant &Part,
-                                   Evaluator &Values) {
-  if (Values.isFalse(Terms.less(First->operand(0), First)))
-    return false;
-  bool Progress = false;
-  for (auto [Index, Cause] : matches(Bodies.bodyOf(First), Part, Values))
-    Progress |= tryInstance(First, Index, Cause, Values);
-  return Progress;
-}
-
 /// For bodies that matching cannot reach: the ends of the range, and the
 /// witnesses of other searches.
-bool Lemmas::instantiateByGuessing(Term First, const Relevant &Part,
-                                   Evaluator &Values) {
+void Lemmas::proposeGuesses(Term First, const Relevant &Part,
+                            Evaluator &Values) {
   if (generationOf(First) >= MaxGenerationOfGuesses)
-    return false;
-  bool Progress = tryInstance(First, First->operand(0), First, Values);
-  Progress |=
-      tryInstance(First, Terms.plus(First->operand(1), -1), First, Values);
+    return;
+  propose(First, First->operand(0), First, Values);
+  propose(First, Terms.plus(First->operand(1), -1), First, Values);
   for (Term Other : Part.Firsts)
     if (generationOf(Other) <= MaxGenerationOfGuesses &&
         Values.isTrue(Terms.less(Other, Other->operand(1))))
-      Progress |= tryInstance(First, Other, Other, Values);
-  return Progress;
+      propose(First, Other, Other, Values);
 }
 
 bool Lemmas::instantiate(const Relevant &Part, Evaluator &Values) {
   bool Progress = false;
-  for (Term First : Part.Firsts) {
+  for (Term First : Part.Firsts)
     Progress |= addWitness(First, Values);
-    Progress |= instantiateByMatching(First, Part, Values);
-  }
+  // Witnesses come first, since they are what a proof is about.
+  if (Progress)
+    return true;
+  for (Term First : Part.Firsts)
+    if (!Values.isFalse(Terms.less(First->operand(0), First)))
+      for (auto [Index, Cause] : matches(Bodies.bodyOf(First), Part, Values))
+        propose(First, Index, Cause, Values);
+  Progress = adoptProposals(Values);
   bool NewSums = false;
   for (Term Sum : Part.Sums)
     NewSums |= defineSum(Sum);
   if (NewSums || relateSums(Part, Values, /*Searching=*/false) || Progress)
     return true;
 
-  Progress = relateSums(Part, Values, /*Searching=*/true);
   for (Term First : Part.Firsts)
-    Progress |= instantiateByGuessing(First, Part, Values);
-  return Progress;
+    proposeGuesses(First, Part, Values);
+  Progress = adoptProposals(Values);
+  return relateSums(Part, Values, /*Searching=*/true) || Progress;
 }
 
 bool Lemmas::expand(Term Binder, unsigned Length) {

@@ -6,6 +6,8 @@
 
 #include "Patterns.h"
 
+#include <map>
+
 namespace invar::solver {
 
 /// What matters to the truth of a query in one model.
@@ -47,13 +49,12 @@ private:
   // Lemmas.cpp
   bool add(Term Owner, Term Guard, Term Consequence, unsigned Generation);
   unsigned generationOf(Term Node) const { return Generations.lookup(Node); }
+  bool tryAt(Term First, Term Index, unsigned Generation);
   bool addWitness(Term First, Evaluator &Values);
   bool addInstance(Term First, Term Index, unsigned Generation);
-  bool tryInstance(Term First, Term Index, Term Cause, Evaluator &Values);
-  bool instantiateByMatching(Term First, const Relevant &Part,
-                             Evaluator &Values);
-  bool instantiateByGuessing(Term First, const Relevant &Part,
-                             Evaluator &Values);
+  void propose(Term First, Term Index, Term Cause, Evaluator &Values);
+  void proposeGuesses(Term First, const Relevant &Part, Evaluator &Values);
+  bool adoptProposals(Evaluator &Values);
   /// Pairs of an index and the relevant application that suggests it.
   std::vector<std::pair<Term, Term>> matches(Term Body, const Relevant &Part,
                                              Evaluator &Values);
@@ -79,10 +80,14 @@ private:
   std::vector<Term> Formulas;
   llvm::DenseSet<Term> Stated;
   llvm::DenseMap<Term, std::vector<Lemma>> About;
-  llvm::DenseSet<std::pair<Term, Term>> Attached, Tried;
+  llvm::DenseSet<std::pair<Term, Term>> Attached;
+  /// The generation of the instance of each First at each index.
+  llvm::DenseMap<std::pair<Term, Term>, unsigned> Tried;
   /// How many instances in a row it took to bring a term in.
   llvm::DenseMap<Term, unsigned> Generations;
   llvm::DenseMap<Term, std::vector<Term>> Triggers;
+  /// Pairs of a First and an index, by generation.
+  std::map<unsigned, std::vector<std::pair<Term, Term>>> Proposals;
   llvm::DenseSet<Term> DefinedSums;
   llvm::DenseMap<Term, Span> Spans;
   llvm::DenseMap<Term, const Symbol *> Prefixes;

@@ -8,8 +8,8 @@ namespace invar::solver {
 
 namespace {
 
-constexpr unsigned MaxProofRounds = 80, MaxModelRounds = 60;
-constexpr std::size_t ShallowLemmas = 40, MaxProofLemmas = 600,
+constexpr unsigned MaxProofRounds = 120, MaxModelRounds = 60;
+constexpr std::size_t ShallowLemmas = 60, MaxProofLemmas = 600,
                       MaxLemmas = 6000;
 /// How often to try longer ranges after the shorter ones held no model.
 constexpr int ShallowGrowths = 3, MaxGrowths = 6;
@@ -142,21 +142,26 @@ bool Query::correctOperations(Evaluator &Values, unsigned MaxCorrections,
 
 /// Moves to the untried encoding that best suits the operations in Suspects.
 bool Query::escalate(llvm::ArrayRef<Term> Suspects) {
-  bool Products = false, Bits = false, Wide = false;
+  bool Products = false, Bits = false, Wide = false, Masks = false,
+       Binders = false;
   walk(Suspects, [&](Term Node) {
     bool Product = Node->is(Op::Mul) || Node->is(Op::Div) || Node->is(Op::Mod);
     if (isHardOperation(Node))
       (Product ? Products : Bits) = true;
     Bits |= Node->is(Op::Pow2);
+    Masks |= Node->is(Op::Div) || Node->is(Op::Mod);
+    Binders |= Node->isBinder();
     Wide |= Node->is(Op::Mul) && isHardOperation(Node) &&
             !Range::ofBits(WidestProduct, true).contains(Node->Values);
     return true;
   });
   llvm::SmallVector<Encoding, 2> Order;
-  if (Bits || !Wide)
+  // Bit-vectors are no help with addresses and elements.
+  if (Bits || ((Products || Masks) && !Wide && !Binders))
     Order.push_back(Encoding::BitVectors);
-  if (Products)
-    Order.insert(Bits ? Order.end() : Order.begin(), Encoding::NonLinear);
+  if (Products || !Binders)
+    Order.insert(Bits || !Products ? Order.end() : Order.begin(),
+                 Encoding::NonLinear);
   for (Encoding Kind : Order)
     if (!llvm::is_contained(Tried, Kind)) {
       start(Kind);
@@ -179,6 +184,7 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
   std::size_t Allowance =
       How == Depth::Shallow ? ShallowLemmas : MaxProofLemmas;
   std::size_t LemmasBefore = Known.all().size();
+  Saturated = false;
   for (unsigned Round = 0; !exhausted(); ++Round) {
     Answer Result = check(Assumptions);
     if (Result == Answer::Unsat)
@@ -200,8 +206,10 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
         Known.all().size() - LemmasBefore > Allowance)
       return finish(Result);
     if (!Known.instantiate(Part, Values) &&
-        !correctOperations(Values, ProofCorrections, How))
+        !correctOperations(Values, ProofCorrections, How)) {
+      Saturated = wrongOperations(Values).empty();
       return finish(Result);
+    }
   }
   return giveUp(limitReached());
 }

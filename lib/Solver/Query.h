@@ -60,6 +60,8 @@ public:
   std::shared_ptr<Model> model() const { return Last; }
 
   std::vector<Term> core() { return Prover->core(); }
+  /// After Sat from refute: it ran out of lemmas, and not of patience.
+  bool saturated() const { return Saturated; }
   /// After Unknown; completes "cannot decide, because ...".
   const std::string &reason() const { return Reason; }
 
@@ -93,6 +95,7 @@ private:
   unsigned Corrections = 0;
   std::uint64_t SpentBefore = 0, Budget = 0;
   Answer LastAnswer = Answer::Sat;
+  bool Saturated = false;
 
   std::shared_ptr<Model> Last;
   /// What matters in that model.
