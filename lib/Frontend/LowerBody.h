@@ -312,6 +312,7 @@ private:
   std::optional<Place> contractParameter(const ParmVarDecl &Named);
   /// The value on entry, or where a copy of it is.
   Place old(const Expr &Operand);
+  void captureOldValues(Term Closure, const LambdaExpr &Lambda);
   Place snapshot(QualType Ty, llvm::function_ref<Term()> Source);
 
   UnitLowering &Host;

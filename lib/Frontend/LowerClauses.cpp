@@ -143,8 +143,15 @@ Place BodyLowering::old(const Expr &Written) {
   if (const auto *Temporary = dyn_cast<MaterializeTemporaryExpr>(Operand))
     Operand = Temporary->getSubExpr();
   QualType Ty = Operand->getType();
-  if (!InContract)
-    return unknownPlace(Ty, "'old' inside a lambda");
+  if (!InContract) {
+    const Field *Captured =
+        Host.OldCaptures.lookup({Subject.Owner, Written.getBeginLoc()});
+    if (!Captured)
+      return unknownPlace(Ty, "'old' of what depends on a lambda's variable");
+    Term Held = Code.read(Subject.This, *Captured);
+    return isObject(Ty) ? Place{Held, type(Ty)}
+                        : Place{nullptr, type(Ty), Held};
+  }
   if (!SeesExit)
     return place(&Written);
 
@@ -166,6 +173,39 @@ Place BodyLowering::old(const Expr &Written) {
   });
   Code.emit(stmt::Old{std::move(Body), {}, nullptr});
   return {nullptr, type(Ty), Value};
+}
+
+/// A lambda's body runs after the routine, so its closure carries the values.
+void BodyLowering::captureOldValues(Term Closure, const LambdaExpr &Lambda) {
+  Class &Owner = Host.classOf(*Lambda.getLambdaClass());
+  if (!SeesExit && !(Subject.Owner && Subject.Owner->Closure))
+    return;
+  auto IsInner = [&](const Stmt &Part) {
+    const auto *Name = dyn_cast<DeclRefExpr>(&Part);
+    return Name && (Lambda.getLambdaClass()->Encloses(
+                       Name->getDecl()->getDeclContext()));
+  };
+  llvm::DenseSet<SourceLocation> Done;
+  forEachNode(&Lambda, [&](const Stmt &Node) {
+    const auto *Call = dyn_cast<CallExpr>(&Node);
+    const Expr *Operand = Call ? Host.Written.oldOperand(*Call) : nullptr;
+    if (!Operand || Operand->isInstantiationDependent() ||
+        !Lambda.getLambdaClass()->getLambdaCallOperator()->isInstance() ||
+        containsNode(Operand, IsInner) ||
+        !Done.insert(Operand->getBeginLoc()).second)
+      return !Operand;
+    Place Entry = old(*Operand);
+    const Field *&Captured = Host.OldCaptures[{&Owner, Operand->getBeginLoc()}];
+    if (!Captured)
+      Captured = &Host.Unit.addField(
+          &Owner, Host.Source.text(*Call),
+          Entry.Ty->isScalar() ? Entry.Ty
+                               : Host.Unit.pointerTo(Entry.Ty, false));
+    Code.write(Closure, *Captured,
+               Entry.Ty->isScalar() ? read(Entry, Operand->getType())
+                                    : Entry.Address);
+    return false;
+  });
 }
 
 /// The tokens of a condition, whatever its parameters are called.

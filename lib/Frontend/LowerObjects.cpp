@@ -244,6 +244,7 @@ void BodyLowering::closure(Term Address, const LambdaExpr &Lambda) {
   const CXXRecordDecl &Record = *Lambda.getLambdaClass();
   for (const CXXMethodDecl *Operator : callOperators(Record))
     Host.function(*Operator);
+  captureOldValues(Address, Lambda);
   for (auto [Member, Initializer] :
        llvm::zip(Record.fields(), Lambda.capture_inits()))
     if (const Field *Lowered = Host.field(*Member); Lowered && Initializer)

@@ -96,6 +96,9 @@ public:
   Annotations &Written;
   const FrontendOptions &Options;
   Program &Unit;
+  /// The field in which a closure keeps the value of an 'old' in its body.
+  llvm::DenseMap<std::pair<const Class *, SourceLocation>, const Field *>
+      OldCaptures;
 
 private:
   void discoverMembers(const CXXRecordDecl &Record);

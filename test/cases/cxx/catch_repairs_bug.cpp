@@ -1,0 +1,17 @@
+// A handler sees the state at the throw.
+// expect: violated Range::set
+struct Inverted {};
+class [[invariant(low <= high)]] Range {
+public:
+  void set(int value) {
+    try {
+      low = value;
+      if (value > high)
+        throw Inverted{};
+    } catch (const Inverted &) {
+    }
+  }
+
+private:
+  int low = 0, high = 10;
+};

@@ -1,0 +1,13 @@
+// Each instantiation of a generic lambda runs in place.
+// expect: violated Range::shift
+class [[invariant(low <= high)]] Range {
+public:
+  void shift(short by) {
+    auto add = [step = by](auto &end) { end += step; };
+    add(low);
+  }
+
+private:
+  int low = 0;
+  long high = 10;
+};

@@ -1,0 +1,17 @@
+// A temporary dies with its full-expression, unless a reference keeps it.
+// expect: proved
+struct Raise {
+  int &place;
+  explicit Raise(int &target) : place(target) { ++place; }
+  ~Raise() { --place; }
+};
+class [[invariant(depth == 0 && seen == 1)]] Nest {
+public:
+  void probe() {
+    const Raise &held = Raise{depth};
+    seen = depth;
+  }
+
+private:
+  int depth = 0, seen = 1;
+};
