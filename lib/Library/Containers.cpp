@@ -257,7 +257,14 @@ void erase(Model &M, const Operand &Container, Term Offset, Term Count) {
 void clear(Model &M, const Operand &Container) {
   if (hasNodes(Container.Ty))
     return NodeStore(M, Container).clear();
-  destroyAll(M, viewOf(M, Container).region());
+  // Where nothing runs, the old size is not read: this can mend any state.
+  const Type *Element = elementType(Container.Ty);
+  if (runsOnDestroy(M, Element))
+    destroyAll(M, viewOf(M, Container).region());
+  else if (!Element->isScalar())
+    M.Code.emit(stmt::Release{
+        {M.Terms.element(M.part(Container, slot::Elements).Value, M.number(0)),
+         nullptr, Element}});
   setSize(M, Container, M.number(0));
 }
 

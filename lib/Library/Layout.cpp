@@ -137,6 +137,7 @@ private:
   bool table();
   bool view(Family Kind);
   bool tuple();
+  bool owner();
   bool iterator(Family Kind);
 
   Class &Subject;
@@ -222,6 +223,18 @@ bool Definer::tuple() {
   return true;
 }
 
+bool Definer::owner() {
+  const Type *Deleter = typeArgument(Ty, 1),
+             *Pointer = memberType(Ty, "pointer");
+  if (!Deleter || !isKind(Pointer, TypeKind::Pointer) ||
+      !Subject.Library->ReferenceArguments.empty())
+    return false;
+  if (libraryName(Deleter) == "default_delete")
+    return state("get()", Unit.ownerOf(Pointer->Element));
+  // With another deleter, two of them may well point to one object.
+  return state("get()", Pointer) && state("get_deleter()", Deleter);
+}
+
 bool Definer::iterator(Family Kind) {
   const Type *Element =
       Unit.pointerTo(memberType(Ty, "value_type"), writable());
@@ -269,10 +282,7 @@ bool Definer::define(Family Kind) {
   case Family::ReferenceWrapper:
     return First && state("get()", Unit.pointerTo(First, true));
   case Family::UniquePtr:
-    return First && libraryName(typeArgument(Ty, 1)) == "default_delete" &&
-           state("get()",
-                 Unit.ownerOf(isKind(First, TypeKind::Array) ? First->Element
-                                                             : First));
+    return owner();
   case Family::SharedPtr:
   case Family::WeakPtr:
     return First && !isKind(First, TypeKind::Array) &&
@@ -299,6 +309,10 @@ bool Definer::define(Family Kind) {
     return familyOf(typeArgument(Ty, 1)) == Family::Duration &&
            state("time_since_epoch()", typeArgument(Ty, 1));
   case Family::Lock:
+    // Locking a user's own kind of mutex runs the user's code.
+    return llvm::all_of(Subject.Library->TypeArguments, [](const Type *Mutex) {
+      return familyOf(Mutex) == Family::Lock;
+    });
   case Family::Stream:
   case Family::Exception:
   case Family::Stateless:

@@ -76,6 +76,8 @@ enum : unsigned {
   /// Of a node iterator: a cell of Order, and the node with id 0.
   Cell = 0,
   Nodes = 1,
+  /// Of a unique_ptr that does not use 'delete'.
+  Deleter = 1,
   /// Of a priority queue.
   Priority = 1,
 };

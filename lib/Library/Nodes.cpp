@@ -216,7 +216,8 @@ void NodeStore::erase(Term Position, Term Count) {
 }
 
 void NodeStore::clear() {
-  destroyNodes(M.number(0), size());
+  if (runsOnDestroy(M, elementType(Self.Ty)))
+    destroyNodes(M.number(0), size());
   if (!elementType(Self.Ty)->isScalar())
     M.Code.emit(stmt::Release{
         {node(M.number(0)).Value, nullptr, elementType(Self.Ty)}});

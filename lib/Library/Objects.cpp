@@ -48,7 +48,8 @@ bool runsOnDestroy(Model &M, const Type *Ty, TypeSet &Seen) {
     case Family::UniquePtr:
     case Family::SharedPtr: {
       const Type *Pointee = fieldOf(Part, slot::Only).Ty->Element;
-      return isPolymorphic(Pointee) || runsOnDestroy(M, Pointee, Seen);
+      return Part->Record->Fields.size() > slot::Deleter ||
+             isPolymorphic(Pointee) || runsOnDestroy(M, Pointee, Seen);
     }
     default:
       return isUserClass(Part) &&

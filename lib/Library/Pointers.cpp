@@ -19,6 +19,11 @@ bool ownsArray(const Operand &Pointer) {
   return isKind(typeArgument(Pointer.Ty, 0), TypeKind::Array);
 }
 
+bool hasDeleter(const Operand &Pointer) {
+  return familyOf(Pointer.Ty) == Family::UniquePtr &&
+         Pointer.Ty->Record->Fields.size() > slot::Deleter;
+}
+
 Term nonNull(Model &M, Term Pointer) {
   return M.Terms.differ(Pointer, M.Terms.null());
 }
@@ -58,6 +63,11 @@ void dispose(Model &M, Term Old) {
   switch (familyOf(M.Self.Ty)) {
   case Family::UniquePtr:
     return M.when(nonNull(M, Old), [&] {
+      if (hasDeleter(M.Self)) {
+        invoke(M, M.part(M.Self, slot::Deleter),
+               value(Old, fieldOf(M.Self.Ty, slot::Only).Ty));
+        return;
+      }
       if (!ownsArray(M.Self))
         return destroy(M, lvalue(Old, Ty), /*Dynamic=*/true);
       M.repeated([&] { destroy(M, lvalue(Old, Ty)); });
@@ -78,8 +88,24 @@ void reset(Model &M) {
   Term Old = M.get(M.Self, slot::Only);
   M.set(M.Self, slot::Only, New);
   dispose(M, Old);
-  if (M.is("operator="))
-    M.giveSelf();
+  if (!M.is("operator="))
+    return;
+  if (const Operand &Source = M.Arguments[0];
+      hasDeleter(M.Self) && isSmart(Source.Ty) && M.accept(hasDeleter(Source)))
+    assign(M, M.part(M.Self, slot::Deleter), M.part(Source, slot::Deleter));
+  M.giveSelf();
+}
+
+void constructPointer(Model &M) {
+  Operands From = M.Arguments;
+  bool FromDeleting = !From.empty() && hasDeleter(From[0]);
+  if (!M.accept(hasDeleter(M.Self) || (From.size() < 2 && !FromDeleting)))
+    return;
+  M.set(M.Self, slot::Only, take(M, From));
+  if (FromDeleting)
+    construct(M, M.part(M.Self, slot::Deleter), M.part(From[0], slot::Deleter));
+  else if (hasDeleter(M.Self))
+    construct(M, M.part(M.Self, slot::Deleter), From.drop_front(!From.empty()));
 }
 
 void dereferencePointer(Model &M) {
@@ -90,8 +116,7 @@ void dereferencePointer(Model &M) {
 }
 
 const Entry Smart[] = {
-    {"()", 0, 1,
-     [](Model &M) { M.set(M.Self, slot::Only, take(M, M.Arguments)); }},
+    {"()", 0, 2, constructPointer},
     {"~ reset operator=", 0, 1, reset},
     {"get", 0, 0, [](Model &M) { M.give(M.get(M.Self, slot::Only)); }},
     {"convert", 0, 0,
@@ -101,8 +126,9 @@ const Entry Smart[] = {
     {"swap", 1, 1,
      [](Model &M) {
        if (M.accept(M.Arguments[0].Ty == M.Self.Ty))
-         swap(M, M.part(M.Self, slot::Only),
-              M.part(M.Arguments[0], slot::Only));
+         for (unsigned Slot = 0; Slot < M.Self.Ty->Record->Fields.size();
+              ++Slot)
+           swap(M, M.part(M.Self, Slot), M.part(M.Arguments[0], Slot));
      }},
     {"lock", 0, 0,
      [](Model &M) {

@@ -1,0 +1,20 @@
+// A task is started without leaving the waiting set.
+// expect: violated Tasks::start
+
+#include <algorithm>
+#include <set>
+
+class [[invariant(std::ranges::none_of(waiting, [this](int id) { return running.contains(id); }))]] Tasks {
+public:
+  void add(int id) {
+    if (!running.contains(id)) waiting.insert(id);
+  }
+  void start() {
+    if (waiting.empty()) return;
+    running.insert(*waiting.begin());
+  }
+  void finish(int id) { running.erase(id); }
+
+private:
+  std::set<int> waiting, running;
+};
