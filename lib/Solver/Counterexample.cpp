@@ -45,6 +45,7 @@ private:
                    Term Value, const Type *Ty);
   void addEquation(std::vector<std::string> &List, const Cell &Shown);
 
+  void nameAsAtEnd();
   void tellFalsity();
   void tellStart();
   void tellChanges();
@@ -180,6 +181,12 @@ void Story::say(const Location &Where, std::string Text) {
     Notes.push_back({Where, std::move(Text)});
 }
 
+void Story::nameAsAtEnd() {
+  Names.markOutdated(true);
+  for (const Cell &Read : Reads)
+    Names.noteOrigin(Read.Address, Read.Value);
+}
+
 void Story::tellFalsity() {
   if (Failed.Clause.empty())
     return;
@@ -207,6 +214,9 @@ void Story::tellStart() {
   for (Term Node : Deciding.nodes())
     if (auto Read = cellOf(Node); Read && Node->Sym->Initial)
       Initial.push_back(*Read);
+  Names.markOutdated(false);
+  for (const Cell &Start : Initial)
+    Names.noteOrigin(Start.Address, Start.Value);
   std::vector<std::string> List, Parameters;
   for (const Cell &Read : Reads)
     for (const Cell &Start : Initial)
@@ -229,9 +239,18 @@ void Story::tellStart() {
 }
 
 void Story::tellChanges() {
+  llvm::DenseMap<Term, Term> Untouched;
+  for (Term Node : Deciding.nodes())
+    if (auto Start = cellOf(Node); Start && Node->Sym->Initial)
+      Untouched[Start->Address] = Start->Value;
+
   std::vector<Note> Changes;
   for (const Touch *Write : Writes) {
     Term Target = Values.value(Write->Address);
+    Term Value = Write->Value ? Values.value(Write->Value) : nullptr;
+    if (Value && Untouched.lookup(Target) == Value)
+      continue;
+    Untouched.erase(Target);
     auto Hits = [&](const Cell &Read) {
       return Write->Value ? Read.Address == Target
                           : isWithin(Read.Address, Target);
@@ -240,7 +259,7 @@ void Story::tellChanges() {
     if (Name.empty() || !Write->Where)
       continue;
     std::string Text = "'" + Name + "' changes here";
-    if (Term Value = Write->Value ? Values.value(Write->Value) : nullptr)
+    if (Value)
       Text +=
           ": " + Names.equation(Name, Value, Names.typeAt(Target, Write->Ty));
     Changes.push_back({Write->Where, Text});
@@ -263,11 +282,10 @@ std::vector<Note> Story::tell() {
   gatherReads();
   gatherPointers();
 
-  Names.markOutdated(true);
+  nameAsAtEnd();
   tellFalsity();
-  Names.markOutdated(false);
   tellStart();
-  Names.markOutdated(true);
+  nameAsAtEnd();
   tellChanges();
   tellRemarks(llvm::ArrayRef(Task.Events).take_front(Failed.EventCount));
   tellRemarks(Failed.Remarks);

@@ -8,9 +8,6 @@ namespace invar::solver {
 
 namespace {
 
-/// A guess is not worth as much as a goal; in percent.
-constexpr unsigned Effort = 50;
-
 /// The claims that are made at one point, which one query decides together.
 class Checkpoint {
 public:
@@ -34,7 +31,14 @@ private:
     std::optional<std::vector<unsigned>> Support;
   };
 
+  llvm::ArrayRef<Fact> facts() const {
+    return llvm::ArrayRef(Space.Task.Facts).take_front(FactCount);
+  }
   bool isOpen(const Pending &Claim) const;
+  void reset(std::optional<Query> &Subject);
+  std::vector<unsigned> candidatesIn(llvm::ArrayRef<Term> Core) const;
+  bool dropFailing(llvm::ArrayRef<Pending *> Batch, Model &Found,
+                   Evaluator::Mode How);
   bool decide(llvm::ArrayRef<Pending *> Batch, Depth How);
 
   Workspace &Space;
@@ -49,43 +53,27 @@ bool Checkpoint::isOpen(const Pending &Claim) const {
          !(Claim.Support && llvm::all_of(*Claim.Support, Stands));
 }
 
-/// Proves all of the claims or drops some candidate; false if it can do
-/// neither.
-bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch, Depth How) {
-  auto Facts = llvm::ArrayRef(Space.Task.Facts).take_front(FactCount);
-  // The lemmas for other claims would distract a long search.
-  if (!Asker || How == Depth::Full) {
-    Asker.emplace(Space, Effort);
-    for (const Fact &Given : Facts)
-      if (!Given.Candidate)
-        Asker->assume(Given.Holds);
-  }
-  std::vector<Term> Failures, Disjuncts;
-  for (const Pending *Claim : Batch) {
-    Failures.push_back(Claim->Failure);
-    Disjuncts.push_back(Claim->Disjunct);
-  }
-  std::vector<Term> Assumptions{Space.Terms.any(Disjuncts)};
-  for (const Fact &Given : Facts)
-    if (Given.Candidate && Space.grants(Given))
-      Assumptions.push_back(Given.Holds);
+/// Assumes the facts that no candidate can take away.
+void Checkpoint::reset(std::optional<Query> &Subject) {
+  Subject.emplace(Space);
+  for (const Fact &Given : facts())
+    if (!Given.Candidate)
+      Subject->assume(Given.Holds);
+}
 
-  Answer Result = Asker->refute(Assumptions, Failures, How);
-  if (Result == Answer::Unknown ||
-      (Result == Answer::Sat && !Asker->saturated()))
-    return false;
-  if (Result == Answer::Unsat) {
-    std::vector<Term> Core = Asker->core();
-    std::vector<unsigned> Support;
-    for (const Fact &Given : Facts)
-      if (Given.Candidate && Space.grants(Given) &&
-          llvm::is_contained(Core, Given.Holds))
-        Support.push_back(*Given.Candidate);
-    for (Pending *Claim : Batch)
-      Claim->Support = Support;
-    return true;
-  }
-  Evaluator Values(Space.Terms, *Asker->model(), Evaluator::Mode::Believing);
+std::vector<unsigned>
+Checkpoint::candidatesIn(llvm::ArrayRef<Term> Core) const {
+  std::vector<unsigned> Used;
+  for (const Fact &Given : facts())
+    if (Given.Candidate && Space.grants(Given) &&
+        llvm::is_contained(Core, Given.Holds))
+      Used.push_back(*Given.Candidate);
+  return Used;
+}
+
+bool Checkpoint::dropFailing(llvm::ArrayRef<Pending *> Batch, Model &Found,
+                             Evaluator::Mode How) {
+  Evaluator Values(Space.Terms, Found, How);
   bool Dropped = false;
   for (const Pending *Claim : Batch)
     if (Values.isTrue(Claim->Failure)) {
@@ -93,6 +81,42 @@ bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch, Depth How) {
       Dropped = true;
     }
   return Dropped;
+}
+
+/// Proves all of the claims or drops a candidate; false if it can do neither.
+bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch, Depth How) {
+  // The lemmas for other claims would distract a long search.
+  if (!Asker || How == Depth::Full)
+    reset(Asker);
+  std::vector<Term> Failures, Disjuncts;
+  for (const Pending *Claim : Batch) {
+    Failures.push_back(Claim->Failure);
+    Disjuncts.push_back(Claim->Disjunct);
+  }
+  std::vector<Term> Assumptions{Space.Terms.any(Disjuncts)};
+  for (const Fact &Given : facts())
+    if (Given.Candidate && Space.grants(Given))
+      Assumptions.push_back(Given.Holds);
+
+  Answer Result = Asker->refute(Assumptions, Failures, How);
+  if (Result == Answer::Unsat) {
+    std::vector<unsigned> Support = candidatesIn(Asker->core());
+    for (Pending *Claim : Batch)
+      Claim->Support = Support;
+    return true;
+  }
+  if (Result == Answer::Sat && Asker->saturated())
+    return dropFailing(Batch, *Asker->model(), Evaluator::Mode::Believing);
+  if (How == Depth::Full)
+    return false;
+
+  // A small counterexample is much cheaper than running out of lemmas.
+  Asker.reset();
+  std::optional<Query> Finder;
+  reset(Finder);
+  Preferences Wishes;
+  return Finder->satisfy(Assumptions, Wishes, Depth::Shallow) == Answer::Sat &&
+         dropFailing(Batch, *Finder->model(), Evaluator::Mode::Exact);
 }
 
 bool Checkpoint::settle() {

@@ -100,6 +100,12 @@ void Naming::addPointer(Term Address, Term Target, const Type *Ty,
   Known.insert(Before, {Address, typeAt(Address, Ty), Outdated});
 }
 
+void Naming::noteOrigin(Term Address, Term Value) {
+  const Field *Member = fieldAt(Address);
+  if (Member && Member->Hidden && Member->Name == "front")
+    Origins[Address->operand(0)] = Value->Value;
+}
+
 const Field *Naming::fieldAt(Term Address) const {
   if (!Task.Unit || !Address->is(Op::At) || Address->operand(2)->Value != 0)
     return nullptr;
@@ -146,7 +152,10 @@ std::optional<Naming::Path> Naming::pathThroughParent(Term Address) {
     return std::nullopt;
   if (!Member) {
     std::string Array = Whole->Pointer ? "(*" + Whole->Text + ")" : Whole->Text;
-    return Path{Array + "[" + toString(Address->operand(2)->Value) + "]"};
+    Integer Index = Address->operand(2)->Value;
+    if (fieldAt(Address->operand(0)))
+      Index -= Origins.lookup(Address->operand(0)->operand(0));
+    return Path{Array + "[" + toString(Index) + "]"};
   }
   if (isUnspoken(*Member))
     return Whole;

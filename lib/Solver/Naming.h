@@ -20,6 +20,9 @@ public:
   /// Lets the pointer stored at Address name its target, if nothing else does.
   /// An Outdated one has been overwritten since it was read.
   void addPointer(Term Address, Term Target, const Type *Ty, bool Outdated);
+  /// Numbers a container's elements from its first, if Address stores where
+  /// that is. A later call for the same container overrides this one.
+  void noteOrigin(Term Address, Term Value);
   /// Whether pointers that have since changed are written as old(p).
   void markOutdated(bool Mark) { MarkOutdated = Mark; }
 
@@ -58,6 +61,7 @@ private:
   const Problem &Task;
   llvm::DenseMap<Term, Path> Roots, Invented;
   llvm::DenseMap<Term, std::vector<Referrer>> Referrers;
+  llvm::DenseMap<Term, Integer> Origins;
   /// The addresses being named, since pointers form cycles.
   llvm::DenseSet<Term> Active;
   std::vector<std::string> Aliases;
