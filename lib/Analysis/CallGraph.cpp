@@ -111,6 +111,13 @@ bool CallGraph::confined(const Class &C) const {
 bool CallGraph::runsInPlace(const Function &Callee) const {
   if (Callee.Library || Callee.GetterOf || Callee.Kind == FunctionKind::Lambda)
     return true;
+  // An instantiation for a closure has no caller but the closure's maker.
+  if (!(Callee.Owner && Hierarchy.annotated(*Callee.Owner)) &&
+      llvm::any_of(Callee.Parameters, [&](const Parameter &P) {
+        const Class *Of = classOf(P.Ty);
+        return Of && Of->Closure && !escapes(*Of);
+      }))
+    return true;
   if (Callee.Kind == FunctionKind::Free)
     return Callee.FileLocal;
   bool NeedsNoObject = Callee.Kind == FunctionKind::Static ||

@@ -38,6 +38,42 @@ void confirmByUnrolling(const Plan &Rules, const Posed &Abstract,
   }
 }
 
+/// Removes the failures that occur only after a call out that has itself
+/// failed.
+void dropConsequences(Problem &Question, std::vector<Outcome> &Outcomes,
+                      Solver &Prover) {
+  TermPool &Terms = Question.Terms;
+  Term Spoilt = Terms.boolean(false), Pending = Spoilt;
+  std::set<const Goal *> Suspects;
+  std::uint64_t Call = 0;
+  for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes)) {
+    if (Result.Result == Answer::Holds)
+      continue;
+    // The checks before one call do not follow from each other.
+    if (G.Where.Caret != Call)
+      Spoilt = Pending;
+    if (!Spoilt->isFalse()) {
+      G.Wanted.Path = Terms.both(G.Wanted.Path, Terms.negation(Spoilt));
+      Suspects.insert(&G);
+    }
+    if (G.Consequences &&
+        (Result.Result == Answer::Fails || !Question.Approximations.empty())) {
+      Pending = Terms.either(Pending, G.Consequences);
+      Call = G.Where.Caret;
+    }
+  }
+  if (Suspects.empty())
+    return;
+  std::vector<Outcome> Again = Prover.solve(
+      Question, [&](const Goal &G) { return Suspects.contains(&G); });
+  for (std::size_t Index = Again.size(); Index-- > 0;)
+    if (Again[Index].Result == Answer::Holds) {
+      Question.Goals.erase(Question.Goals.begin() +
+                           static_cast<std::ptrdiff_t>(Index));
+      Outcomes.erase(Outcomes.begin() + static_cast<std::ptrdiff_t>(Index));
+    }
+}
+
 Obligation obligationOf(const Problem &Question, const Goal &G,
                         Outcome Result) {
   Obligation Entry{Question.Routine->Name,
@@ -115,6 +151,7 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
     std::vector<Outcome> Outcomes = Prover.solve(Question);
     if (Question.AbstractsLoops)
       confirmByUnrolling(Rules, Routine, Outcomes, Prover);
+    dropConsequences(Question, Outcomes, Prover);
     for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes))
       Entries.add(obligationOf(Question, G, std::move(Result)));
     for (const std::string &Assumption : Question.Assumptions)

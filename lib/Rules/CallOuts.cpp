@@ -76,13 +76,15 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
       Held = Terms.both(
           Held,
           Terms.substitute(Check.Holds, {{Harmless, Terms.boolean(false)}}));
-    if (Check.Goal)
-      Out.Goals[*Check.Goal].Remarks.push_back(
-          {Always,
-           {Site.Callee && level() == 0 ? Site.Callee->Where : Where,
-            Why + ", so it may call back into " +
-                (Check.Object.As == Role::Current ? "this " : "that ") +
-                Check.Object.Of->DisplayName}});
+    if (!Check.Goal)
+      continue;
+    Out.Goals[*Check.Goal].Consequences = Terms.both(Now.Path, Roams);
+    Out.Goals[*Check.Goal].Remarks.push_back(
+        {Always,
+         {Site.Callee && level() == 0 ? Site.Callee->Where : Where,
+          Why + ", so it may call back into " +
+              (Check.Object.As == Role::Current ? "this " : "that ") +
+              Check.Object.Of->DisplayName}});
   }
   checkPreconditions(Site, Site.Callee && Rules->relevant(*Site.Callee));
 

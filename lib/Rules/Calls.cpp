@@ -109,7 +109,7 @@ void Executor::execute(const stmt::Call &S) {
       !Guard && !onOwnObject(Site) && !Known.Calls.runsInPlace(*Callee);
   if (mustSummarise(Site))
     callSummarised(Site, Qualified);
-  else if (Qualified && Rules->relevant(*Callee))
+  else if (Qualified && Rules->relevant(*Callee) && !onlyRepairs(Site))
     callQualified(Site);
   else
     callInPlace(Site);
@@ -125,6 +125,7 @@ void Executor::runBody(CallSite &Site, bool Qualified,
       Running.Inputs.push_back(Input);
   Running.FirstRoot = Places.now().Roots;
   Running.FirstEncounter = Encounters.size();
+  Running.FirstWrite = Out.Writes.size();
   Stack.push_back(std::move(Running));
   Bindings Outer = std::exchange(Now.Variables, Site.Inputs);
   std::size_t FirstDeparture = Departures.size(),
@@ -163,6 +164,68 @@ void Executor::runBody(CallSite &Site, bool Qualified,
   }
   Return(/*Throws=*/false);
   Stack.pop_back();
+}
+
+/// Whether the callee overwrites all that has been changed of its target's
+/// clauses, and makes no use of it, as 'clear' does after a move.
+bool Executor::onlyRepairs(const CallSite &Site) {
+  const Function &Callee = *Site.Callee;
+  if (Callee.Kind != FunctionKind::Method || Known.Does.of(Callee).callsOut() ||
+      llvm::none_of(Now.Open, [&](const Watched &Object) {
+        return Object.Address == Site.Target && Object.As == Role::Opened &&
+               Object.Level == level();
+      }))
+    return false;
+  std::vector<Applicable> Clauses = clausesOf(Site.Target, *Callee.Owner);
+  llvm::SetVector<const Field *> Changed;
+  for (const Touch &Write :
+       llvm::drop_begin(Out.Writes, Stack[level()].FirstWrite))
+    for (const Container &Outer : Places.containers(Write.Address))
+      if (Outer.Object == Site.Target &&
+          llvm::any_of(Clauses, [&](const Applicable &A) {
+            return Rules->Clauses.at(A.Conjunct)
+                .Fields.contains(Outer.Path.front());
+          }))
+        Changed.insert(Known.Unit.fieldWithTag(Outer.Path.front()));
+  if (Changed.empty())
+    return false;
+
+  // On trial, with those fields unknown, nothing that it does may depend on
+  // them.
+  Savepoint Point = save();
+  Capture Ignored;
+  Journal Changes;
+  llvm::SaveAndRestore KeepState(Now);
+  llvm::SaveAndRestore KeepSink(Sink, &Ignored);
+  llvm::SaveAndRestore KeepLog(Log, &Changes);
+  Epoch *Broken = Cells.epoch({});
+  for (const Field *Member : Changed) {
+    Region Whole{Terms.member(Site.Target, *Member), Terms.integer(1),
+                 Member->Ty};
+    Now.Cells = Cells.after(Now.Cells, HeapNode::Havoc{{Area{Whole}}, Broken});
+  }
+  Now.Path = Terms.boolean(true);
+  CallSite Trial = Site;
+  runBody(Trial, /*Qualified=*/false, {});
+  std::vector<Term> Observed{Now.Path};
+  if (Now.reachable()) {
+    if (Site.Call.Result.Value && Site.Call.Result.Ty->isScalar())
+      Observed.push_back(value(Site.Call.Result.Value));
+    for (const Applicable &Which : Clauses)
+      Observed.push_back(
+          evaluate(*Which.Conjunct, Site.Target, Now.Cells).Holds);
+  }
+  for (const Touch &Store : Changes.Stores)
+    if (const Field *Member = Places.fieldAt(Store.Address);
+        !Member || !Member->Hidden)
+      llvm::append_range(Observed, std::array{Store.When, Store.Value});
+  restore(Point);
+  bool Reads = false;
+  walk(Observed, [&](Term T) {
+    Reads |= llvm::is_contained(llvm::make_second_range(Broken->Cells), T->Sym);
+    return !Reads;
+  });
+  return !Reads;
 }
 
 void Executor::callInPlace(CallSite &Site) {
@@ -287,12 +350,17 @@ void Executor::callQualified(CallSite &Site) {
     return;
   Encounters.resize(FirstEncounter);
   CallRecord &Entry = Result.Calls[Record - 1];
-  Entry.CallbackFree = Apart && !Does.callsOut();
+  bool Reaches = llvm::any_of(Now.Open, [&](const Watched &Object) {
+    return Known.Calls.contact(Callee, *Object.Of).has_value();
+  });
+  Entry.CallbackFree = !Does.callsOut() && (Checks.empty() ? !Reaches : Apart);
   Entry.Reason =
       Does.callsOut()
           ? "it calls out: " + Known.Calls.wayOut(Callee).back().Text
-      : Checks.empty()
-          ? "on the call graph it reaches no class with an open clause"
+      : !Reaches && Checks.empty() ? "on the call graph it reaches no class of "
+                                     "the current or an opened object"
+      : Checks.empty() ? "it may reach the current object or an opened one, "
+                         "but BC1 asks nothing of them for its slice"
       : Apart
           ? "it reaches such a class only through other objects"
           : "it may reach the current object or an opened one, so BC1 applies";

@@ -83,8 +83,8 @@ std::optional<Count> Executor::countOf(const Survey &Loop) {
       Term Last = Terms.mul(Step, Limit);
       if (Cell.wrapped(Terms, Last) != Last)
         continue;
-      return Count{&Cell, Terms.sub(Limit, Terms.mul(Step, Cell.Initial)), Test,
-                   Atom->is(Op::Equal)};
+      return Count{&Cell, Terms.sub(Limit, Terms.mul(Step, Cell.Initial)), Last,
+                   Test, Atom->is(Op::Equal)};
     }
   }
   return std::nullopt;

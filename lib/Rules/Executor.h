@@ -180,6 +180,7 @@ private:
   CallSite prepare(const stmt::Call &S);
   bool onOwnObject(const CallSite &Site) const;
   bool mustSummarise(const CallSite &Site) const;
+  bool onlyRepairs(const CallSite &Site);
   void callInPlace(CallSite &Site);
   void callQualified(CallSite &Site);
   void callSummarised(CallSite &Site, bool Qualified);
@@ -234,6 +235,7 @@ private:
   Survey survey(const stmt::Loop &S);
   void tryRound(const stmt::Loop &S, Survey &Loop);
   bool widen(Survey &Loop);
+  bool narrowCounters(Survey &Loop);
   std::optional<Area> generalise(const Area &Written, Moment Start);
   void unroll(const stmt::Loop &S, unsigned Times);
   void abstract(const stmt::Loop &S, Survey &Loop);

@@ -16,6 +16,11 @@ struct Carried {
   /// Before the loop, at the start of some round, and at the end of that round.
   Term Initial = nullptr, Head = nullptr, Next = nullptr;
 
+  /// For a counter, fewer values than its type has; they spare its uses from
+  /// wrapping. Once tried, they are not tried again.
+  std::optional<Range> Narrowed;
+  bool Tried = false;
+
   /// What a round adds to an integer, up to wrapping; null if it is not plain.
   Term step(TermPool &Terms) const;
   /// Value, wrapped as the cell would wrap it.
@@ -44,6 +49,8 @@ struct Count {
   const Carried *Counter = nullptr;
   /// The most rounds that it can complete, which may be negative.
   Term Rounds = nullptr;
+  /// The value at which the counter stops.
+  Term Last = nullptr;
   /// The conjunct of the back path that says so.
   Term Test = nullptr;
   /// The bound is met exactly, as with '!=', so it must not lie behind.

@@ -63,7 +63,7 @@ void Executor::tryRound(const stmt::Loop &S, Survey &Loop) {
     Cell.Initial = Cell.AsIndex ? Terms.index(Initial) : Initial;
     Cell.Head =
         unknown({"carried", Ty ? Ty->sort() : Sort::Int, Symbol::Role::Value,
-                 Ty ? Ty->range() : Range{}, Ty, Doubt},
+                 Cell.Narrowed.value_or(Ty ? Ty->range() : Range{}), Ty, Doubt},
                 Pointers);
     Term Value = Cell.AsIndex ? Terms.at(Terms.parent(Initial),
                                          Terms.tag(Initial), Cell.Head)
@@ -179,6 +179,44 @@ bool Executor::widen(Survey &Loop) {
   return Grew;
 }
 
+/// Supposes that a rising counter stays between its start and the largest size,
+/// and takes that back unless the next round bears it out. False if all stands.
+bool Executor::narrowCounters(Survey &Loop) {
+  bool Changed = false;
+  for (Carried &Cell : Loop.Cells) {
+    if (Cell.AsIndex || Cell.Ty->Kind != TypeKind::Integer ||
+        !Loop.Back.reachable())
+      continue;
+    bool Rises = Cell.step(Terms) == Terms.integer(1);
+    Range Values{Cell.Initial->Values.Low,
+                 Cell.Ty->Signed ? Cell.Ty->range().High : powerOfTwo(63) - 1};
+    if (!std::exchange(Cell.Tried, true)) {
+      if (Rises && Cell.Initial->isConstant() &&
+          Values.contains(Cell.Initial->Values) &&
+          (Cell.Ty->Signed || Cell.Ty->Bits == 64)) {
+        Cell.Narrowed = Values;
+        Changed = true;
+      }
+    } else if (Cell.Narrowed) {
+      std::optional<Count> Bound = countOf(Loop);
+      // A signed one does not overflow, unless the loop narrows it.
+      bool Stays =
+          Cell.Ty->Signed
+              ? Cell.Next == Terms.plus(Cell.Head, 1)
+              : Bound && Bound->Counter == &Cell &&
+                    Range{std::nullopt, Values.High}.contains(
+                        Bound->Last->Values) &&
+                    (!Bound->MustMeet ||
+                     Terms.less(Bound->Rounds, Terms.integer(0))->isFalse());
+      if (!Rises || !Stays) {
+        Cell.Narrowed.reset();
+        Changed = true;
+      }
+    }
+  }
+  return Changed;
+}
+
 Survey Executor::survey(const stmt::Loop &S) {
   Survey Loop{Places.now()};
   auto Pointers = [&] {
@@ -190,7 +228,7 @@ Survey Executor::survey(const stmt::Loop &S) {
   for (unsigned Tries = 0; Tries < MostSurveys; ++Tries) {
     std::size_t Before = Pointers();
     tryRound(S, Loop);
-    if (!widen(Loop) && Before == Pointers()) {
+    if (!widen(Loop) && Before == Pointers() && !narrowCounters(Loop)) {
       Loop.Head.Open = Now.Open;
       return Loop;
     }

@@ -143,7 +143,7 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
             {.Name = "dependent", .Result = Sort::Address, .Initial = true},
             {.NonNull = true});
         assume(Terms.differ(Any, Terms.null()));
-        Out.Names.push_back({"some " + C.DisplayName, {Any, C.Ty}, true});
+        Out.Names.push_back({"dependent", {Any, C.Ty}, true});
         Now.Open.push_back({Any, &C, Role::Dependent, 0, Always});
       }
 

@@ -76,9 +76,9 @@ struct Activation {
   Term Current = nullptr;
   /// Its copies of arguments, and its result.
   std::vector<Term> Private;
-  /// Roots and encounters from these on are its own.
+  /// Roots, encounters and writes from these on are its own.
   unsigned FirstRoot = 0;
-  std::size_t FirstEncounter = 0;
+  std::size_t FirstEncounter = 0, FirstWrite = 0;
   /// The try blocks that it is in.
   unsigned Handlers = 0;
 };

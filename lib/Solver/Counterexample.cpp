@@ -4,6 +4,7 @@
 
 #include "Naming.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace invar::solver {
@@ -49,6 +50,7 @@ private:
   void tellFalsity();
   void tellStart();
   void tellChanges();
+  void tellReturns();
   void tellRemarks(llvm::ArrayRef<Remark> Remarks);
   void say(const Location &Where, std::string Text);
 
@@ -268,6 +270,22 @@ void Story::tellChanges() {
     say(Change.Where, Change.Text);
 }
 
+/// What unknown code has left behind, where the failure depends on it.
+void Story::tellReturns() {
+  llvm::MapVector<std::uint64_t, std::pair<Location, std::vector<std::string>>>
+      Calls;
+  for (Term Node : Deciding.nodes())
+    if (auto Read = cellOf(Node);
+        Read && !Node->Sym->Initial && Node->Sym->Where) {
+      auto &[Where, List] = Calls[Node->Sym->Where.Caret];
+      Where = Node->Sym->Where;
+      addEquation(List, *Read);
+    }
+  for (const auto &[Where, List] : llvm::make_second_range(Calls))
+    if (!List.empty())
+      say(Where, "it may leave " + llvm::join(List, ", "));
+}
+
 void Story::tellRemarks(llvm::ArrayRef<Remark> Remarks) {
   for (const Remark &Entry : Remarks)
     if (happens(Entry.When))
@@ -288,6 +306,7 @@ std::vector<Note> Story::tell() {
   nameAsAtEnd();
   tellChanges();
   tellRemarks(llvm::ArrayRef(Task.Events).take_front(Failed.EventCount));
+  tellReturns();
   tellRemarks(Failed.Remarks);
   return std::move(Notes);
 }

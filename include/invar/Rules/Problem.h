@@ -65,6 +65,9 @@ struct Goal {
   /// Notes that belong only if the goal would hold given their When.
   std::vector<Remark> Remedies;
   std::vector<FixIt> Fixes;
+  /// For a check before a call out, the paths that make the call. If the check
+  /// fails, what goes wrong later on those paths has the same cause.
+  Term Consequences = nullptr;
   /// Turns the question round: the goal fails if the claim is valid. It states
   /// that the entry assumptions do not contradict each other.
   bool Inverted = false;

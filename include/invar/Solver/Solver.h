@@ -39,8 +39,8 @@ public:
   ~Solver();
 
   /// One outcome for each goal. A goal that Wanted rejects is left Unknown.
-  std::vector<Outcome> solve(Problem &Task,
-                             llvm::function_ref<bool(const Goal &)> Wanted = {});
+  std::vector<Outcome>
+  solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted = {});
 
 private:
   struct Implementation;
