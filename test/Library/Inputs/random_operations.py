@@ -81,7 +81,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path, help="where to put the generated files")
     parser.add_argument("compiler", nargs="+", help="the compiler and its flags, after '--'")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--trials", type=int, default=3, help="for each subject")
+    parser.add_argument("--trials", type=int, default=2, help="for each subject")
     parser.add_argument("--length", type=int, default=4, help="operations in a trial")
     parser.add_argument("--subject", action="append", choices=SUBJECTS)
     options = parser.parse_args()
