@@ -59,8 +59,7 @@ bool EffectScan::run() {
     Pointees Value = pointees(Result.Value);
     Value = reachable(Result.Ty->isScalar() ? Value : stored(Value));
     Grew |= merge(Summary.Returned, Value);
-    if (Routine.Declared != Access::Private && !Routine.FileLocal &&
-        Routine.Kind != FunctionKind::Lambda)
+    if (Routine.Declared != Access::Private && !Routine.FileLocal)
       expose(Value, All.Hierarchy.grantsWrites(*Result.Ty));
   }
   return Grew;
@@ -169,6 +168,9 @@ void EffectScan::flow(const Pointees &Places, const Pointees &Value,
     Pointees Escaping = reachable(Value);
     bool StaysInside = Place.Is != Kind::Anywhere && Place.Index == 0;
     expose(Escaping, Writable && !StaysInside);
+    if (auto Own = Escaping.find({Kind::Input, 0});
+        Writable && StaysInside && Own != Escaping.end())
+      All.SelfPointed.insert(Own->second.begin(), Own->second.end());
     Grew |= merge(Summary.Stored[Place], Escaping);
   }
 }
@@ -265,7 +267,23 @@ void EffectScan::note(std::optional<Step> &Slot, Step How) {
 
 void EffectScan::scan(const Statement &S) {
   Where = S.Where;
+  // An object may be changed as a whole, without a word about its fields.
+  auto Holds = [&](const Type &Ty) {
+    raise(Summary.MeetsAnnotation,
+          llvm::any_of(All.Hierarchy.partsOf(Ty), [&](const Type *Part) {
+            return Part->Record && All.Hierarchy.annotated(*Part->Record);
+          }));
+  };
+  if (const auto *Local = S.as<stmt::Allocate>())
+    Holds(*Local->Ty);
+  if (const auto *Call = S.as<stmt::Call>(); Call && Call->Result.Ty)
+    Holds(*Call->Result.Ty);
+  if (const auto *Scrambled = S.as<stmt::Scramble>())
+    Holds(*Scrambled->Target.Ty);
   walk(termsOf(S), [&](Term T) {
+    if (const Field *Member =
+            T->is(Op::At) ? All.Unit.fieldWithTag(tagOf(T)) : nullptr)
+      Holds(*Member->Ty);
     if (T->is(Op::At))
       if (const Field *Member = All.Unit.fieldWithTag(tagOf(T));
           Member && Member->Owner && All.Hierarchy.guarded(*Member->Owner))
@@ -422,13 +440,21 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
       touch(Ours({Kind::Input, Index}), *Of, Onward);
   }
   // The callee may then hold both an object and a pointer to its field.
-  if (Call.Target && Routine.This == Call.Target)
-    return;
-  for (const Pointees &Input : Inputs)
-    for (const auto &Tags : llvm::make_second_range(Input))
-      for (std::int64_t Tag : Tags)
-        if (Theirs.Contacts.contains(All.Unit.fieldWithTag(Tag)->Owner))
+  // That is no matter for one that runs in place and keeps to its own object.
+  bool InPlace =
+      Call.Target && Routine.This == Call.Target && &Callee != &Routine;
+  for (const Pointees &Input : Inputs) {
+    Pointees Given = reachable(Input);
+    for (const auto &Tags : llvm::make_second_range(Given))
+      for (std::int64_t Tag : Tags) {
+        const auto *Met =
+            Theirs.Contacts.find(All.Unit.fieldWithTag(Tag)->Owner);
+        if (Met != Theirs.Contacts.end() &&
+            (!InPlace || Met->second.Anywhere ||
+             Met->second.Inputs != std::set{0U}))
           All.Exposed.insert(Tag);
+      }
+  }
 }
 
 } // namespace invar

@@ -77,6 +77,10 @@ bool Effects::handedOut(const Field &Member) const {
   return HandedOut.contains(Member.Tag);
 }
 
+bool Effects::selfPointed(const Field &Member) const {
+  return SelfPointed.contains(Member.Tag);
+}
+
 bool Effects::isCode(const Type &Ty) const {
   const Class *Of = classOf(&Ty);
   if (!Of)

@@ -134,6 +134,14 @@ Term TermPool::equal(Term A, Term B) {
 }
 
 Term TermPool::less(Term A, Term B) {
+  // Only a sum can have a part in common with the other side.
+  if (!A->is(Op::Add) && !B->is(Op::Add) && A != B) {
+    if (A->Values.High && B->Values.Low && *A->Values.High < *B->Values.Low)
+      return boolean(true);
+    if (A->Values.Low && B->Values.High && *A->Values.Low >= *B->Values.High)
+      return boolean(false);
+    return make(Op::Less, Sort::Bool, {A, B});
+  }
   const Range &Difference = sub(A, B)->Values;
   if (Difference.High && *Difference.High < 0)
     return boolean(true);

@@ -103,6 +103,13 @@ Term Addresses::hasTag(Term Address, Term Tag) {
   return Terms.equal(Own, Tag);
 }
 
+Term Addresses::nonNull(Term A) {
+  // Arithmetic on a pointer that is not null does not lead to null.
+  if (A->is(Op::At) && A->operand(1)->is(Op::Tag))
+    A = A->operand(1)->operand(0);
+  return Terms.negation(same(A, Terms.null()));
+}
+
 bool Addresses::plainlyInside(Term Part, Term Whole) {
   while (Part->is(Op::At) || isOwned(Part)) {
     Part = Part->operand(0);
@@ -191,6 +198,26 @@ std::vector<Container> Addresses::containers(Term Address, bool FollowOwnedBy) {
       if (FollowOwnedBy && Roots[*Number].OwnedBy &&
           Followed.test_and_set(*Number))
         Climb(Roots[*Number].OwnedBy, OwnedStep);
+    } else if (const Birth *Born = At->is(Op::Apply) ? birthOf(At) : nullptr) {
+      const Type *Pointer =
+          At->Sym->Kind == Symbol::Role::Value ? At->Sym->Ty : nullptr;
+      for (Term Target : Born->From.Targets) {
+        const Type *Ty = typeAt(Target);
+        if (Pointer && Pointer->Element && Ty &&
+            Pointer->Element->Kind != TypeKind::Void &&
+            (Ty->Record
+                 ? !Pointer->Element->Record ||
+                       !Ty->Record->derivesFrom(*Pointer->Element->Record)
+                 : !Ty->sharesCellsWith(*Pointer->Element)))
+          continue;
+        // An element stands for all those of its array.
+        Term Same = plainTag(Target) == ElementTag
+                        ? Terms.equal(Terms.parent(At), Target->operand(0))
+                        : Terms.equal(At, Target);
+        if (Pointer)
+          Pending.push_back(
+              {Terms.both(Next.When, Same), Target, {}, Next.Path});
+      }
     } else if (At->is(Op::At) && At->operand(0)->is(Op::Parent)) {
       // Arithmetic stays within what the pointer pointed into.
       Next.Object = At->operand(0)->operand(0);

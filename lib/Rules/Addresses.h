@@ -18,6 +18,11 @@ struct Root {
   bool Dynamic = false;
   /// The roots to which pointers have been stored in it.
   RootSet Holds;
+  /// Every pointer that has been stored in it, with the path of the store.
+  std::vector<std::pair<Term, Argument>> Pointers;
+  /// Members that code out of sight may know, though it does not know the
+  /// whole.
+  llvm::SetVector<Term> Lent;
   /// The Owner cell that took it last.
   Term OwnedBy = nullptr;
 };
@@ -28,6 +33,8 @@ struct Provenance {
   RootSet Roots;
   std::set<std::int64_t> Fields;
   bool NonNull = false;
+  /// Parts of objects that it may well be, as the routine has had them in hand.
+  llvm::SetVector<Term> Targets;
 };
 
 /// A point in the execution. Symbols and roots are older or newer than it.
@@ -66,7 +73,7 @@ public:
 
   Term same(Term A, Term B);
   Term hasTag(Term Address, Term Tag);
-  Term nonNull(Term A) { return Terms.negation(same(A, Terms.null())); }
+  Term nonNull(Term A);
   /// Whether Part is plainly inside Whole, or owned by it, and is not Whole.
   static bool plainlyInside(Term Part, Term Whole);
 

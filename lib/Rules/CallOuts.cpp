@@ -17,6 +17,15 @@ std::vector<Argument> Executor::handedOver(const CallSite &Site) {
   return Given;
 }
 
+/// A throw in a body that is visible, but not followed, may or may not happen.
+void Executor::mayThrowUnfollowed(const CallSite &Site) {
+  if (Site.Call.How == stmt::Dispatch::Direct &&
+      Known.Does.of(*Site.Callee).Throws && !Site.Callee->NoExcept)
+    Departures.push_back(
+        {std::nullopt, nullptr, false,
+         split(coin("it is not worked out when " + Site.name() + " throws"))});
+}
+
 void Executor::finishUnknown(CallSite &Site, Heap Old,
                              const std::string &Doubt) {
   if (Site.destroys() && !Site.Call.OnOwnObject)
@@ -31,16 +40,28 @@ void Executor::finishUnknown(CallSite &Site, Heap Old,
       std::swap(Now, Departures.back().At);
     }
   }
+  std::vector<Watched> Before = Now.Open;
   giveResult(Site, Doubt);
-  // Whoever made the result had to close it.
-  if (Site.Slot)
+  // Whoever made the result had to close it, unless that is the library.
+  bool Closed = Site.Slot && !(Site.Callee && Site.Callee->Library);
+  if (Closed)
+    std::erase_if(Now.Open, [&](const Watched &Object) {
+      return llvm::none_of(Before, [&](auto &W) { return W.sameAs(Object); }) &&
+             (Object.Address == Site.Slot ||
+              Addresses::plainlyInside(Object.Address, Site.Slot));
+    });
+  if (Closed)
     if (const Class *Of = Site.Call.Result.Ty->Record)
       assumeClauses(
           Site.Slot, *Of, Terms.boolean(true), "AC1", [&](const Clause &C) {
             return Row.AC1 != Part::None && Rules->Clauses.at(&C).local();
           });
+  if (Site.Callee && !Site.Callee->Body && !Site.Callee->Library)
+    disclose("functions that are defined in other files are verified there");
   if (Site.Callee)
     checkPostconditions(*Site.Callee, Site.Inputs, Old, /*Report=*/false);
+  if (Site.creates())
+    watchDependent(Site);
   if (Site.Callee && Site.Callee->NoReturn)
     abandon();
 }
@@ -58,12 +79,12 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
   record(Site, true, false, Why);
 
   std::vector<Argument> Given = handedOver(Site);
-  for (const Argument &Value : Given)
-    for (const Argument &Pointer : pointersIn(Value)) {
-      if (Pointer.Value != Site.Target || !(Site.creates() || Site.destroys()))
-        checkLeak(Pointer, "gives " + Site.name(), Roams);
+  for (const Argument &Value : Given) {
+    if (Value.Value != Site.Target || !(Site.creates() || Site.destroys()))
+      handOut(Value, "gives " + Site.name(), Roams);
+    for (const auto &[When, Pointer] : pointersBehind(Value))
       escape(Pointer.Value);
-    }
+  }
   checkExport(Site, /*CallsOut=*/true, Roams);
   bool Unqualified =
       Site.Call.How == stmt::Dispatch::Direct && onOwnObject(Site);
@@ -111,8 +132,7 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
   Term Intact = Terms.either(Roams, Held);
   std::vector<Watched> Unchecked;
   for (const Watched &Object : std::vector(Now.Open)) {
-    std::optional<unsigned> Number = Addresses::rootOf(Object.Address);
-    if (!CallsBack || (Number && !Now.Escaped.test(*Number)) ||
+    if (!CallsBack || !knownOutside(Object.Address) ||
         (Object.Address == Site.Target &&
          (Site.creates() || Site.destroys())) ||
         clausesOf(Object.Address, *Object.Of).empty()) {
@@ -136,6 +156,7 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
         {Site.Target, Site.Callee->Owner, Role::Opened, 0, Always});
   addCheckpoint(Intact, std::move(Unchecked), /*LocalOnly=*/false);
   assumeAfterCall(Site, Intact);
+  mayThrowUnfollowed(Site);
   finishUnknown(Site, Old, Doubt);
 }
 
@@ -162,10 +183,10 @@ void Executor::callUnseenHelper(CallSite &Site) {
   Heap Old = Now.Cells;
   std::vector<Argument> Given = handedOver(Site);
   for (const Argument &Value : Given)
-    for (const Argument &Pointer : pointersIn(Value))
+    for (const auto &[When, Pointer] : pointersBehind(Value)) {
       escape(Pointer.Value);
-  for (const Argument &Value : Given)
-    scrambleReach(Value, Doubt, Shallow);
+      scrambleReach(Pointer, Doubt, Shallow);
+    }
   openInputs(Site, /*Arguments=*/true);
   damage({std::nullopt, /*FromOutside=*/true}, Doubt);
   Now.Baseline = Now.Cells;
@@ -224,9 +245,10 @@ void Executor::callPromised(CallSite &Site) {
   checkPreconditions(Site, /*WithAsserts=*/true);
   Heap Old = Now.Cells;
   for (const Argument &Value : handedOver(Site)) {
-    for (const Argument &Pointer : pointersIn(Value))
+    for (const auto &[When, Pointer] : pointersBehind(Value)) {
       escape(Pointer.Value);
-    scrambleReach(Value, "", Shallow);
+      scrambleReach(Pointer, "", Shallow);
+    }
   }
   damage({std::nullopt, /*FromOutside=*/true, /*SparesAnnotated=*/true}, "");
   finishUnknown(Site, Old, "");

@@ -71,10 +71,13 @@ void Executor::checkInputs(const CallSite &Site, Term When) {
         continue;
       bool Local = Rules->Clauses.at(&Conjunct).local();
       Remote |= !Local;
-      Goal Wanted =
-          word(Check::Argument, "BC2", Conjunct,
-               "passes " + Site.name() + " a " + Of->DisplayName + " whose",
-               " is broken");
+      Goal Wanted = word(
+          Check::Argument, "BC2", Conjunct,
+          (Site.Callee && Site.Callee->Transfer != Special::None
+               ? (Site.Callee->Transfer == Special::Copy ? "copies " : "moves ")
+               : "passes " + Site.name() + " ") +
+              anObjectOf(*Of) + " whose",
+          " is broken");
       establish(Which, Object, Local ? Terms.both(There, Open) : There, Report,
                 std::move(Wanted));
       if (Local)
@@ -88,6 +91,15 @@ void Executor::checkInputs(const CallSite &Site, Term When) {
                : " may be current or opened, so its local clauses are proved") +
           (Remote ? "; its remote clauses are proved" : ""));
   }
+  // A base's destructor starts on what the subclass has left of it.
+  if (Site.destroys() && Site.Call.OnOwnObject && Row.BC1 != Part::None)
+    for (const Clause *Conjunct :
+         Known.Hierarchy.invariantOf(*Site.Callee->Owner))
+      if (Rules->includes(Part::LocalSlice, *Conjunct, Site.Callee) ||
+          Rules->includes(Row.BC3, *Conjunct, Site.Callee))
+        establish({Conjunct, Terms.boolean(true)}, Site.Target, When, Report,
+                  word(Check::Callback, "BC1", *Conjunct,
+                       "calls " + Site.name() + " while", " is broken"));
   if (!Site.Target || !Site.Callee || Site.creates() || Site.Call.OnOwnObject)
     return;
   const Class &Of = *Site.Callee->Owner;
@@ -96,7 +108,7 @@ void Executor::checkInputs(const CallSite &Site, Term When) {
       establish(
           Which, Site.Target, When, Report,
           word(Check::Target, "BC3", *Which.Conjunct,
-               "calls " + Site.name() + " on a " + Of.DisplayName + " whose",
+               "calls " + Site.name() + " on " + anObjectOf(Of) + " whose",
                " is broken"));
 }
 
@@ -115,7 +127,7 @@ void Executor::checkExport(const CallSite &Site, bool CallsOut, Term When) {
       Goal Wanted = word(Check::Export, "export", *Conjunct,
                          "calls the more visible " + Site.name() +
                              ", though its own callers may have left",
-                         " of a " + Of->DisplayName + " broken");
+                         " of " + anObjectOf(*Of) + " broken");
       Wanted.Remarks = {
           {Terms.boolean(true),
            {Routine.Where, routineName() + " is exported only to " +
@@ -184,7 +196,7 @@ Executor::checkWatched(const CallSite &Site, const Watched &Object,
   Deferred Check{Object, Terms.implies(Terms.both(Now.Path, When), Holds)};
   if (Object.Level != 0)
     return Check;
-  std::string Whose = Current ? "" : " of a " + Object.Of->DisplayName;
+  std::string Whose = Current ? "" : " of " + anObjectOf(*Object.Of);
   std::string Does = CallsOut && level() == 0
                          ? "calls out while"
                          : "calls '" +
@@ -218,8 +230,7 @@ Executor::checkWatched(const CallSite &Site, bool CallsOut, Term When) {
     if (Object.Address == Site.Target &&
         (Site.creates() || Site.Call.OnOwnObject))
       continue;
-    if (std::optional<unsigned> Number = Addresses::rootOf(Object.Address);
-        CallsOut ? Number && !Now.Escaped.test(*Number)
+    if (CallsOut ? !knownOutside(Object.Address)
                  : !Known.Calls.contact(*Site.Callee, *Object.Of))
       continue;
     for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))

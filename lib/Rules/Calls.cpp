@@ -56,12 +56,8 @@ void Executor::execute(const stmt::Call &S) {
   if (S.How == Dispatch::Direct && !Visible) {
     if (Callee->Library)
       return callLibrary(Site);
-    if (Callee->NoReturn) {
-      // It may be a helper that throws.
-      if (!Callee->NoExcept)
-        execute(stmt::MayThrow{Site.name() + " may throw"});
+    if (Callee->NoReturn && Spec)
       return execute(stmt::Stop{});
-    }
   }
   if (Spec) {
     if (Visible && !mustSummarise(Site))
@@ -94,7 +90,13 @@ void Executor::execute(const stmt::Call &S) {
     return callUnseenHelper(Site);
   if (!Visible) {
     std::string Doubt = "the body of " + Site.name() + " is not in this file";
-    return callOut(Site, Doubt, Doubt);
+    // What it does on its way to ending the program leaves a query pure.
+    std::size_t Before = Departures.size();
+    bool HadWritten = Wrote;
+    callOut(Site, Doubt, Doubt);
+    if (Callee->NoReturn && Departures.size() == Before)
+      Wrote = HadWritten;
+    return;
   }
 
   // The constructor and destructor of a local without an invariant are part of
@@ -155,8 +157,17 @@ void Executor::runBody(CallSite &Site, bool Qualified,
   };
   std::vector<Departure> Thrown = takeDepartures(FirstDeparture);
   for (Departure &Leaving : Thrown) {
-    if (Callee.NoExcept || (Leaving.Speculative && Qualified))
+    if (Callee.NoExcept)
       continue;
+    if (Leaving.Speculative && Qualified) {
+      // The callee has proved nothing about this way out.
+      std::erase_if(Leaving.At.Open, [&](const Watched &Object) {
+        return Object.Level == level();
+      });
+      Leaving.At.Variables = Outer;
+      Departures.push_back(std::move(Leaving));
+      continue;
+    }
     std::swap(Now, Leaving.At);
     Return(/*Throws=*/true);
     std::swap(Now, Leaving.At);
@@ -303,6 +314,16 @@ void Executor::handBack(bool Pure, bool Throws) {
          levelThatKnows(Object.Address, *Object.Of));
 }
 
+void Executor::watchDependent(const CallSite &Site) {
+  const Class &Of = *Site.Callee->Owner;
+  if (Row.Dependents && !Site.Call.OnOwnObject && Now.reachable() &&
+      llvm::any_of(Known.Hierarchy.invariantOf(Of), [&](const Clause *C) {
+        return !Rules->Clauses.at(C).local();
+      }))
+    Now.Open.push_back(
+        {Site.Target, &Of, Role::Dependent, 0, Terms.boolean(true)});
+}
+
 void Executor::callQualified(CallSite &Site) {
   const Function &Callee = *Site.Callee;
   const Effect &Does = Known.Does.of(Callee);
@@ -343,8 +364,8 @@ void Executor::callQualified(CallSite &Site) {
   bool Apart = settle(Checks, FirstEncounter, /*Final=*/true);
   if (Site.destroys() && !Site.Call.OnOwnObject)
     release({Site.Target, Terms.integer(1), Callee.Owner->Ty});
-  if (Does.callsOut() && !Callee.NoExcept && !Options.AllExceptions)
-    execute(stmt::MayThrow{Site.name() + " may throw"});
+  if (Site.creates())
+    watchDependent(Site);
 
   if (!Recorded)
     return;
@@ -366,6 +387,18 @@ void Executor::callQualified(CallSite &Site) {
           : "it may reach the current object or an opened one, so BC1 applies";
 }
 
+/// All that an input gives access to: a pointer may be one into an array.
+Region Executor::regionOf(const CallSite &Site, unsigned Input) {
+  const Function &Callee = *Site.Callee;
+  const Parameter *P = Input ? &Callee.Parameters[Input - 1] : nullptr;
+  bool Many = Site.Call.Repeated || (P && P->How == Passing::Value);
+  const Type *Ty = !P               ? Callee.Owner->Ty
+                   : P->Ty->Element ? P->Ty->Element
+                                    : P->Ty;
+  return {Site.Inputs.lookup(P ? P->Variable : Callee.This),
+          Many ? nullptr : Terms.integer(1), Ty};
+}
+
 void Executor::damageFrame(const CallSite &Site,
                            const std::string &Approximation) {
   const Function &Callee = *Site.Callee;
@@ -377,13 +410,9 @@ void Executor::damageFrame(const CallSite &Site,
   for (const auto &[Place, What] : Writes.Places) {
     std::set<std::int64_t> Elsewhere = What.Fields;
     if (Place.Is == Origin::Kind::Input) {
-      const Parameter *P =
-          Place.Index ? &Callee.Parameters[Place.Index - 1] : nullptr;
-      const Type *Ty = P ? P->Ty->Element : Callee.Owner->Ty;
-      bool Many = Site.Call.Repeated || (P && P->How == Passing::Value);
-      Region Object{Site.Inputs.lookup(P ? P->Variable : Callee.This),
-                    Many ? nullptr : Terms.integer(1), Ty};
-      if (Ty && noteWrite(Object))
+      Region Object = regionOf(Site, Place.Index);
+      const Type *Ty = Object.Ty;
+      if (noteWrite(Object))
         damage({Area{Object,
                      nullptr,
                      {},
@@ -392,9 +421,15 @@ void Executor::damageFrame(const CallSite &Site,
                Approximation);
       std::erase_if(Elsewhere, [&](std::int64_t Tag) {
         const Class *Owner = Known.Unit.fieldWithTag(Tag)->Owner;
-        return Ty && Owner && Known.Hierarchy.partsOf(*Ty).contains(Owner->Ty);
+        return Owner && Known.Hierarchy.partsOf(*Ty).contains(Owner->Ty);
       });
     } else {
+      for (const Argument &Value : handedOver(Site))
+        for (const auto &[When, Pointer] : pointersBehind(Value))
+          if (Pointer.Value != Value.Value && Pointer.Ty->Writable) {
+            escape(Pointer.Value);
+            scrambleReach(Pointer, Approximation, Shallow);
+          }
       for (const Type *Scalar : What.Scalars)
         damage({Area{{nullptr, nullptr, Scalar}}, true}, Approximation);
     }
@@ -418,7 +453,7 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
            ? " is nested more than " + std::to_string(Options.InlineDepth) +
                  " calls deep (--inline-depth)"
            : " is recursive") +
-      ", so only its frame and contract are known";
+      ", so only what it may write and its [[post(...)]] are known";
   // Without the invariant, nothing could be said of the objects that it finds.
   bool Roams = Does.callsOut() ||
                llvm::any_of(Does.Contacts,
@@ -446,11 +481,10 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
         Encounters.push_back({Now.Path, nullptr, Of, Way});
       for (unsigned Index : Met.Inputs)
         for (const Watched &Object : Now.Open)
-          if (Term Input =
-                  Index ? Site.Arguments[Index - 1].Value : Site.Target;
-              Addresses::plainlyInside(Object.Address, Input) ||
-              Site.Call.Repeated)
-            Encounters.push_back({Now.Path, Object.Address, Of, Way});
+          Encounters.push_back(
+              {Terms.both(Now.Path, Cells.inside(Object.Address, Object.Of->Ty,
+                                                 {regionOf(Site, Index)})),
+               Object.Address, Of, Way});
     }
     settle(Checks, FirstEncounter, /*Final=*/true);
   }
@@ -463,6 +497,12 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
     // It restores what it opens, so only its target can stay open.
     for (Watched &Object : Now.Open)
       if (Object.As == Role::Opened &&
+          Known.Calls.contact(Callee, *Object.Of) &&
+          llvm::none_of(llvm::make_second_range(Site.Inputs),
+                        [&](Term Input) {
+                          return Addresses::plainlyInside(Input,
+                                                          Object.Address);
+                        }) &&
           llvm::none_of(Before, [&](auto &W) { return W.sameAs(Object); }))
         Object.When = Terms.boolean(false);
     if (!Known.Visible.of(Callee).isPublic() || Callee.Assignment)
@@ -472,7 +512,11 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
       for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
         if (Known.Calls.contact(Callee, *Object.Of) &&
             Rules->includes(Part::LocalSlice, *Which.Conjunct, &Callee) &&
-            !Callee.Assignment && Object.Address != Site.Target)
+            !Callee.Assignment && Object.Address != Site.Target &&
+            llvm::none_of(
+                llvm::make_second_range(Site.Inputs), [&](Term Input) {
+                  return Addresses::plainlyInside(Input, Object.Address);
+                }))
           establish(
               Which, Object.Address,
               Terms.both(Object.When,
@@ -480,9 +524,16 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
               false, {.Entry = "AC2"});
     assumeAfterCall(Site, Always);
   }
-  // Whether a visible throw in it is reached is not followed either.
-  if (Does.Throws && !Callee.NoExcept)
-    Departures.push_back({std::nullopt, nullptr, false, split(coin(Doubt))});
+  mayThrowUnfollowed(Site);
+  // Its result may point to the members that it is known to return.
+  for (const auto &[Place, Tags] : Does.Returned)
+    for (std::int64_t Tag : Tags)
+      if (const Field &Member = *Known.Unit.fieldWithTag(Tag);
+          Place.Is == Origin::Kind::Input && Member.Owner) {
+        Term Input =
+            Place.Index ? Site.Arguments[Place.Index - 1].Value : Site.Target;
+        notePointerInUse(Terms.member(Input, Member));
+      }
   finishUnknown(Site, Old, Doubt);
 }
 

@@ -217,8 +217,7 @@ void Executor::execute(const stmt::Throw &S) {
 }
 
 void Executor::execute(const stmt::MayThrow &S) {
-  bool Handled = llvm::any_of(llvm::drop_begin(Stack, level()),
-                              std::mem_fn(&Activation::Handlers));
+  bool Handled = llvm::any_of(Stack, std::mem_fn(&Activation::Handlers));
   if (Spec || !(Handled || Options.AllExceptions))
     return;
   State Throwing = split(coin());

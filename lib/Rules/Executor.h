@@ -102,10 +102,19 @@ private:
   // Leaks.cpp
   /// The pointers in a value, outside arrays.
   std::vector<Argument> pointersIn(const Argument &Value);
+  /// Those, and all that the routine has stored in what they lead to, each with
+  /// the condition under which it may be there.
+  std::vector<std::pair<Term, Argument>> pointersBehind(const Argument &Value);
+  /// Checks all pointers in and behind a value for leaks.
+  void handOut(const Argument &Value, const std::string &How, Term When);
+  /// Whether code out of sight may know an object.
+  bool knownOutside(Term Object);
   void escape(Term Pointer);
   void escapeRoots(const RootSet &Roots);
   void notePointerInUse(Term Pointer);
   void noteStoredPointer(Term Address, const Argument &Pointer);
+  /// The parts of its owner that a pointer kept in an object may point to.
+  std::vector<Container> selfPointed(const Argument &Pointer);
   /// Into is the cell that takes the pointer, if it is stored.
   void checkLeak(const Argument &Pointer, const std::string &How, Term When,
                  Term Into = nullptr);
@@ -135,6 +144,8 @@ private:
   void addCheckpoint(Term When, std::vector<Watched> Except, bool LocalOnly);
   void open(Term Object, const Class &Seen, Term When, unsigned Level);
   void openContainers(const Region &Target);
+  /// Opens every object with an invariant in a region.
+  void openContents(const Region &Target);
   unsigned level() const;
   unsigned levelThatKnows(Term Object, const Class &Seen) const;
   Term mayBeOpen(Term Object, const Class &Seen);
@@ -190,6 +201,9 @@ private:
   /// Whether the innermost activation has changed what outlives it.
   bool changedSince(std::size_t FirstWrite, Heap Baseline) const;
   void handBack(bool Pure, bool Throws);
+  /// Under Strong, an object made by the routine may depend on what it writes.
+  void watchDependent(const CallSite &Site);
+  Region regionOf(const CallSite &Site, unsigned Input);
   void damageFrame(const CallSite &Site, const std::string &Approximation);
   void giveResult(CallSite &Site, const std::string &Approximation);
   void openInputs(const CallSite &Site, bool Arguments);
@@ -228,6 +242,7 @@ private:
   void callLibrary(CallSite &Site);
   void callPromised(CallSite &Site);
   std::vector<Argument> handedOver(const CallSite &Site);
+  void mayThrowUnfollowed(const CallSite &Site);
   void finishUnknown(CallSite &Site, Heap Old, const std::string &Doubt);
 
   // Loops.cpp
@@ -300,6 +315,8 @@ private:
 
 /// 'invariant "solvent"', or the condition itself if it has no tag.
 std::string describe(const std::string &Kind, const Predicate &Condition);
+/// "a Pool", "an Account".
+std::string anObjectOf(const Class &Of);
 
 } // namespace invar
 

@@ -18,6 +18,11 @@ std::string describe(const std::string &Kind, const Predicate &Condition) {
   return Kind + " '" + Text + "'";
 }
 
+std::string anObjectOf(const Class &Of) {
+  bool Vowel = llvm::StringRef("AEIOaeio").contains(Of.DisplayName[0]);
+  return (Vowel ? "an " : "a ") + Of.DisplayName;
+}
+
 std::string Executor::routineName() const {
   const Function &Routine = *Result.Subject.Routine;
   if (Routine.Kind == FunctionKind::Lambda)

@@ -243,8 +243,8 @@ void Executor::checkLoopInvariants(const stmt::Loop &S,
       return;
     Evaluation Done =
         evaluate(Invariant, Now.Cells, Now.Variables, Stack.back().Entry);
-    std::string Text = routineName() + " does not " + When + " " +
-                       describe("loop invariant", Invariant);
+    std::string Text = routineName() + " " + When + " with " +
+                       describe("loop invariant", Invariant) + " broken";
     // A callee that is verified on its own proves these itself.
     if (!When.empty() && level() == 0)
       demand({.Kind = Check::LoopInvariant,
@@ -259,7 +259,7 @@ void Executor::checkLoopInvariants(const stmt::Loop &S,
 void Executor::unroll(const stmt::Loop &S, unsigned Times) {
   for (unsigned Round = 0; Now.reachable() && Round <= Times; ++Round) {
     if (!Spec)
-      checkLoopInvariants(S, Round == 0 ? "establish" : "keep");
+      checkLoopInvariants(S, Round == 0 ? "enters a loop" : "ends a round");
     run(S.Body);
   }
   abandon();
@@ -274,7 +274,7 @@ void Executor::closeRound(const Survey &Loop) {
       if (Rules->Clauses.at(Which.Conjunct).local() && Row.AS1 != Part::None) {
         Goal Wanted = word(
             Check::Opened, "opened", *Which.Conjunct, "returns with",
-            " of a " + Object.Of->DisplayName + " that it has changed broken");
+            " broken in " + anObjectOf(*Object.Of) + " that it has changed");
         Wanted.Where = Stack.front().Routine->Where;
         // Later code might yet close it.
         Term Stays = coin(
@@ -287,7 +287,7 @@ void Executor::closeRound(const Survey &Loop) {
 
 void Executor::abstract(const stmt::Loop &S, Survey &Loop) {
   Out.AbstractsLoops = true;
-  checkLoopInvariants(S, "establish");
+  checkLoopInvariants(S, "enters a loop");
   std::vector<Guess> Guesses = Sink ? std::vector<Guess>() : guess(Loop);
   std::size_t First = Out.Candidates.size();
   auto Claim = [&](std::size_t Index) {
@@ -321,7 +321,7 @@ void Executor::abstract(const stmt::Loop &S, Survey &Loop) {
   closeRound(Loop);
   for (std::size_t Index = 0; Index < Guesses.size(); ++Index)
     Claim(Index);
-  checkLoopInvariants(S, "keep");
+  checkLoopInvariants(S, "ends a round");
   abandon();
 }
 

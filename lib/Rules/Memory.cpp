@@ -179,8 +179,11 @@ bool Memory::spares(const HeapNode::Havoc &Change, Term Address) {
   bool Constant = false;
   for (Term At = Address; At->is(Op::At); At = At->operand(0)) {
     const Field *Member = Places.fieldAt(At);
-    Constant = Member ? Constant || Member->Constant
-                      : Constant && plainTag(At) != ElementTag;
+    if (Member ? Member->Owner && Member->Owner->Library
+               : plainTag(At) == ElementTag)
+      Constant = false;
+    else if (Member)
+      Constant |= Member->Constant;
   }
   if (Constant || !Change.What.SparesAnnotated)
     return Constant;

@@ -206,6 +206,16 @@ void Executor::openContainers(const Region &Target) {
   if (const Class *Whole = Target.Ty->Record;
       Whole && Target.Count == Terms.integer(1))
     Open(Target.Begin, *Whole, Terms.boolean(true));
+  // A pointer that an object keeps may point into the object itself.
+  Term Base = Target.Begin;
+  while (Base->is(Op::At) || Base->is(Op::Parent))
+    Base = Base->operand(0);
+  if (Base->is(Op::Apply) && Base->Sym->Kind == Symbol::Role::Memory)
+    for (const Container &Keeper : Places.containers(Base->operand(0)))
+      if (llvm::any_of(Keeper.Of->Fields, [&](const Field *F) {
+            return Known.Does.selfPointed(*F);
+          }))
+        Open(Keeper.Object, *Keeper.Of, Keeper.When);
   for (const Container &Outer : Places.containers(Target.Begin)) {
     // The field may be of a base that knows nothing of the invariant.
     const Class *Seen = Outer.Of;
@@ -218,6 +228,33 @@ void Executor::openContainers(const Region &Target) {
         }))
       Open(Outer.Object, *Seen, Outer.When);
   }
+}
+
+void Executor::openContents(const Region &Target) {
+  const Type &Ty = *Target.Ty;
+  if (llvm::none_of(Known.Hierarchy.partsOf(Ty), [&](const Type *Part) {
+        return Part->Record && Known.Hierarchy.annotated(*Part->Record);
+      }))
+    return;
+  // One unknown element stands for each.
+  Term Object = Target.Begin, When = Terms.boolean(true);
+  if (Target.Count != Terms.integer(1)) {
+    Term Offset = unknown({.Name = "i"});
+    Object = Terms.advance(Object, Offset);
+    if (Target.Count)
+      When = Terms.between(Terms.integer(0), Offset, Target.Count);
+  }
+  if (Ty.Kind == TypeKind::Array)
+    return openContents(
+        {Terms.element(Object, Terms.integer(0)), nullptr, Ty.Element});
+  open(Object, *Ty.Record, When, levelThatKnows(Object, *Ty.Record));
+  for (const Class *Base : Ty.Record->Bases)
+    openContents({Object, Terms.integer(1), Base->Ty});
+  for (const Field *Member : Ty.Record->Fields)
+    // A class that contains its own kind has been covered.
+    if (!Known.Hierarchy.partsOf(*Member->Ty).contains(&Ty))
+      openContents(
+          {Terms.member(Object, *Member), Terms.integer(1), Member->Ty});
 }
 
 Term Executor::mayBeOpen(Term Object, const Class &Seen) {

@@ -54,12 +54,10 @@ bool Plan::relevant(const Function &Routine) const {
     return false;
   if (Does.MeetsAnnotation || Routine.CallbackFree)
     return true;
-  return Chosen.Dependents && llvm::any_of(Clauses, [&](const auto &Entry) {
-           return !Entry.second.local() &&
-                  llvm::any_of(Entry.second.Fields, [&](std::int64_t Tag) {
-                    return Does.Writes.mayChange(*Known.Unit.fieldWithTag(Tag));
-                  });
-         });
+  // A remote clause may read anything that a pointer can point to.
+  return Chosen.Dependents && !Does.Writes.empty() &&
+         llvm::any_of(llvm::make_second_range(Clauses),
+                      [](const Footprint &Reads) { return !Reads.local(); });
 }
 
 bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {

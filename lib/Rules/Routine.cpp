@@ -9,6 +9,15 @@ namespace {
 
 using Role = Watched::Role;
 
+/// Not those of a lambda, nor those that come through a base without them.
+bool callersKnowPreconditions(const Function &Routine) {
+  return Routine.Kind != FunctionKind::Lambda &&
+         llvm::all_of(Routine.Overrides, [&](const Function *Base) {
+           return Base->Pre.size() >= Routine.Pre.size() &&
+                  callersKnowPreconditions(*Base);
+         });
+}
+
 /// Declarations that make copies of rvalues, instead of moves that break them.
 std::vector<FixIt> forbidMoves(const Function &Routine) {
   const Class &Owner = *Routine.Owner;
@@ -65,9 +74,12 @@ Bindings Executor::enter() {
   if (Routine.This) {
     This = Routine.Kind == FunctionKind::Constructor
                ? Places.allocate({Seen->Ty, "this", /*Dynamic=*/true})
-               : unknown(
-                     {.Name = "this", .Result = Sort::Address, .Initial = true},
-                     {.NonNull = true});
+               : unknown({.Name = "this",
+                          .Result = Sort::Address,
+                          .Ty = &OwnTypes.emplace_back(Type{
+                              .Kind = TypeKind::Pointer, .Element = Seen->Ty}),
+                          .Initial = true},
+                         {.NonNull = true});
     assume(Terms.differ(This, Terms.null()));
     Inputs[Routine.This] = This;
   }
@@ -132,6 +144,13 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
     }
   }
   addCheckpoint(Always, {}, /*LocalOnly=*/false);
+  for (const Watched &Current : Now.Open)
+    for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Current.Of))
+      for (const std::vector<std::int64_t> &Path :
+           Rules->Clauses.at(Conjunct).Paths)
+        if (llvm::is_contained(Path, OwnedStep))
+          disclose(
+              "nobody else writes through a pointer to what an object owns");
 
   if (Row.Dependents)
     for (const Class &C : Known.Unit.classes())
@@ -147,9 +166,10 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
         Now.Open.push_back({Any, &C, Role::Dependent, 0, Always});
       }
 
-  bool Escapes = Routine.Kind == FunctionKind::Lambda;
-  for (const Predicate &Pre : Escapes ? Routine.AddedPre : Routine.Pre)
-    assume(evaluate(Pre, Now.Cells, Inputs).Holds, "BS2", Pre.Text, Pre.Where);
+  if (callersKnowPreconditions(Routine))
+    for (const Predicate &Pre : Routine.Pre)
+      assume(evaluate(Pre, Now.Cells, Inputs).Holds, "BS2", Pre.Text,
+             Pre.Where);
   for (const Guard &Assert : leadingAsserts(Routine, Inputs))
     assume(Assert.Holds, "BS2", Assert.Text, Assert.Where);
 
@@ -189,7 +209,7 @@ void Executor::checkCallbackFree() {
   Term Holds = Terms.boolean(!Does.Unknown);
   if (!Does.Contacts.empty()) {
     const Class &Met = *Does.Contacts.front().first;
-    Wanted.Message = Text + "touches a " + Met.DisplayName;
+    Wanted.Message = Text + "touches " + anObjectOf(Met);
     Way = Known.Calls.wayTo(Routine, Met);
     Holds = Terms.boolean(false);
   } else if (!Does.Unknown && Does.Unseen) {
@@ -207,7 +227,11 @@ void Executor::checkDeclaration(const Bindings &Inputs) {
   if (Routine.CallbackFree)
     checkCallbackFree();
   bool Lambda = Routine.Kind == FunctionKind::Lambda;
-  for (const Predicate &Pre : Lambda ? Routine.Pre : Routine.AddedPre) {
+  llvm::ArrayRef<Predicate> Unknown = Routine.Pre;
+  if (callersKnowPreconditions(Routine))
+    Unknown = {};
+  for (const Predicate &Pre :
+       llvm::concat<const Predicate>(Unknown, Routine.AddedPre)) {
     std::string Text = routineName() + " adds " +
                        describe("precondition", Pre) +
                        ", which its callers cannot know of";
@@ -278,10 +302,10 @@ void Executor::leaveCurrent(const std::string &Exits, bool Throws) {
           (Level != 0 && !Routine.Owner->derivesFrom(*Conjunct.Owner) &&
            !Rules->verifiedUnder(Routine, *Conjunct.Owner)))
         continue;
-      Goal Wanted =
-          Creates
-              ? word(Check::Creation, "AS1", Conjunct, "does not establish", "")
-              : word(Check::Exit, "AS1", Conjunct, Exits + " with", " broken");
+      Goal Wanted = Creates ? word(Check::Creation, "AS1", Conjunct,
+                                   "ends without establishing", "")
+                            : word(Check::Exit, "AS1", Conjunct,
+                                   Exits + " with", " broken");
       if (Level == 0) {
         checkSlicedGuards(Conjunct, Current.Address, *Current.Of);
         if (!Creates && !Rules->includes(Row.BS1, Conjunct, &Routine))
@@ -356,7 +380,7 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
 
     for (const Applicable &Which : clausesOf(Object.Address, *Object.Of)) {
       const Clause &Conjunct = *Which.Conjunct;
-      std::string Whose = " of a " + Object.Of->DisplayName;
+      std::string Whose = anObjectOf(*Object.Of);
       if (Rules->Clauses.at(&Conjunct).local()) {
         if (Dependent || Rules->Chosen.AS1 == Part::None ||
             (Level != 0 && Routine.Transfer != Special::None &&
@@ -364,7 +388,7 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
              Conjunct.Owner->derivesFrom(*Routine.Owner)))
           continue;
         Goal Wanted = word(Check::Opened, "opened", Conjunct, Exits + " with",
-                           Whose + " that it has changed broken");
+                           " broken in " + Whose + " that it has changed");
         establish(Which, Object.Address, When, Level == 0, std::move(Wanted));
       } else if (Row.Dependents &&
                  Rules->includes(Part::Slice, Conjunct, &Routine)) {
@@ -375,7 +399,7 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
                 : evaluate(Conjunct, Object.Address, Running.Entry).Holds;
         establish(Which, Object.Address, Terms.both(When, Held), Level == 0,
                   word(Check::Dependent, "AS3", Conjunct, "breaks",
-                       Whose + " that depends on what it changes"));
+                       " of " + Whose + " that depends on what it changes"));
       }
     }
   }
@@ -401,9 +425,8 @@ void Executor::leave(const Bindings &Inputs, bool Throws, bool Pure) {
   checkPostconditions(Routine, Final, Stack.back().Entry, Own);
   // Whoever may call a non-public routine has its writes checked.
   if (Own && Routine.Result.Value && Known.Visible.of(Routine).isPublic())
-    for (const Argument &Pointer :
-         pointersIn({Final.lookup(Routine.Result.Value), Routine.Result.Ty}))
-      checkLeak(Pointer, "returns", Terms.boolean(true));
+    handOut({Final.lookup(Routine.Result.Value), Routine.Result.Ty}, "returns",
+            Terms.boolean(true));
 }
 
 void Executor::verify() {
@@ -413,6 +436,9 @@ void Executor::verify() {
     Row.BS1 = Row.BS2 = Row.AS1 = Row.AS2 = Row.Everyone = Part::None;
   if (Routine.Kind == FunctionKind::Constructor)
     Row = creation(Row);
+  // The callers of a lambda cannot name its object, to prove anything of it.
+  if (Routine.Kind == FunctionKind::Lambda && Row.BC3 == Part::RemoteSlice)
+    Row.BS1 = Part::LocalSlice;
   if (!Routine.Body)
     return undecided(routineName() + " breaks the invariant",
                      "its body is not in this file");

@@ -86,11 +86,18 @@ void Executor::execute(const stmt::Copy &S) {
   if (Target.Count == Terms.integer(1))
     for (const Argument &Pointer : pointersIn({Source, Target.Ty}))
       noteStoredPointer(Target.Begin, Pointer);
-  for (unsigned Number : Places.rootsIn(Source))
-    for (unsigned Held : RootSet(Places.root(Number).Holds))
-      if (llvm::any_of(Known.Hierarchy.partsOf(*Target.Ty),
-                       std::mem_fn(&Type::isAddress)))
+  const TypeSet &Parts = Known.Hierarchy.partsOf(*Target.Ty);
+  if (llvm::any_of(Parts, std::mem_fn(&Type::isAddress)))
+    for (unsigned Number : Places.rootsIn(Source)) {
+      for (unsigned Held : RootSet(Places.root(Number).Holds))
         noteStoredPointer(Target.Begin, {Places.addressOf(Held), nullptr});
+      if (Addresses::rootOf(Target.Begin) != Number)
+        for (const auto &[When, Pointer] :
+             std::vector(Places.root(Number).Pointers))
+          if (Pointer.Ty->Kind == TypeKind::Pointer &&
+              Parts.contains(Pointer.Ty))
+            noteStoredPointer(Target.Begin, Pointer);
+    }
   // The copy of an object that is open is open too.
   Area From{{Source, S.Repeat ? Terms.integer(1) : Target.Count, Target.Ty}};
   for (const Watched &Object : std::vector(Now.Open))
@@ -128,6 +135,12 @@ void Executor::damage(Damage What, std::string Approximation) {
   if (Log)
     Log->Others.push_back(What);
   Wrote |= What.FromOutside;
+  if (What.FromOutside && !What.Within)
+    for (unsigned Number = 0, End = Places.now().Roots; Number < End; ++Number)
+      for (Term Part : Places.root(Number).Lent)
+        if (const Field &Member = *Places.fieldAt(Part);
+            !Member.Constant && !What.SparesAnnotated)
+          damage({Area{{Part, Terms.integer(1), Member.Ty}}}, Approximation);
   Now.Cells = Cells.after(
       Now.Cells, HeapNode::Havoc{
                      std::move(What),
@@ -135,8 +148,16 @@ void Executor::damage(Damage What, std::string Approximation) {
 }
 
 void Executor::scramble(const Region &Target, std::string Approximation) {
-  if (holdsData(Known.Hierarchy, *Target.Ty) && noteWrite(Target))
-    damage({Area{Target}}, std::move(Approximation));
+  // An object with no model matters only to a clause that has none either.
+  bool Matters = holdsData(Known.Hierarchy, *Target.Ty) ||
+                 (!Spec && llvm::any_of(llvm::make_second_range(Rules->Clauses),
+                                        std::mem_fn(&Footprint::Unknown)));
+  if (!Matters || !noteWrite(Target))
+    return;
+  // Storage that is about to be initialized holds no object.
+  if (!Spec && !Approximation.empty())
+    openContents(Target);
+  damage({Area{Target}}, std::move(Approximation));
 }
 
 void Executor::execute(const stmt::Scramble &S) {
@@ -223,10 +244,9 @@ void Executor::execute(const stmt::Publish &S) {
   Argument Value{value(S.Value.Value), S.Value.Ty};
   if (Spec)
     return;
-  for (const Argument &Pointer : pointersIn(Value)) {
-    checkLeak(Pointer, "hands out", Terms.boolean(true));
+  handOut(Value, "hands out", Terms.boolean(true));
+  for (const auto &[When, Pointer] : pointersBehind(Value))
     escape(Pointer.Value);
-  }
 }
 
 } // namespace invar
