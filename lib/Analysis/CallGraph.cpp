@@ -23,6 +23,32 @@ follow(const Function *From,
   return Way;
 }
 
+/// The classes whose objects the holder of a value can name.
+void collectNameable(const Type *Ty, ClassSet &Found) {
+  while (Ty && Ty->Element)
+    Ty = Ty->Element;
+  const Class *Of = Ty ? Ty->Record : nullptr;
+  if (!Of || !Found.insert(Of) || Of->Closure)
+    return;
+  if (Of->Library) {
+    for (const Type *Given : Of->Library->TypeArguments)
+      collectNameable(Given, Found);
+    return;
+  }
+  for (const Class *Base : Of->Bases)
+    if (!llvm::is_contained(Of->HiddenBases, Base))
+      collectNameable(Base->Ty, Found);
+  for (const Field *Member : Of->Fields)
+    if (Member->Declared == Access::Public)
+      collectNameable(Member->Ty, Found);
+}
+
+const Class *outermost(const Class *Of) {
+  while (Of->Outer)
+    Of = Of->Outer;
+  return Of;
+}
+
 } // namespace
 
 CallGraph::CallGraph(const Program &Unit, const Classes &Hierarchy,
@@ -83,9 +109,6 @@ void CallGraph::findEscapes(const Program &Unit) {
   for (const Function &F : Unit.functions()) {
     if (!F.Body)
       continue;
-    if (!F.FileLocal && F.Declared != Access::Private &&
-        F.Kind != FunctionKind::Lambda && !(F.Owner && confined(*F.Owner)))
-      Escape(F.Result.Ty);
     forEachStatement(*F.Body, [&](const Statement &S) {
       llvm::ArrayRef<Argument> Given;
       if (const auto *Published = S.as<stmt::Publish>())
@@ -98,6 +121,32 @@ void CallGraph::findEscapes(const Program &Unit) {
       for (const Argument &Value : Given)
         Escape(Value.Ty);
     });
+  }
+
+  // A template that is merely given a private class does not hand it out.
+  auto Export = [&](const Type *Ty, const Class *By) {
+    ClassSet Nameable;
+    collectNameable(Ty, Nameable);
+    for (const Class *Of : Nameable)
+      if (!Of->Library && (!By || outermost(Of) == outermost(By)))
+        Escaping.insert(Of);
+  };
+  // The members of a class that has got out may hand out others.
+  for (bool Grew = true; Grew;) {
+    std::size_t Before = Escaping.size();
+    for (const Field &Member : Unit.fields())
+      if (const Class *By = Member.Owner;
+          By && Member.Declared != Access::Private && !By->Library &&
+          !By->Closure && !confined(*By))
+        Export(Member.Ty, By);
+    for (const Function &F : Unit.functions())
+      if (F.Body && !F.FileLocal && F.Declared != Access::Private &&
+          F.Kind != FunctionKind::Lambda && !(F.Owner && confined(*F.Owner))) {
+        Escape(F.Result.Ty);
+        if (!F.Library)
+          Export(F.Result.Ty, F.Owner);
+      }
+    Grew = Escaping.size() != Before;
   }
 }
 

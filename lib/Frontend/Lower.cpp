@@ -161,6 +161,61 @@ void UnitLowering::discover(const Decl &Declared) {
   }
 }
 
+static void widen(Access &Declared, const Decl &Exporter) {
+  if (Exporter.getAccess() != AS_private)
+    Declared = std::min(Declared, Exporter.getAccess() == AS_public
+                                      ? Access::Public
+                                      : Access::Protected);
+}
+
+/// An alias makes the nested classes that it names as visible as itself.
+static void exportNested(UnitLowering &Host, QualType Named,
+                         const Decl &Alias) {
+  while (Named->isPointerType() || Named->isReferenceType())
+    Named = Named->getPointeeType();
+  const auto *Record = Named->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  if (!Record)
+    return;
+  const DeclContext *Outer = Record->getDeclContext();
+  const auto *Around = cast<CXXRecordDecl>(Alias.getDeclContext());
+  if (Outer->isRecord() &&
+      (Outer->Equals(Around) ||
+       (Outer->Encloses(Around) && Around->getAccess() == AS_public)))
+    widen(Host.classOf(*Record).Declared, Alias);
+  if (const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Record))
+    for (const TemplateArgument &Given : Instance->getTemplateArgs().asArray())
+      if (Given.getKind() == TemplateArgument::Type)
+        exportNested(Host, Given.getAsType(), Alias);
+}
+
+/// A using-declaration makes a base's member as visible as itself, and one of
+/// its own class even if the base is private.
+static void exportInherited(UnitLowering &Host, const NamedDecl &Target,
+                            const UsingShadowDecl &Using) {
+  if (Using.getAccess() == AS_private || !Host.isUserCode(Target))
+    return;
+  if (const auto *Template = dyn_cast<FunctionTemplateDecl>(&Target))
+    for (const FunctionDecl *Instance :
+         llvm::to_vector(Template->specializations()))
+      exportInherited(Host, *Instance, Using);
+  if (const auto *Member = dyn_cast<FieldDecl>(&Target))
+    if (const Field *Lowered = Host.field(*Member))
+      widen(const_cast<Field *>(Lowered)->Declared, Using);
+  const auto *Method = dyn_cast<CXXMethodDecl>(&Target);
+  const auto &Heir = *cast<CXXRecordDecl>(Using.getDeclContext());
+  if (!Method || isa<CXXConstructorDecl>(Method) || Method->isDeleted() ||
+      Method->isCopyAssignmentOperator() ||
+      Method->isMoveAssignmentOperator() ||
+      !(Method->hasBody() ||
+        (Host.isAnnotated(Heir) &&
+         (!Method->isTemplateInstantiation() || Host.definitionOf(*Method)))))
+    return;
+  Function &Routine = Host.function(*Method);
+  widen(Routine.Declared, Using);
+  if (Class &Of = Host.classOf(Heir); Using.getAccess() == AS_public)
+    Of.Members.push_back(&Routine);
+}
+
 void UnitLowering::discoverMembers(const CXXRecordDecl &Record) {
   bool Annotated = isAnnotated(Record);
   if (Annotated) {
@@ -180,6 +235,10 @@ void UnitLowering::discoverMembers(const CXXRecordDecl &Record) {
     if (const auto *Method = dyn_cast<CXXMethodDecl>(Member))
       discoverFunction(*Method,
                        Annotated || (Inherited && Method->isUserProvided()));
+    else if (const auto *Using = dyn_cast<UsingShadowDecl>(Member))
+      exportInherited(*this, *Using->getTargetDecl(), *Using);
+    else if (const auto *Alias = dyn_cast<TypedefNameDecl>(Member))
+      exportNested(*this, Alias->getUnderlyingType(), *Alias);
     else if (!Member->isImplicit())
       discover(*Member);
   }
@@ -277,6 +336,10 @@ void UnitLowering::discoverGlobal(const VarDecl &Variable) {
           Callee = dyn_cast<FunctionDecl>(Name->getDecl());
         else if (const auto *Member = dyn_cast<MemberExpr>(&Node))
           Callee = dyn_cast<FunctionDecl>(Member->getMemberDecl());
+        const auto *Value = dyn_cast<UnaryOperator>(&Node);
+        if (Value && Value->getType()->isMemberDataPointerType())
+          return Variable.getAccess() != AS_private &&
+                 !Variable.isLocalVarDecl();
         return isa<LambdaExpr>(Node) || (Callee && isUserCode(*Callee));
       });
   if (!RunsUserCode)

@@ -3,6 +3,7 @@
 #include "LowerBody.h"
 
 #include "clang/AST/ASTLambda.h"
+#include "clang/AST/Attr.h"
 
 namespace invar::lowering {
 
@@ -49,6 +50,28 @@ static bool jumpsOnlyOutwards(const Statements &Body) {
   return llvm::all_of(Stray, [](const auto &Count) { return !Count.second; });
 }
 
+static bool declaresCleanup(const Stmt &Node) {
+  const auto *Declaration = dyn_cast<DeclStmt>(&Node);
+  return Declaration &&
+         llvm::any_of(Declaration->decls(), [](const Decl *Local) {
+           return Local->hasAttr<CleanupAttr>();
+         });
+}
+
+/// C++ lets a reference to 'unsigned' name an 'int', but the IR does not.
+static bool mayAliasBySign(const Function &Routine) {
+  return Routine.This &&
+         llvm::any_of(Routine.Parameters, [&](const Parameter &P) {
+           const Type *Seen = P.Ty->Element;
+           return Seen && Seen->Kind == TypeKind::Integer && Seen->Bits > 8 &&
+                  llvm::any_of(Routine.Owner->Fields, [&](const Field *Member) {
+                    const Type &Real = *Member->Ty;
+                    return Real.Kind == Seen->Kind && Real.Bits == Seen->Bits &&
+                           Real.Signed != Seen->Signed;
+                  });
+         });
+}
+
 Statements BodyLowering::body() {
   auto GiveUp = [&](const char *What) {
     return Code.collect([&] {
@@ -65,11 +88,16 @@ Statements BodyLowering::body() {
       for (const CXXCtorInitializer *Initializer : Constructor->inits())
         findSlots(Initializer->getInit());
     bindParameters();
+    if (!Subject.Library && mayAliasBySign(Subject))
+      Code.emit(stmt::Disclose{"a pointer or reference to an integer is not "
+                               "one to a field of the other signedness"});
     Return = Host.Unit.newLabel();
     block(Return, [&] { functionBody(); });
   });
   if (!Labels.empty() && !jumpsOnlyOutwards(Body))
-    return GiveUp("a jump backwards or into a nested statement");
+    return GiveUp(containsNode(Declared->getBody(), declaresCleanup)
+                      ? "'__attribute__((cleanup))'"
+                      : "a jump backwards or into a nested statement");
   return Body;
 }
 
@@ -110,6 +138,17 @@ void BodyLowering::functionBody() {
     Code.emit(stmt::Stop{});
 }
 
+/// Whether code in other files can name it.
+static bool isExported(const VarDecl &Global) {
+  if (Global.isStaticDataMember())
+    return Global.getAccess() != AS_private;
+  return !Global.isLocalVarDecl() && !Global.isInAnonymousNamespace() &&
+         Global.getStorageClass() != SC_Static &&
+         (Global.isInline() || Global.isExternallyVisible() ||
+          !Global.getASTContext().getSourceManager().isInMainFile(
+              Global.getLocation()));
+}
+
 Statements BodyLowering::initializer(const VarDecl &Global) {
   return Code.collect([&] {
     scope([&] {
@@ -121,6 +160,9 @@ Statements BodyLowering::initializer(const VarDecl &Global) {
                    Storage.Ty};
       fullExpression(
           [&] { initialize(Object, Global.getType(), Global.getInit()); });
+      if (Storage.Constant && !Storage.Ty->isScalar() && isExported(Global) &&
+          containsNode(Global.getInit(), llvm::IsaPred<LambdaExpr>))
+        Code.emit(stmt::Publish{{Object.Address, Storage.Ty}});
     });
   });
 }

@@ -1,6 +1,7 @@
 // Calls: their operands, and what kind of statement each becomes.
 
 #include "LowerBody.h"
+#include "LowerEscapes.h"
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/Basic/Builtins.h"
@@ -292,6 +293,11 @@ Term BodyLowering::emitCall(CallSite &Site) {
       !(Library && emitLibraryExit(Site)))
     Result = emitPlainCall(Site);
 
+  if (Result && Site.Callee && !Library && returnsReinterpreted(*Site.Callee)) {
+    Result = Code.keep(Result);
+    Origins[Result] = Argument();
+  }
+
   // The callee cannot know what a reinterpreted pointer really points to.
   auto Spoil = [&](const Actual &Passed) {
     std::optional<Argument> Origin = originOf(Passed.Value);
@@ -358,6 +364,12 @@ Term BodyLowering::emitPlainCall(const CallSite &Site) {
     Call.TargetClass = type(Site.Target.Ty)->Record;
   for (const Actual &Passed : Site.Arguments)
     Call.Arguments.push_back(argument(Passed));
+  if (!Site.Callee || Site.Virtual ||
+      (!Call.Callee->Library && !Site.Callee->isDefined() &&
+       !Site.Callee->isTemplateInstantiation()))
+    for (const Argument &Given : Call.Arguments)
+      Escapes(Host, Code, Subject, Declared)
+          .mutableParts(Given, /*Certain=*/false);
   Call.Spelling = Site.Spelling;
   Call.OnOwnObject = Site.OnOwnObject;
 

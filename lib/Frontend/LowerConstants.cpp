@@ -1,5 +1,7 @@
 // Values that are known at compile time.
 
+#include "LowerConstants.h"
+
 #include "LowerBody.h"
 
 namespace invar::lowering {
@@ -8,6 +10,47 @@ namespace invar::lowering {
 constexpr unsigned MaxStatedScalars = 256;
 /// Longer strings are messages, whose characters nobody looks at.
 constexpr unsigned MaxStatedCharacters = 17;
+
+/// Stops counting once there are too many.
+static std::uint64_t countScalars(const Type &Ty) {
+  constexpr std::uint64_t TooMany = MaxStatedScalars + 1;
+  std::uint64_t Count = Ty.isScalar();
+  if (Ty.Kind == TypeKind::Array)
+    Count =
+        std::min(Ty.Length.value_or(0), TooMany) * countScalars(*Ty.Element);
+  if (Ty.Record) {
+    for (const Class *Base : Ty.Record->Bases)
+      Count += countScalars(*Base->Ty);
+    for (const Field *Member : Ty.Record->Fields)
+      Count += countScalars(*Member->Ty);
+  }
+  return std::min(Count, TooMany);
+}
+
+/// The index in its address is an approximation, and so then is each read. It
+/// is the same index everywhere, so that two reads of one element agree.
+static Term unstated(const Field &Storage, const std::string &Reason,
+                     Program &Unit) {
+  TermPool &Terms = Unit.Terms;
+  const Symbol *&Index = Unit.LibrarySymbols[Reason];
+  if (!Index)
+    Index = Terms.declare({.Name = "unstated",
+                           .Result = Sort::Int,
+                           .Approximation = Reason,
+                           .Where = Storage.Where});
+  return Terms.at(Terms.top(), Terms.integer(Storage.Tag),
+                  Terms.apply(Index, {}));
+}
+
+Term largeConstant(const Field &Storage, Program &Unit) {
+  if (!Storage.Constant || countScalars(*Storage.Ty) <= MaxStatedScalars)
+    return nullptr;
+  return unstated(Storage,
+                  "'" + Storage.Name + "' has more than " +
+                      std::to_string(MaxStatedScalars) +
+                      " values, which are not followed",
+                  Unit);
+}
 
 Term BodyLowering::fold(const Expr &Node) {
   Expr::EvalResult Result;
@@ -106,6 +149,10 @@ static Term characterAt(const StringLiteral &Text, unsigned Index,
 
 Place BodyLowering::stringLiteral(const StringLiteral &Text) {
   const Field &Storage = Host.literal(Text);
+  if (Text.getLength() >= MaxStatedCharacters)
+    return {unstated(Storage, "a long string's characters are not followed",
+                     Host.Unit),
+            Storage.Ty};
   Term Address = Terms.global(Storage);
   const Type *Character = Storage.Ty->Element;
   auto State = [&](unsigned Index) {
@@ -113,9 +160,7 @@ Place BodyLowering::stringLiteral(const StringLiteral &Text) {
     Code.assume(Terms.equal(Terms.load(Character, Element),
                             characterAt(Text, Index, *Character, Terms)));
   };
-  for (unsigned Index = 0;
-       Text.getLength() < MaxStatedCharacters && Index <= Text.getLength();
-       ++Index)
+  for (unsigned Index = 0; Index <= Text.getLength(); ++Index)
     State(Index);
   return {Address, Storage.Ty};
 }

@@ -1,6 +1,7 @@
 // Expressions that yield a scalar or nothing, and assignments.
 
 #include "LowerBody.h"
+#include "LowerEscapes.h"
 
 #include "clang/AST/CXXInheritance.h"
 
@@ -104,6 +105,8 @@ Term BodyLowering::value(const Expr *Node) {
 
   if (!Ty->isScalar())
     return nullptr;
+  if (Node->isPRValue())
+    Escapes(Host, Code, Subject, Declared).evaluated(*Node, Result);
   return Result && Result->Result == Ty->sort()
              ? Result
              : approximate(Ty, describe(*Node));
@@ -425,15 +428,34 @@ Place BodyLowering::increment(const UnaryOperator &Operator, Term &Before) {
   return Object;
 }
 
+static bool holdsPointer(const Type &Ty) {
+  if (!Ty.Record)
+    return Ty.Kind == TypeKind::Pointer ||
+           (Ty.Kind == TypeKind::Array && holdsPointer(*Ty.Element));
+  return llvm::any_of(
+             Ty.Record->Bases,
+             [](const Class *Base) { return holdsPointer(*Base->Ty); }) ||
+         llvm::any_of(Ty.Record->Fields, [](const Field *Member) {
+           return holdsPointer(*Member->Ty);
+         });
+}
+
 void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
   const Expr *Operand = Throw.getSubExpr();
   if (!Operand)
     return Code.emit(stmt::Throw{});
   const Type *Ty = type(Operand->getType());
-  if (!Ty->isScalar())
-    initialize(Code.allocate(Ty), Operand);
-  else if (Term Value = value(Operand); Ty->isAddress())
+  if (!Ty->isScalar()) {
+    Term Object = Code.allocate(Ty);
+    initialize(Object, Operand);
+    // It outlives the routine, and any handler may get it.
+    if (holdsPointer(*Ty))
+      Code.emit(stmt::Publish{{Object, Ty}});
+    if (Host.containsAnnotated(Operand->getType()))
+      Code.emit(stmt::Publish{{Object, Host.Unit.pointerTo(Ty, true)}});
+  } else if (Term Value = value(Operand); Ty->isAddress()) {
     Code.emit(stmt::Publish{{Value, Ty}});
+  }
   Code.emit(stmt::Throw{Ty});
 }
 

@@ -1,6 +1,8 @@
 // Glvalues: finding objects, reading and writing them.
 
 #include "LowerBody.h"
+#include "LowerConstants.h"
+#include "LowerEscapes.h"
 
 namespace invar::lowering {
 
@@ -23,7 +25,9 @@ Place BodyLowering::place(const Expr *Node) {
   Place Result;
   if (forward(*Node, [&](const Expr *Inner) { Result = place(Inner); }))
     return Result;
-  return placeOf(*Node);
+  Result = placeOf(*Node);
+  Escapes(Host, Code, Subject, Declared).evaluated(*Node, Result.Address);
+  return Result;
 }
 
 Place BodyLowering::placeOf(const Expr &Node) {
@@ -120,6 +124,8 @@ Place BodyLowering::globalPlace(const ValueDecl &Named) {
   const Field &Storage = Host.global(Named);
   Term Address = Terms.global(Storage);
   const Type *Ty = type(Named.getType().getNonReferenceType());
+  if (Term Large = largeConstant(Storage, Host.Unit))
+    return {Large, Ty};
   if (!Storage.Reference) {
     stateContents(Address, Named);
     return {Address, Ty};
@@ -316,8 +322,21 @@ void BodyLowering::write(const Place &Object, Term Value) {
   scrambleOverlaps(Object, Code);
   if (std::optional<Argument> Origin = originOf(Object.Address))
     return spoil(*Origin);
-  if (originOf(Value))
+  std::optional<Argument> Held = originOf(Value);
+  if (Held)
     HeldOrigins[Object.Address] = Argument();
+  auto IsLocal = [&](const auto &Bound) {
+    return Bound.second.Address == Object.Address &&
+           !Bound.first->getType()->isReferenceType();
+  };
+  if (Object.Ty->Kind == TypeKind::Pointer &&
+      llvm::none_of(Bindings, IsLocal)) {
+    Escapes Out(Host, Code, Subject, Declared);
+    if (Held)
+      Out.reinterpreted(*Held, *Object.Ty, /*Stored=*/true);
+    else if (Subject.Kind != FunctionKind::Constructor)
+      Out.mutableParts({Value, Object.Ty}, /*Certain=*/false);
+  }
   Code.write(Object.Ty, Object.Address, Value);
 }
 
@@ -355,11 +374,33 @@ void BodyLowering::inheritOrigin(Term Derived, Term Pointer) {
     Origins[Derived] = *Origin;
 }
 
+/// A routine meets an invariant by naming a field of its class.
+static void scrambleFields(Term Object, const Type &Ty, Builder &Code) {
+  if (Ty.Kind == TypeKind::Array)
+    return scrambleFields(Code.Terms.element(Object, Code.Terms.integer(0)),
+                          *Ty.Element, Code);
+  if (!Ty.Record || Ty.Record->Library)
+    return;
+  for (const Class *Base : Ty.Record->Bases)
+    scrambleFields(Object, *Base->Ty, Code);
+  for (const Field *Member : Ty.Record->Fields) {
+    Term Address = Code.Terms.member(Object, *Member);
+    if (Member->Constant)
+      continue;
+    Code.emit(stmt::Scramble{Code.object(Address, Member->Ty),
+                             std::string("invar has no model of ") +
+                                 Reinterpretation});
+    scrambleFields(Address, *Member->Ty, Code);
+  }
+}
+
 void BodyLowering::spoil(const Argument &Origin) {
-  if (Origin.Value)
-    unmodelled(Reinterpretation, {Origin});
-  else
-    unmodelled(Reinterpretation);
+  if (!Origin.Value)
+    return unmodelled(Reinterpretation);
+  unmodelled(Reinterpretation, {Origin});
+  if (QualType Real = Host.sourceType(Origin.Ty->Element);
+      !Real.isNull() && Host.containsAnnotated(Real))
+    scrambleFields(Origin.Value, *Origin.Ty->Element, Code);
 }
 
 } // namespace invar::lowering

@@ -125,10 +125,18 @@ static bool isPartOfName(const NamedDecl &Named) {
 std::string qualifiedName(const NamedDecl &Named) {
   SmallVector<std::string> Parts;
   for (const Decl *Part = &Named; !isa<TranslationUnitDecl>(Part);
-       Part = cast<Decl>(Part->getDeclContext()))
+       Part = cast<Decl>(Part->getDeclContext())) {
     if (const auto *Scope = dyn_cast<NamedDecl>(Part);
         Scope && isPartOfName(*Scope))
       Parts.push_back(shortName(*Scope));
+    // Around the lambda that initializes a global there is only that global.
+    if (const auto *Closure = dyn_cast<CXXRecordDecl>(Part);
+        Closure && Closure->isLambda())
+      if (const auto *Global =
+              dyn_cast_or_null<VarDecl>(Closure->getLambdaContextDecl());
+          Global && Global->isFileVarDecl())
+        Parts.push_back(shortName(*Global));
+  }
   return Parts.empty() ? "lambda" : llvm::join(llvm::reverse(Parts), "::");
 }
 

@@ -88,8 +88,9 @@ void BodyLowering::memberInitializers(const CXXConstructorDecl &Constructor) {
       });
       if (Initializer->isBaseInitializer())
         baseConstructed(QualType(Initializer->getBaseClass(), 0));
-      else
-        destroyLater({This, Value->getType(), nullptr, true, true});
+      else // The object is complete, so its destructor may rely on it.
+        destroyLater({This, Value->getType(), nullptr, /*OwnObject=*/false,
+                      /*OnlyOnThrow=*/true});
       continue;
     }
 

@@ -1,6 +1,7 @@
 // Statements and local declarations.
 
 #include "LowerBody.h"
+#include "LowerEscapes.h"
 
 #include "clang/AST/Attr.h"
 
@@ -340,14 +341,18 @@ void BodyLowering::returnStatement(const ReturnStmt &Statement) {
   if (const Expr *Operand = Statement.getRetValue())
     fullExpression([&] {
       Term Result = Subject.Result.Value;
+      const Type *Ty = Subject.Result.Ty;
       if (!Result)
-        discard(Operand);
-      else if (!Subject.Result.Ty->isScalar())
-        initialize(Result, Operand);
-      else
-        Code.emit(stmt::Assign{Result, Subject.ReturnsReference
-                                           ? address(Operand)
-                                           : value(Operand)});
+        return discard(Operand);
+      if (!Ty->isScalar())
+        return initialize(Result, Operand);
+      Term Value = Subject.ReturnsReference ? address(Operand) : value(Operand);
+      Code.emit(stmt::Assign{Result, Value});
+      Escapes Out(Host, Code, Subject, Declared);
+      if (std::optional<Argument> Origin = originOf(Value))
+        Out.reinterpreted(*Origin, *Ty, /*Stored=*/false);
+      else if (Subject.Declared == Access::Public)
+        Out.mutableParts({Value, Ty}, /*Certain=*/true);
     });
   Code.emit(stmt::Jump{Return});
 }

@@ -16,9 +16,18 @@ Term distinguish(TermPool &Terms, Term A, Term B) {
       conjuncts(A), [&](Term Part) { return !Shared.contains(Part); }));
 }
 
+/// The ways up from a class to Base, or only those that are public.
+unsigned countPaths(const Class &From, const Class &Base, bool PublicOnly) {
+  unsigned Count = &From == &Base;
+  for (const Class *Next : From.Bases)
+    if (!PublicOnly || !llvm::is_contained(From.HiddenBases, Next))
+      Count += countPaths(*Next, Base, PublicOnly);
+  return Count;
+}
+
 bool catches(const Type &Handler, const Type &Thrown) {
   if (Handler.Record && Thrown.Record)
-    return Thrown.Record->derivesFrom(*Handler.Record);
+    return countPaths(*Thrown.Record, *Handler.Record, true) != 0;
   return Handler.Kind == Thrown.Kind && !Handler.Record;
 }
 
@@ -190,9 +199,14 @@ void Executor::execute(const stmt::Try &S) {
       const Type *Wanted = Handler.Catches;
       if (D.Target || (Wanted && D.Thrown && !catches(*Wanted, *D.Thrown)))
         continue;
-      // Scalars of one kind are told apart only in the source.
+      // Scalars of one kind are told apart only in the source, and so are a
+      // virtual base and an ambiguous one.
       bool Certain =
-          !Wanted || (D.Thrown && (Wanted->Record || Wanted == D.Thrown));
+          !Wanted ||
+          (D.Thrown &&
+           (Wanted == D.Thrown ||
+            (Wanted->Record &&
+             countPaths(*D.Thrown->Record, *Wanted->Record, false) == 1)));
       Now = std::move(D.At);
       join(Caught, split(Certain ? Terms.boolean(true) : coin()));
       D.At = std::move(Now);

@@ -12,7 +12,8 @@ bool overrides(const Function &Later, const Function &Earlier) {
 
 /// Whether others can call Routine on a C, and get that very routine.
 bool inherits(const Class &C, const Function &Routine) {
-  if (&C == Routine.Owner)
+  // A using-declaration lists it among the members.
+  if (&C == Routine.Owner || llvm::is_contained(C.Members, &Routine))
     return true;
   if (llvm::any_of(C.Members,
                    [&](const Function *F) { return overrides(*F, Routine); }))
@@ -61,8 +62,8 @@ bool Plan::relevant(const Function &Routine) const {
 }
 
 bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
-  return Routine.Kind == FunctionKind::Method && !Routine.Assignment &&
-         inherits(Subclass, Routine);
+  return Routine.Kind == FunctionKind::Method &&
+         Routine.Transfer == Special::None && inherits(Subclass, Routine);
 }
 
 std::vector<Task> Plan::waysIn() const {

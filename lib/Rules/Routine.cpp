@@ -251,6 +251,17 @@ void Executor::checkDeclaration(const Bindings &Inputs) {
         "its address is taken, and calls through a pointer are not checked");
     Where = Routine.Where;
   }
+  if (Routine.AddressTaken && Routine.Kind == FunctionKind::Method &&
+      llvm::any_of(Known.Hierarchy.invariantOf(*Result.Subject.Under),
+                   [&](const Clause *Conjunct) {
+                     return Rules->includes(Row.BC3, *Conjunct, &Routine);
+                   })) {
+    Where = Routine.AddressTaken;
+    undecided(
+        routineName() + " is called while a remote clause is broken",
+        "its address is taken, and calls through a pointer are not checked");
+    Where = Routine.Where;
+  }
 }
 
 void Executor::checkSlicedGuards(const Clause &Conjunct, Term Object,
