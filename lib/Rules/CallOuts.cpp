@@ -217,8 +217,10 @@ void Executor::callLibrary(CallSite &Site) {
     callOut(Site, Site.name() + " is given code to run", Code ? "" : Doubt);
     // Unlike a routine, it need not go through the routines of what it is
     // given.
-    for (const Argument &Value : Given)
-      if (Value.Ty->isAddress() && !Value.Ty->Element->Record)
+    for (auto [Position, Value] : llvm::enumerate(Site.Arguments))
+      if (Value.Ty->isAddress() &&
+          (!Value.Ty->Element->Record || Position >= Callee.Parameters.size() ||
+           Callee.Parameters[Position].Ty->Element != Value.Ty->Element))
         scrambleReach(Value, Doubt);
     return;
   }

@@ -178,6 +178,8 @@ private:
   void assumeOnEntry(const Bindings &Inputs);
   void checkDeclaration(const Bindings &Inputs);
   void checkCallbackFree();
+
+  // Exits.cpp
   /// The obligations of the innermost activation, at a normal or other exit.
   void leave(const Bindings &Inputs, bool Throws, bool Pure);
   void leaveCurrent(const std::string &Exits, bool Throws);
@@ -194,7 +196,7 @@ private:
   bool onlyRepairs(const CallSite &Site);
   void callInPlace(CallSite &Site);
   void callQualified(CallSite &Site);
-  void callSummarised(CallSite &Site, bool Qualified);
+
   /// Runs the callee's body; AtExit runs in its activation for each way out.
   void runBody(CallSite &Site, bool Qualified,
                llvm::function_ref<void(bool Throws)> AtExit);
@@ -203,13 +205,20 @@ private:
   void handBack(bool Pure, bool Throws);
   /// Under Strong, an object made by the routine may depend on what it writes.
   void watchDependent(const CallSite &Site);
-  Region regionOf(const CallSite &Site, unsigned Input);
-  void damageFrame(const CallSite &Site, const std::string &Approximation);
+
   void giveResult(CallSite &Site, const std::string &Approximation);
   void openInputs(const CallSite &Site, bool Arguments);
   void noteCallee(const CallSite &Site, bool Classic);
   void record(const CallSite &Site, bool Qualified, bool CallbackFree,
               std::string Reason);
+
+  // Summaries.cpp
+  void callSummarised(CallSite &Site, bool Qualified);
+  Region regionOf(const CallSite &Site, unsigned Input);
+  void checkByCallGraph(const CallSite &Site, bool Classic);
+  void damageFrame(const CallSite &Site, const std::string &Approximation);
+  void assumeRestored(const CallSite &Site, llvm::ArrayRef<Watched> Before,
+                      Heap Old);
 
   // CallRule.cpp
   void checkPreconditions(const CallSite &Site, bool WithAsserts);

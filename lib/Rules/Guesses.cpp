@@ -101,9 +101,12 @@ public:
         continue;
       bool Counts = llvm::is_contained(Counters, &Cell);
       bool Down = Counts && Cell.step(Terms)->Value < 0;
+      // As the place does to which a filter writes.
+      bool Creeps = Cell.step(Terms) && Range{Integer(0), Integer(1)}.contains(
+                                            Cell.step(Terms)->Values);
       Term Moved = Terms.sub(Cell.Head, Cell.Initial);
       for (Term Edge : {Cell.Head, Terms.add(Down ? High : Low, Moved)}) {
-        if (Binder->is(Op::First) && (Counts || Cell.AsIndex)) {
+        if (Binder->is(Op::First) && (Counts || Creeps || Cell.AsIndex)) {
           Term From = Down ? Edge : Low, To = Down ? High : Edge;
           add(Terms.negation(Terms.exists(Index, From, To, Body)));
         }

@@ -99,6 +99,13 @@ z3::expr Encoder::floatArithmetic(Term Node, const z3::expr &A,
     return Result;
   }
   Lemmas.push_back(equal(Result, function(Name, {B, A}, Width)));
+  if (!Product) {
+    // A sum is never so small that it rounds to zero.
+    z3::expr Opposite = call<Z3_mk_fpa_neg>(B);
+    Lemmas.push_back(isNaN(Result) ||
+                     (atMost(Zero, Result) == atMost(Opposite, A) &&
+                      atMost(Result, Zero) == atMost(A, Opposite)));
+  }
   z3::expr Neutral = Product ? One : Zero;
   for (auto [X, Y] : {std::pair(A, B), std::pair(B, A)}) {
     z3::expr Applies = Product ? atMost(Zero, X) : Z3.bool_val(true);

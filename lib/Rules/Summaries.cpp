@@ -1,0 +1,176 @@
+// Calls to a visible body that is not followed, as it is recursive or too deep.
+
+#include "Executor.h"
+
+namespace invar {
+
+using Role = Watched::Role;
+
+/// All that an input gives access to: a pointer may be one into an array.
+Region Executor::regionOf(const CallSite &Site, unsigned Input) {
+  const Function &Callee = *Site.Callee;
+  const Parameter *P = Input ? &Callee.Parameters[Input - 1] : nullptr;
+  bool Many = Site.Call.Repeated || (P && P->How == Passing::Value);
+  const Type *Ty = !P               ? Callee.Owner->Ty
+                   : P->Ty->Element ? P->Ty->Element
+                                    : P->Ty;
+  return {Site.Inputs.lookup(P ? P->Variable : Callee.This),
+          Many ? nullptr : Terms.integer(1), Ty};
+}
+
+void Executor::damageFrame(const CallSite &Site,
+                           const std::string &Approximation) {
+  const Function &Callee = *Site.Callee;
+  const Frame &Writes = Known.Does.of(Callee).Writes;
+  for (Term Input : llvm::make_second_range(Site.Inputs))
+    if (Writes.Everything || Writes.Places.contains(Origin{}) ||
+        !Known.Does.of(Callee).Stored.empty())
+      escape(Input);
+  for (const auto &[Place, What] : Writes.Places) {
+    std::set<std::int64_t> Elsewhere = What.Fields;
+    if (Place.Is == Origin::Kind::Input) {
+      Region Object = regionOf(Site, Place.Index);
+      const Type *Ty = Object.Ty;
+      if (noteWrite(Object))
+        damage({Area{Object,
+                     nullptr,
+                     {},
+                     What.Scalars.empty() ? What.Fields
+                                          : std::set<std::int64_t>()}},
+               Approximation);
+      std::erase_if(Elsewhere, [&](std::int64_t Tag) {
+        const Class *Owner = Known.Unit.fieldWithTag(Tag)->Owner;
+        return Owner && Known.Hierarchy.partsOf(*Ty).contains(Owner->Ty);
+      });
+    } else {
+      for (const Argument &Value : handedOver(Site))
+        for (const auto &[When, Pointer] : pointersBehind(Value))
+          if (Pointer.Value != Value.Value && Pointer.Ty->Writable) {
+            escape(Pointer.Value);
+            scrambleReach(Pointer, Approximation, Shallow);
+          }
+      for (const Type *Scalar : What.Scalars)
+        damage({Area{{nullptr, nullptr, Scalar}}, true}, Approximation);
+    }
+    for (std::int64_t Tag : Elsewhere)
+      if (const Type *Ty = Known.Unit.fieldWithTag(Tag)->Ty; !Ty->Record)
+        damage(
+            {Area{{nullptr, nullptr, Ty}, nullptr, {Terms.integer(Tag)}}, true},
+            Approximation);
+  }
+  if (Writes.Everything)
+    damage({std::nullopt, true, /*SparesAnnotated=*/true}, Approximation);
+}
+
+void Executor::checkByCallGraph(const CallSite &Site, bool Classic) {
+  std::vector<Deferred> Checks =
+      checkWatched(Site, /*CallsOut=*/false, Terms.boolean(true));
+  // An unqualified call asks nothing of the object that it works on.
+  std::erase_if(Checks, [&](const Deferred &Check) {
+    Term Object = Check.Object.Address;
+    bool Own =
+        Classic &&
+        (Site.Target ? Object == Site.Target
+                     : llvm::is_contained(llvm::make_second_range(Site.Inputs),
+                                          Object));
+    if (Own && Check.Goal)
+      Out.Goals[*Check.Goal].Wanted.Path = Terms.boolean(false);
+    return Own;
+  });
+  std::size_t FirstEncounter = Encounters.size();
+  meetInputs(Site);
+  for (const auto &[Of, Met] : Known.Does.of(*Site.Callee).Contacts) {
+    std::vector<Note> Way = Known.Calls.wayTo(*Site.Callee, *Of);
+    if (Met.Anywhere)
+      Encounters.push_back({Now.Path, nullptr, Of, Way});
+    for (unsigned Index : Met.Inputs)
+      for (const Watched &Object : Now.Open) {
+        Term Inside = Cells.inside(Object.Address, Object.Of->Ty,
+                                   {regionOf(Site, Index)});
+        Encounters.push_back(
+            {Terms.both(Now.Path, Inside), Object.Address, Of, Way});
+      }
+  }
+  settle(Checks, FirstEncounter, /*Final=*/true);
+}
+
+/// A callee that is verified on its own restores the objects that it knows of.
+void Executor::assumeRestored(const CallSite &Site,
+                              llvm::ArrayRef<Watched> Before, Heap Old) {
+  const Function &Callee = *Site.Callee;
+  auto Knows = [&](const Watched &Object) {
+    return Known.Calls.contact(Callee, *Object.Of) &&
+           llvm::none_of(llvm::make_second_range(Site.Inputs), [&](Term Input) {
+             return Addresses::plainlyInside(Input, Object.Address);
+           });
+  };
+  std::erase_if(Now.Open, [&](const Watched &Object) {
+    return Object.As == Role::Opened && Knows(Object) &&
+           llvm::none_of(Before, [&](auto &W) { return W.sameAs(Object); });
+  });
+  if (!Known.Visible.of(Callee).isPublic() || Callee.Assignment)
+    openInputs(Site, /*Arguments=*/false);
+  addCheckpoint(Terms.boolean(true), Now.Open, /*LocalOnly=*/true);
+  for (const Watched &Object : std::vector(Now.Open)) {
+    if (!Knows(Object) || Callee.Assignment || Object.Address == Site.Target)
+      continue;
+    for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
+      if (Rules->includes(Part::LocalSlice, *Which.Conjunct, &Callee)) {
+        Term Held = evaluate(*Which.Conjunct, Object.Address, Old).Holds;
+        establish(Which, Object.Address, Terms.both(Object.When, Held), false,
+                  {.Entry = "AC2"});
+      }
+  }
+  assumeAfterCall(Site, Terms.boolean(true));
+}
+
+void Executor::callSummarised(CallSite &Site, bool Qualified) {
+  const Function &Callee = *Site.Callee;
+  const Effect &Does = Known.Does.of(Callee);
+  std::string Doubt =
+      Site.name() +
+      (Site.Call.Repeated ? " runs on many objects"
+       : Stack.size() > Options.InlineDepth
+           ? " is nested more than " + std::to_string(Options.InlineDepth) +
+                 " calls deep (--inline-depth)"
+           : " is recursive") +
+      ", so only what it may write and its [[post(...)]] are known";
+  // Without the invariant, nothing could be said of the objects that it finds.
+  bool Roams = Does.callsOut() ||
+               llvm::any_of(Does.Contacts,
+                            [](const auto &C) { return C.second.Anywhere; });
+  bool Classic = !Qualified && !Roams &&
+                 !(Known.Calls.isWayIn(Callee) && Callee.Post.empty() &&
+                   &Callee == Stack.front().Routine);
+  if (Rules->relevant(Callee))
+    noteCallee(Site, Classic);
+  if (Does.callsOut())
+    return callOut(Site, Doubt, Does.Unknown ? "" : Doubt);
+
+  record(Site, !Classic, Does.Contacts.empty(), Doubt);
+  if (!Classic) {
+    checkExport(Site, /*CallsOut=*/false, Terms.boolean(true));
+    checkInputs(Site, Terms.boolean(true));
+  }
+  checkByCallGraph(Site, Classic);
+  checkPreconditions(Site, Rules->relevant(Callee));
+
+  Heap Old = Now.Cells;
+  std::vector<Watched> Before = Now.Open;
+  damageFrame(Site, Doubt);
+  if (!Classic && !Does.Writes.empty())
+    assumeRestored(Site, Before, Old);
+  mayThrowUnfollowed(Site);
+  // Its result may point to the members that it is known to return.
+  for (const auto &[Place, Tags] : Does.Returned)
+    for (std::int64_t Tag : Tags)
+      if (const Field &Member = *Known.Unit.fieldWithTag(Tag);
+          Place.Is == Origin::Kind::Input && Member.Owner) {
+        Term Input =
+            Place.Index ? Site.Arguments[Place.Index - 1].Value : Site.Target;
+        notePointerInUse(Terms.member(Input, Member));
+      }
+  finishUnknown(Site, Old, Doubt);
+}
+
+} // namespace invar
