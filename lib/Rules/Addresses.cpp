@@ -20,6 +20,11 @@ bool isOwned(Term Pointer) {
          Pointer->Sym->Ty->Kind == TypeKind::Owner;
 }
 
+bool isUnmodelled(Term Value) {
+  return Value->is(Op::Apply) && !Value->Sym->Approximation.empty() &&
+         (Value->Operands.empty() || Value->Sym->Kind == Symbol::Role::Memory);
+}
+
 Term Addresses::allocate(Root Object) {
   Roots.push_back(std::move(Object));
   return addressOf(Roots.size() - 1);

@@ -106,6 +106,8 @@ private:
 std::optional<std::int64_t> plainTag(Term Address);
 /// Whether a pointer is the unknown value of an Owner cell.
 bool isOwned(Term Pointer);
+/// Whether a term is an approximate unknown that is no function of its inputs.
+bool isUnmodelled(Term Value);
 
 } // namespace invar
 

@@ -25,6 +25,11 @@ unsigned countPaths(const Class &From, const Class &Base, bool PublicOnly) {
   return Count;
 }
 
+/// Whether several C++ types, such as long and long long, share this one.
+bool hasTwin(const Type &Ty) {
+  return Ty.Kind == TypeKind::Integer && (Ty.Bits == 8 || Ty.Bits == 64);
+}
+
 bool catches(const Type &Handler, const Type &Thrown) {
   if (Handler.Record && Thrown.Record)
     return countPaths(*Thrown.Record, *Handler.Record, true) != 0;
@@ -204,11 +209,13 @@ void Executor::execute(const stmt::Try &S) {
       bool Certain =
           !Wanted ||
           (D.Thrown &&
-           (Wanted == D.Thrown ||
+           ((Wanted == D.Thrown && !hasTwin(*Wanted)) ||
             (Wanted->Record &&
              countPaths(*D.Thrown->Record, *Wanted->Record, false) == 1)));
       Now = std::move(D.At);
-      join(Caught, split(Certain ? Terms.boolean(true) : coin()));
+      std::string Doubt =
+          D.Thrown ? "it is not worked out whether this handler matches" : "";
+      join(Caught, split(Certain ? Terms.boolean(true) : coin(Doubt)));
       D.At = std::move(Now);
     }
     Now = std::move(Caught);

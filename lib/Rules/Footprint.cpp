@@ -57,8 +57,7 @@ Footprint Executor::measure(const Clause &Conjunct) {
     if (T->is(Op::Apply) && T->Sym->Kind == Symbol::Role::Memory)
       Trace(T->operand(0), {}, nullptr);
     // What has no model may depend on anything.
-    if (T->is(Op::Apply) && T->Operands.empty() &&
-        !T->Sym->Approximation.empty()) {
+    if (isUnmodelled(T)) {
       Reads.Unknown = true;
       Remote(T->Sym->Approximation);
     }

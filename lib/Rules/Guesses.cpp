@@ -101,9 +101,7 @@ public:
         continue;
       bool Counts = llvm::is_contained(Counters, &Cell);
       bool Down = Counts && Cell.step(Terms)->Value < 0;
-      // As the place does to which a filter writes.
-      bool Creeps = Cell.step(Terms) && Range{Integer(0), Integer(1)}.contains(
-                                            Cell.step(Terms)->Values);
+      bool Creeps = Cell.Next && creeps(Cell.Next, Cell.Head);
       Term Moved = Terms.sub(Cell.Head, Cell.Initial);
       for (Term Edge : {Cell.Head, Terms.add(Down ? High : Low, Moved)}) {
         if (Binder->is(Op::First) && (Counts || Creeps || Cell.AsIndex)) {
@@ -154,6 +152,15 @@ private:
   void order(Term A, Term B) {
     add(Terms.lessEqual(A, B));
     add(Terms.lessEqual(B, A));
+  }
+  /// Whether a round adds one or nothing, as to the place where a filter
+  /// writes.
+  bool creeps(Term Next, Term Head) {
+    if (Next->is(Op::Ite))
+      return creeps(Next->operand(1), Head) && creeps(Next->operand(2), Head);
+    if (Next->is(Op::WrapUnsigned))
+      Next = Next->operand(0);
+    return Next == Head || Next == Terms.plus(Head, 1);
   }
   Term rounds(const Carried &Counter) {
     return Terms.mul(Counter.step(Terms),

@@ -153,8 +153,7 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
   std::optional<Note> Doubt;
   for (const Fact &Given : Out.Facts)
     walk(Given.Holds, [&](Term T) {
-      if (!Doubt && !Given.Entry.empty() && T->is(Op::Apply) &&
-          T->Operands.empty() && !T->Sym->Approximation.empty())
+      if (!Doubt && !Given.Entry.empty() && isUnmodelled(T))
         Doubt = {T->Sym->Where, T->Sym->Approximation};
       return !Doubt;
     });

@@ -1,0 +1,18 @@
+// Past a limit, the answer is undecided and names the flag.
+// RUN: %invar check %s
+// RUN: %exits 3 %invar check --inline-depth=1 %s | FileCheck %s --check-prefix=DEPTH
+// RUN: %exits 3 %invar check --routine-size=12 %s | FileCheck %s --check-prefix=SIZE
+
+// DEPTH: because {{.*}}(--inline-depth)
+// SIZE: because {{.*}}--routine-size
+
+class [[invariant(level >= 0)]] Gauge {
+public:
+  void reset() { outer(); }
+
+private:
+  void outer() { middle(), middle(), middle(); }
+  void middle() { inner(), inner(), inner(); }
+  void inner() { level = 0; }
+  int level = 0;
+};
