@@ -1,7 +1,7 @@
 // Calls: their operands, and what kind of statement each becomes.
 
-#include "LowerBody.h"
 #include "LowerEscapes.h"
+#include "LowerLibrary.h"
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/Basic/Builtins.h"
@@ -87,6 +87,14 @@ void BodyLowering::arguments(ArrayRef<const Expr *> Written, CallSite &Site) {
   for (auto [Index, Next] : llvm::enumerate(Written)) {
     QualType Ty =
         Index < Parameters.size() ? Parameters[Index]->getType() : QualType();
+    if (const FunctionDecl *Lent = lentFunction(Site, *Next, Host)) {
+      Actual Passed{Terms.global(Host.global(*Lent)), Next->getType()};
+      if (Passed.Ty->isFunctionType())
+        Passed.Ty = AST.getPointerType(Passed.Ty);
+      Passed.Member = Lent;
+      Site.Arguments.push_back(Passed);
+      continue;
+    }
     Site.Arguments.push_back(actual(Next, Ty));
   }
 }
@@ -251,6 +259,9 @@ bool BodyLowering::intrinsic(const CallExpr &Call, Term Destination,
       (Result = fold(Call)))
     return true;
   if (Host.isStandard(Callee) && orderingCall(Call, Destination, Result))
+    return true;
+  if (Destination && Callee.isConstexpr() &&
+      foldRecord(*this, Call, Destination))
     return true;
   if (!Callee.getIdentifier() || isa<CXXMethodDecl>(Callee) ||
       !(Builtin || Callee.isInStdNamespace()))

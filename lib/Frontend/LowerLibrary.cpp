@@ -1,10 +1,11 @@
 // The bridge to the models of the library: it offers them calls, and answers
 // what they ask of the language.
 
-#include "LowerBody.h"
+#include "LowerLibrary.h"
 
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Lookup.h"
+#include "clang/Sema/Overload.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
 namespace invar::lowering {
@@ -19,6 +20,12 @@ public:
         Where(SourceLocation::getFromRawEncoding(Code.Where.Caret)) {}
 
   Operand operand(const Actual &Passed, QualType Parameter);
+  bool foldRecord(const CallExpr &Call, Term Destination);
+  /// Tells the model which alternative of a variant the callee deals with.
+  void chooseAlternative(const FunctionDecl &Callee, LibraryCall &Call);
+  /// Takes the address of each function among the arguments, unless all that
+  /// the model does with it is to call it.
+  void takeAddresses(const CallSite &Site, const Statements &Model);
 
   void construct(Term Address, const Type *Ty,
                  ArrayRef<Operand> Arguments) override;
@@ -32,6 +39,9 @@ public:
   const Type *exception(StringRef Name) override;
 
 private:
+  bool storeConstant(Term Address, QualType Ty, const APValue &Value);
+  std::optional<unsigned> convertsTo(QualType Source,
+                                     ArrayRef<TemplateArgument> Alternatives);
   QualType sourceType(const Type *Ty);
   Expr *standIn(const Operand &Source);
   SmallVector<Expr *> standIns(ArrayRef<Operand> Sources);
@@ -52,7 +62,19 @@ private:
   llvm::DenseMap<std::pair<Term, const Type *>, QualType> OperandTypes;
   /// The operands that are known pointers to members.
   llvm::DenseMap<Term, const ValueDecl *> Members;
+  llvm::DenseSet<Term> Invoked;
 };
+
+/// The template arguments of Ty, if it is an instance of std::Name.
+static ArrayRef<TemplateArgument> argumentsOf(QualType Ty, StringRef Name) {
+  const auto *Instance = dyn_cast_or_null<ClassTemplateSpecializationDecl>(
+      Ty->getAsCXXRecordDecl());
+  if (!Instance || !Instance->isInStdNamespace() || Instance->getName() != Name)
+    return {};
+  ArrayRef<TemplateArgument> All = Instance->getTemplateArgs().asArray();
+  return All[0].getKind() == TemplateArgument::Pack ? All[0].getPackAsArray()
+                                                    : All;
+}
 
 /// The first library class on the way from Record up to Wanted.
 static const CXXRecordDecl *libraryBase(const CXXRecordDecl *Record,
@@ -85,7 +107,162 @@ Operand LibraryBridge::operand(const Actual &Passed, QualType Parameter) {
   if (Passed.Member)
     Members[Result.Value] = Passed.Member;
   OperandTypes[{Result.Value, Result.Ty}] = Ty.getUnqualifiedType();
+  // A visitor's overloads do tell all types apart.
+  if (const Class *Of = Result.Ty->Record; Of && !Of->Fields.empty())
+    for (auto [Each, Holder] :
+         llvm::zip(argumentsOf(Ty, "variant"), llvm::drop_begin(Of->Fields)))
+      OperandTypes[{Code.Terms.member(Result.Value, *Holder), Holder->Ty}] =
+          Each.getAsType();
   return Result;
+}
+
+/// The alternative that a variant's converting constructor picks. The call is
+/// known to be well-formed.
+std::optional<unsigned>
+LibraryBridge::convertsTo(QualType Source,
+                          ArrayRef<TemplateArgument> Alternatives) {
+  Inquiry Quiet(Actions);
+  auto *From = new (AST) OpaqueValueExpr(Where, Source.getNonReferenceType(),
+                                         Expr::getValueKindForType(Source));
+  constexpr unsigned UserDefined = ~0U;
+  unsigned BestRank = UserDefined;
+  SmallVector<unsigned> Best;
+  for (auto [Index, Each] : llvm::enumerate(Alternatives)) {
+    ImplicitConversionSequence Way = Actions.TryImplicitConversion(
+        From, Each.getAsType(), /*SuppressUserConversions=*/false,
+        Sema::AllowedExplicit::None, /*InOverloadResolution=*/true,
+        /*CStyle=*/false, /*AllowObjCWritebackConversion=*/false);
+    APValue Value;
+    QualType ValueTy;
+    if (Way.isBad() || (Way.isStandard() &&
+                        Way.Standard.getNarrowingKind(
+                            AST, From, Value, ValueTy) != NK_Not_Narrowing))
+      continue;
+    unsigned Rank =
+        Way.isStandard() ? unsigned(Way.Standard.getRank()) : UserDefined;
+    if (Rank < BestRank)
+      Best.clear();
+    BestRank = std::min(Rank, BestRank);
+    if (Rank == BestRank)
+      Best.push_back(Index);
+  }
+  return Best.size() == 1 ? std::optional(Best[0]) : std::nullopt;
+}
+
+void LibraryBridge::chooseAlternative(const FunctionDecl &Callee,
+                                      LibraryCall &Call) {
+  const TemplateArgumentList *Own = Callee.getTemplateSpecializationArgs();
+  QualType First =
+      Callee.param_empty() ? AST.VoidTy : Callee.getParamDecl(0)->getType();
+  QualType Subject = First.getNonReferenceType();
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(&Callee))
+    Subject = AST.getCanonicalTagType(Method->getParent());
+  else if (Subject->isPointerType())
+    Subject = Subject->getPointeeType();
+  ArrayRef<TemplateArgument> Alternatives = argumentsOf(Subject, "variant");
+  if (!Own || Alternatives.empty())
+    return;
+  Call.ValueArguments.clear();
+  ArrayRef<TemplateArgument> Named = Own->asArray();
+  if (isa<CXXConstructorDecl>(Callee) || Call.Name == "operator=") {
+    Named = argumentsOf(First, "in_place_type_t");
+    if (Named.empty())
+      Named = argumentsOf(First, "in_place_index_t");
+  }
+  if (Named.empty()) {
+    if (std::optional<unsigned> Index = convertsTo(First, Alternatives))
+      Call.ValueArguments.emplace_back(Integer(*Index));
+  } else if (Named[0].getKind() == TemplateArgument::Integral) {
+    Call.ValueArguments.emplace_back(toInteger(Named[0].getAsIntegral()));
+  } else if (Named[0].getKind() == TemplateArgument::Type) {
+    for (auto [Index, Each] : llvm::enumerate(Alternatives))
+      if (AST.hasSameType(Each.getAsType(), Named[0].getAsType()))
+        Call.ValueArguments.emplace_back(Integer(std::int64_t(Index)));
+  }
+}
+
+/// False if a part of the value has no counterpart in the IR.
+bool LibraryBridge::storeConstant(Term Address, QualType Ty,
+                                  const APValue &Value) {
+  const Type *Lowered = Host.type(Ty);
+  if (Lowered->isScalar()) {
+    Term Scalar = Body.constant(Value, Ty);
+    if (Scalar)
+      Code.write(Lowered, Address, Scalar);
+    return Scalar;
+  }
+  if (!Value.isStruct() || !Lowered->Record)
+    return false;
+  const CXXRecordDecl &Record = *Ty->getAsCXXRecordDecl();
+  const Class &Subject = *Lowered->Record;
+  // Their only member is the only field of their model.
+  bool Time = Subject.Fields.size() == 1 && Value.getStructNumFields() == 1 &&
+              (Subject.Name == "std::chrono::duration" ||
+               Subject.Name == "std::chrono::time_point");
+  if (!Time && (!Host.isTransparent(Record) ||
+                Subject.Fields.size() != Value.getStructNumFields()))
+    return false;
+  for (const CXXBaseSpecifier &Base : Record.bases())
+    if (!Base.getType()->getAsCXXRecordDecl()->isEmpty())
+      return false;
+  return llvm::all_of(Record.fields(), [&](const FieldDecl *Member) {
+    const Field *Holder = Time ? Subject.Fields[0] : Host.field(*Member);
+    return Holder && !Member->isBitField() &&
+           storeConstant(Code.Terms.member(Address, *Holder), Member->getType(),
+                         Value.getStructField(Member->getFieldIndex()));
+  });
+}
+
+bool LibraryBridge::foldRecord(const CallExpr &Call, Term Destination) {
+  QualType Ty = Call.getType();
+  Expr::EvalResult Folded;
+  if (!Call.isPRValue() || !Ty->isRecordType() || Call.isValueDependent() ||
+      Body.needsDestruction(Ty) || !Call.EvaluateAsRValue(Folded, AST) ||
+      Folded.HasSideEffects || Folded.HasUndefinedBehavior)
+    return false;
+  bool Complete = false;
+  Statements Stores = Code.collect(
+      [&] { Complete = storeConstant(Destination, Ty, Folded.Val); });
+  if (Complete)
+    for (Statement &Each : Stores)
+      Code.emit(std::move(Each.Action));
+  return Complete;
+}
+
+bool foldRecord(BodyLowering &Body, const CallExpr &Call, Term Destination) {
+  return LibraryBridge(Body).foldRecord(Call, Destination);
+}
+
+const FunctionDecl *lentFunction(const CallSite &Site, const Expr &Argument,
+                                 UnitLowering &Host) {
+  QualType Ty = Argument.getType();
+  bool ByValue = Argument.isPRValue() && (Ty->isFunctionPointerType() ||
+                                          Ty->isMemberFunctionPointerType());
+  if ((!ByValue && !Ty->isFunctionType()) || !Host.isStandard(*Site.Callee) ||
+      (isa<CXXMethodDecl>(Site.Callee) && Site.Alias.empty()))
+    return nullptr;
+  const Expr *Bare = Argument.IgnoreParenImpCasts();
+  if (const auto *Address = dyn_cast<UnaryOperator>(Bare);
+      Address && Address->getOpcode() == UO_AddrOf)
+    Bare = Address->getSubExpr()->IgnoreParens();
+  const auto *Name = dyn_cast<DeclRefExpr>(Bare);
+  return Name ? dyn_cast<FunctionDecl>(Name->getDecl()) : nullptr;
+}
+
+void LibraryBridge::takeAddresses(const CallSite &Site,
+                                  const Statements &Model) {
+  for (const Actual &Passed : Site.Arguments) {
+    const auto *Lent = dyn_cast_or_null<FunctionDecl>(Passed.Member);
+    if (!Lent)
+      continue;
+    bool Escapes = Model.empty() || !Invoked.contains(Passed.Value);
+    forEachStatement(Model, [&](const Statement &Each) {
+      for (Term Used : termsOf(Each))
+        Escapes |= Used && mentions(Used, Passed.Value);
+    });
+    if (Escapes)
+      Host.takeAddress(*Lent, Where);
+  }
 }
 
 QualType LibraryBridge::sourceType(const Type *Ty) {
@@ -237,12 +414,16 @@ Operand LibraryBridge::invoke(Operand Callable, ArrayRef<Operand> Arguments) {
   SmallVector<Expr *> Operands = standIns(Arguments);
   Expr *Callee = standIn(Callable);
   auto *Known = const_cast<FunctionDecl *>(Host.functionAt(Callable.Value));
+  const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Known);
+  bool Plain = Known && (!Method || Method->isStatic());
+  Invoked.insert(Callable.Value);
   const Expr *Built = build([&] {
-    if (const ValueDecl *Member = Members.lookup(Callable.Value))
+    if (const ValueDecl *Member = Members.lookup(Callable.Value);
+        Member && !Plain)
       return memberCall(*Member, Operands);
     if (Callee->getType()->isMemberPointerType())
       return memberCall(Callee, Operands);
-    if (Known && !isa<CXXMethodDecl>(Known))
+    if (Plain)
       Callee =
           Actions.BuildDeclRefExpr(Known, Known->getType(), VK_LValue, Where);
     return Actions.BuildCallExpr(nullptr, Callee, Where, Operands, Where);
@@ -360,6 +541,7 @@ bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
           Callee.getTemplateSpecializationArgs())
     Host.templateArguments(Arguments->asArray(), Call.TypeArguments,
                            Call.ValueArguments);
+  Bridge.chooseAlternative(Callee, Call);
   if (Site.Target.Value && Site.Alias.empty())
     Call.Target = Bridge.operand(
         Site.Target,
@@ -383,8 +565,14 @@ bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   // What a model asks for is not part of a branch that may be open here.
   Evaluation Inner;
   llvm::SaveAndRestore Enter(Current, &Inner);
-  if (!emitLibraryCall(Call, Code, Bridge))
+  bool Modelled = false;
+  Statements Model =
+      Code.collect([&] { Modelled = emitLibraryCall(Call, Code, Bridge); });
+  Bridge.takeAddresses(Site, Model);
+  if (!Modelled)
     return false;
+  for (Statement &Each : Model)
+    Code.emit(std::move(Each.Action));
   if (const Type *Scalar = type(Ty); Scalar->isScalar())
     Result =
         Call.Result.Value && Call.Result.Value->Result == Scalar->sort()

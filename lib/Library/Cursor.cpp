@@ -17,6 +17,20 @@ Term firstElement(Model &M, const Operand &Object, unsigned Slot) {
   return M.Terms.element(M.part(Object, Slot).Value, M.number(0));
 }
 
+/// What an adaptor of class Ty shows of a container.
+View adapt(Model &M, const Type *Ty, const Operand &Container) {
+  if (libraryName(Ty) == "ranges::ref_view")
+    return viewOf(M, Container);
+  View Base = adapt(M, typeArgument(Ty, 0), Container);
+  if (std::optional<unsigned> Part = selectedPart(Ty)) {
+    Base.Begin.Part = Part;
+    return Base;
+  }
+  Cursor Last = Base.end();
+  Last.Reversed = !Last.Reversed;
+  return {M, Last, Base.Count};
+}
+
 } // namespace
 
 Cursor shifted(Model &M, Cursor From, Term Steps) {
@@ -37,6 +51,8 @@ Operand dereference(Model &M, const Cursor &At) {
     Exact.Position = M.Terms.advance(At.Position, M.number(-1));
   Operand Element = lvalue(At.Nodes ? nodeAt(M, Exact) : Exact.Position,
                            At.Element, At.Writable);
+  if (At.Part)
+    Element = M.part(*At.Part ? Element : constant(Element), *At.Part);
   return At.Moving ? moved(Element) : Element;
 }
 
@@ -92,8 +108,10 @@ Cursor cursorOf(Model &M, const Operand &Source) {
     return {M.scalar(Source), Ty->Element, Ty->Writable};
   if (familyOf(Ty) == Family::NodeIterator) {
     const Type *Pointer = fieldOf(Ty, slot::Nodes).Ty;
-    return {M.get(Source, slot::Cell), Pointer->Element, Pointer->Writable,
-            M.get(Source, slot::Nodes)};
+    Cursor At{M.get(Source, slot::Cell), Pointer->Element, Pointer->Writable,
+              M.get(Source, slot::Nodes)};
+    At.Part = selectedPart(Ty);
+    return At;
   }
   Cursor Base = cursorOf(M, M.part(Source, slot::Only));
   Base.Reversed ^= familyOf(Ty) == Family::ReverseIterator;
@@ -180,6 +198,7 @@ bool isRange(const Type *Ty) {
   case Family::Span:
   case Family::StringView:
   case Family::Subrange:
+  case Family::Adapted:
     return true;
   default:
     return isKind(Ty, TypeKind::Array) && Ty->Length;
@@ -198,6 +217,12 @@ View viewOf(Model &M, const Operand &Source) {
             M.number(*Ty->Length)};
   case Family::Array:
     return viewOf(M, M.part(Source, slot::Only));
+  case Family::Adapted: {
+    const Type *Pointer = fieldOf(Ty, slot::Only).Ty;
+    return adapt(
+        M, Ty,
+        lvalue(M.get(Source, slot::Only), Pointer->Element, Pointer->Writable));
+  }
   case Family::Subrange:
     return viewOf(M, M.part(Source, 0), M.part(Source, 1));
   case Family::Span:

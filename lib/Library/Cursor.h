@@ -21,6 +21,8 @@ struct Cursor {
   /// Refers to the element before Position, and moves backwards.
   bool Reversed = false;
   bool Moving = false;
+  /// Refers to only this part of the element: a map's key or value.
+  std::optional<unsigned> Part = std::nullopt;
 
   /// Whether the elements are a Region, in order.
   bool isContiguous() const { return !Nodes && !Reversed; }

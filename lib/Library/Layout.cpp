@@ -22,6 +22,10 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::Span, "span initializer_list"},
     {Family::StringView, "basic_string_view"},
     {Family::Subrange, "ranges::subrange"},
+    {Family::Adapted,
+     "ranges::ref_view ranges::reverse_view ranges::elements_view"},
+    {Family::Bitset, "bitset"},
+    {Family::Variant, "variant"},
     {Family::Stack, "stack"},
     {Family::Queue, "queue"},
     {Family::PriorityQueue, "priority_queue"},
@@ -35,7 +39,7 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::ReverseIterator, "reverse_iterator"},
     {Family::MoveIterator, "move_iterator"},
     {Family::Inserter, "back_insert_iterator front_insert_iterator"},
-    {Family::BitReference, "vector::reference"},
+    {Family::BitReference, "vector::reference bitset::reference"},
     {Family::Ordering, "strong_ordering weak_ordering partial_ordering"},
     {Family::Atomic, "atomic"},
     {Family::Duration, "chrono::duration"},
@@ -51,7 +55,8 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::Exception,
      "exception logic_error invalid_argument domain_error length_error "
      "out_of_range runtime_error range_error overflow_error underflow_error "
-     "system_error bad_alloc bad_cast bad_optional_access bad_function_call"},
+     "system_error bad_alloc bad_cast bad_optional_access bad_function_call "
+     "bad_variant_access"},
     {Family::Stateless,
      "allocator default_delete hash identity nullopt_t in_place_t monostate "
      "nothrow_t defer_lock_t adopt_lock_t try_to_lock_t less greater "
@@ -60,9 +65,21 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
      "ranges::greater_equal ranges::equal_to ranges::not_equal_to"},
 };
 
+/// The view of keys or values whose iterator Ty is, or else null.
+const Type *selectingView(const Type *Ty) {
+  llvm::StringRef Name = libraryName(Ty);
+  return Name.consume_front("ranges::elements_view::") &&
+                 Name.ends_with_insensitive("_iterator") && Ty->Record->Outer &&
+                 familyOf(Ty->Record->Outer->Ty) == Family::Adapted
+             ? Ty->Record->Outer->Ty
+             : nullptr;
+}
+
 /// A container's iterator has no public name. It is a reserved name at the top
 /// of the library's namespace, which rules out the iterators of views.
 Family iteratorFamily(const Class &Subject) {
+  if (selectingView(Subject.Ty))
+    return Family::NodeIterator;
   auto [Space, Name] = llvm::StringRef(Subject.Library->Name).split("::");
   if ((Space != "std" && !Space.starts_with("__")) || !Name.contains("_") ||
       !Name.starts_with("_"))
@@ -136,6 +153,8 @@ private:
   bool nodes(const Type *Element);
   bool table();
   bool view(Family Kind);
+  bool adapted();
+  bool variant();
   bool tuple();
   bool owner();
   bool iterator(Family Kind);
@@ -206,6 +225,34 @@ bool Definer::view(Family Kind) {
   return true;
 }
 
+/// The class says what the view does, so it only needs to know its container.
+bool Definer::adapted() {
+  if (libraryName(Ty) == "ranges::ref_view") {
+    Family Kind = familyOf(First);
+    return (hasNodes(First) || Kind == Family::Vector ||
+            Kind == Family::Deque || Kind == Family::Array) &&
+           state("base()",
+                 Unit.pointerTo(First, !Subject.Library->FirstIsConst));
+  }
+  if (familyOf(First) != Family::Adapted)
+    return false;
+  const Type *Container = fieldOf(First, slot::Only).Ty;
+  if (selectedPart(Ty) && (libraryName(First) != "ranges::ref_view" ||
+                           !libraryName(Container->Element).ends_with("map")))
+    return false;
+  return state("base()", Container);
+}
+
+bool Definer::variant() {
+  const std::vector<const Type *> &All = Subject.Library->TypeArguments;
+  if (All.empty() || All.size() > 255 || llvm::is_contained(All, nullptr))
+    return false;
+  state("index()", Unit.integerType(8, false));
+  for (auto [Index, Each] : llvm::enumerate(All))
+    payload("get<" + std::to_string(Index) + ">()", Each);
+  return true;
+}
+
 bool Definer::tuple() {
   const LibraryClass &About = *Subject.Library;
   if (llvm::any_of(About.TypeArguments, [](const Type *Part) {
@@ -236,8 +283,13 @@ bool Definer::owner() {
 }
 
 bool Definer::iterator(Family Kind) {
-  const Type *Element =
-      Unit.pointerTo(memberType(Ty, "value_type"), writable());
+  const Type *Element = nullptr;
+  if (const Type *Selecting = selectingView(Ty)) {
+    const Type *Map = fieldOf(Selecting, slot::Only).Ty;
+    Element = Unit.pointerTo(elementType(Map->Element), Map->Writable);
+  } else {
+    Element = Unit.pointerTo(memberType(Ty, "value_type"), writable());
+  }
   if (Kind == Family::Iterator)
     return state("operator->()", Element);
   hidden("cell", Unit.pointerTo(nodeId(), false));
@@ -268,6 +320,13 @@ bool Definer::define(Family Kind) {
   case Family::Subrange:
     return First == typeArgument(Ty, 1) && state("begin()", First) &&
            state("end()", First);
+  case Family::Adapted:
+    return adapted();
+  case Family::Bitset:
+    return Values.size() == 1 && Values[0] &&
+           payload("", Unit.arrayOf(Unit.boolType(), std::int64_t(*Values[0])));
+  case Family::Variant:
+    return variant();
   case Family::Stack:
   case Family::Queue:
     return payload("c", typeArgument(Ty, 1));
@@ -359,6 +418,14 @@ const Field &fieldOf(const Type *Ty, unsigned Slot) {
 const Type *elementType(const Type *Ty) {
   unsigned Slot = familyOf(Ty) == Family::Array ? slot::Only : slot::Elements;
   return fieldOf(Ty, Slot).Ty->Element;
+}
+
+std::optional<unsigned> selectedPart(const Type *Ty) {
+  if (const Type *Selecting = selectingView(Ty))
+    Ty = Selecting;
+  if (libraryName(Ty) != "ranges::elements_view")
+    return std::nullopt;
+  return std::int64_t(*Ty->Record->Library->ValueArguments.back());
 }
 
 const Type *sizeType(Program &Unit) { return Unit.integerType(63, false); }

@@ -22,6 +22,10 @@ enum class Family : std::uint8_t {
   Span,
   StringView,
   Subrange,
+  /// A range adaptor over a container that it does not own.
+  Adapted,
+  Bitset,
+  Variant,
   Stack,
   Queue,
   PriorityQueue,
@@ -73,6 +77,9 @@ enum : unsigned {
 
   Engaged = 0,
   Payload = 1,
+  /// Of a variant: its index, then a field for each alternative.
+  Active = 0,
+  Alternatives = 1,
   /// Of a node iterator: a cell of Order, and the node with id 0.
   Cell = 0,
   Nodes = 1,
@@ -97,6 +104,9 @@ const Type *memberType(const Type *Ty, const std::string &Name);
 const Field &fieldOf(const Type *Ty, unsigned Slot);
 /// Of a container or a view.
 const Type *elementType(const Type *Ty);
+/// For the view of a map's keys or values, and for its iterator, which of the
+/// two it selects.
+std::optional<unsigned> selectedPart(const Type *Ty);
 const Type *sizeType(Program &Unit);
 
 inline bool isKind(const Type *Ty, TypeKind Kind) {

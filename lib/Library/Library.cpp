@@ -28,6 +28,12 @@ Tables membersOf(Family Kind) {
     return {memberwiseMembers(), viewMembers(), rangeMembers()};
   case Family::StringView:
     return {memberwiseMembers(), textMembers(), viewMembers(), rangeMembers()};
+  case Family::Adapted:
+    return {memberwiseMembers(), adaptedMembers()};
+  case Family::Bitset:
+    return {memberwiseMembers(), bitsetMembers()};
+  case Family::Variant:
+    return {variantMembers()};
   case Family::Stack:
   case Family::Queue:
   case Family::PriorityQueue:
@@ -73,10 +79,13 @@ Tables membersOf(Family Kind) {
 
 Tables tablesFor(const Model &M) {
   if (!M.Self.Ty)
-    return {utilityFunctions(), pointerFunctions(), iteratorFunctions(),
-            numberFunctions(),  memoryFunctions(),  environmentFunctions(),
-            timeFunctions(),    searchFunctions(),  mutationFunctions(),
-            orderingFunctions()};
+    return {utilityFunctions(),  pointerFunctions(), iteratorFunctions(),
+            numberFunctions(),   memoryFunctions(),  environmentFunctions(),
+            timeFunctions(),     searchFunctions(),  mutationFunctions(),
+            orderingFunctions(), variantFunctions(), rangeAdaptors(),
+            textFunctions()};
+  if (M.is("operator|") && M.returns(Family::Adapted))
+    return {rangeAdaptors()};
   Tables Result = membersOf(familyOf(M.Self.Ty));
   // In 'n + iterator' and '"text" + string' the class comes second.
   if (M.Self.Ty->Kind != TypeKind::Record && M.is("operator+ operator*") &&
@@ -89,6 +98,8 @@ Tables tablesFor(const Model &M) {
     default:
       return {iteratorMembers()};
     }
+  if (isInteger(M.Self))
+    Result.push_back(byteOperators());
   Result.push_back(comparisons());
   return Result;
 }

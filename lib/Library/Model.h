@@ -151,6 +151,10 @@ Table stringMembers();
 Table textMembers();
 Table adaptorMembers();
 Table optionalMembers();
+Table variantMembers();
+Table bitsetMembers();
+Table byteOperators();
+Table adaptedMembers();
 Table tupleMembers();
 Table referenceMembers();
 Table smartPointerMembers();
@@ -169,6 +173,10 @@ Table comparisons();
 
 // Free and static functions.
 Table utilityFunctions();
+Table variantFunctions();
+/// Also the '|' that applies one.
+Table rangeAdaptors();
+Table textFunctions();
 Table pointerFunctions();
 Table iteratorFunctions();
 Table numberFunctions();

@@ -150,6 +150,55 @@ void floatExtreme(Model &M) {
                      B, A));
 }
 
+/// False if either is a NaN.
+Term atMost(Model &M, Term A, Term B) {
+  return M.Terms.either(M.Terms.floatOp(Op::FloatLess, {A, B}),
+                        M.Terms.floatOp(Op::FloatEqual, {A, B}));
+}
+
+void roundFloat(Model &M) {
+  const Type *Ty = M.Call.Result.Ty;
+  if (!M.accept(isKind(Ty, TypeKind::Float)))
+    return;
+  TermPool &Terms = M.Terms;
+  Term X = M.convert(M.Arguments[0], Ty), Zero = M.zero(Ty);
+  Term Rounded = M.Code.choose(Ty, M.inexact("the result"));
+  bool Down = M.Name.starts_with("floor");
+  auto Ordered = [&](Term A, Term B) {
+    return Down ? atMost(M, A, B) : atMost(M, B, A);
+  };
+  Term Limit = Terms.floatOp(Op::FloatAdd,
+                             {X, Terms.floating(Down ? -1 : 1, Ty->sort())});
+  M.Code.assume(Terms.ite(
+      isNumber(M, X),
+      Terms.all({Ordered(Limit, Rounded), Ordered(Rounded, X),
+                 Terms.implies(Ordered(Zero, X), Ordered(Zero, Rounded))}),
+      Terms.negation(isNumber(M, Rounded))));
+  M.give(Rounded);
+}
+
+void interpolate(Model &M) {
+  const Type *Ty = M.Call.Result.Ty;
+  if (!M.accept(isKind(Ty, TypeKind::Float)))
+    return;
+  TermPool &Terms = M.Terms;
+  Term A = M.convert(M.Arguments[0], Ty), B = M.convert(M.Arguments[1], Ty);
+  Term Share = M.convert(M.Arguments[2], Ty);
+  Term Mixed = M.Code.choose(Ty, M.inexact("the result"));
+  auto Within = [&](Term Low, Term X, Term High) {
+    return Terms.both(atMost(M, Low, X), atMost(M, X, High));
+  };
+  auto Finite = [&](Term X) {
+    return Terms.floatOp(
+        Op::FloatLess, {magnitude(M, X), Terms.floating(HUGE_VAL, Ty->sort())});
+  };
+  M.Code.assume(Terms.implies(
+      Terms.all({Finite(A), Finite(B),
+                 Within(M.zero(Ty), Share, Terms.floating(1, Ty->sort()))}),
+      Terms.either(Within(A, Mixed, B), Within(B, Mixed, A))));
+  M.give(Mixed);
+}
+
 template <class Float> double floatLimit(llvm::StringRef Name) {
   using Limits = std::numeric_limits<Float>;
   return Name == "max"        ? Limits::max()
@@ -215,6 +264,9 @@ const Entry Functions[] = {
      }},
     {"abs labs llabs fabs fabsf", 1, 1, absolute},
     {"fmin fmax fminf fmaxf", 2, 2, floatExtreme},
+    {"floor floorf ceil ceilf", 1, 1, roundFloat},
+    {"lerp", 3, 3, interpolate},
+    {"to_integer", 1, 1, [](Model &M) { M.give(M.Arguments[0]); }},
     {"isnan isinf isfinite", 1, 1, classify},
     {"numeric_limits::max numeric_limits::min numeric_limits::lowest "
      "numeric_limits::epsilon numeric_limits::infinity "

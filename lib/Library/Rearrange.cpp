@@ -4,6 +4,7 @@
 #include "Rearrange.h"
 
 #include "Algorithm.h"
+#include "Text.h"
 
 namespace invar::library {
 namespace {
@@ -101,6 +102,47 @@ void changeHeap(Model &M) {
   });
 }
 
+/// The index of the first element that fails the test.
+Term partitionAtOnce(Algorithm &A) {
+  Model &M = A.M;
+  TermPool &Terms = M.Terms;
+  const View &In = A.Input;
+  Term Passing = In.count([&](const Operand &Each) { return A.passes(Each); });
+  M.Code.assume(Terms.between(M.number(0), Passing, Terms.plus(In.Count, 1)));
+  Term Boundary = Terms.add(In.low(), Passing);
+  IndexMap Source = permute(M, In);
+  M.Code.assume(M.all(In.low(), In.high(), [&](Term Index) {
+    return Terms.equal(A.passes(In.at(Index)), Terms.less(Index, Boundary));
+  }));
+  if (M.is("stable_partition"))
+    M.Code.assume(M.all(In.low(), In.high(), [&](Term Later) {
+      Term Side = Terms.ite(Terms.less(Later, Boundary), In.low(), Boundary);
+      return M.all(Side, Later, [&](Term Earlier) {
+        return Terms.less(Source(Earlier), Source(Later));
+      });
+    }));
+  return Boundary;
+}
+
+void partition(Model &M) {
+  Algorithm A(M);
+  A.takeTest();
+  const View &In = A.Input;
+  if (!M.accept(canRearrange(M, In)) || M.rejected())
+    return;
+  exposeCharacters(M, M.Arguments[0]);
+  Term Boundary = M.Terms.variable("", Sort::Int);
+  M.ifPure(
+      In.low(), In.high(), [&](Term Index) { A.passes(In.at(Index)); },
+      [&] { M.Code.emit(stmt::Assign{Boundary, partitionAtOnce(A)}); },
+      [&] {
+        M.Code.emit(stmt::Unmodelled{"a predicate with side effects"});
+        M.Code.emit(stmt::Choose{Boundary, M.Unit.integerType(66, true),
+                                 M.inexact("the result")});
+      });
+  A.givePosition(Boundary);
+}
+
 void reverse(Model &M) {
   Algorithm A(M);
   const View &In = A.Input;
@@ -146,6 +188,7 @@ const Entry Functions[] = {
        M.Code.assume(M.Terms.implies(Holds, frontIsGreatest(A, A.Input)));
        M.give(Holds);
      }},
+    {"partition stable_partition", 2, 4, partition},
     {"reverse", 1, 2, reverse},
     {"rotate", 2, 3, rotate},
 };
@@ -192,7 +235,7 @@ void rearrange(Model &M, const View &Elements, AtIndex Source) {
   }));
 }
 
-void permute(Model &M, const View &Elements) {
+IndexMap permute(Model &M, const View &Elements) {
   Term Low = Elements.low(), High = Elements.high();
   IndexMap Source(M), Destination(M);
   M.Code.assume(M.all(Low, High, [&](Term Index) {
@@ -210,6 +253,7 @@ void permute(Model &M, const View &Elements) {
   rearrange(M, Elements, [&](Term Index) { return Source(Index); });
   if (Before)
     M.Code.assume(M.Terms.equal(Total(), Before));
+  return Source;
 }
 
 } // namespace invar::library

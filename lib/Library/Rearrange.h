@@ -23,8 +23,8 @@ bool canRearrange(Model &M, const View &Elements);
 /// The element at each index becomes the one that was at Source of it. Source
 /// may only build terms.
 void rearrange(Model &M, const View &Elements, AtIndex Source);
-/// Rearranges by an arbitrary permutation.
-void permute(Model &M, const View &Elements);
+/// Rearranges by an arbitrary permutation, from each new index to the old one.
+IndexMap permute(Model &M, const View &Elements);
 
 } // namespace invar::library
 

@@ -124,24 +124,31 @@ void extreme(Model &M) {
   M.give(A.Input.at(extremeIndex(A)));
 }
 
-void accumulate(Model &M) {
-  Algorithm A(M);
-  const Type *Ty = M.Call.Result.Ty;
-  std::optional<Operand> Start = A.takeOptional(), Combine = A.takeOptional();
-  if (Combine && libraryName(Combine->Ty) == "plus" &&
-      isAmong(Combine->Ty->Record->DisplayName, "plus<> plus<void>"))
-    Combine.reset();
+/// Whether combining with it is the built-in addition into a total of type Ty.
+bool isAddition(const Operand &Combine, const Type *Ty) {
+  if (libraryName(Combine.Ty) != "plus")
+    return false;
+  const Type *Operands = typeArgument(Combine.Ty, 0);
+  return isKind(Operands, TypeKind::Void) || Operands == Ty;
+}
+
+/// Gives the total of Start and of an Addend for each index of the input.
+void giveTotal(Algorithm &A, std::optional<Operand> Start,
+               std::optional<Operand> Combine,
+               llvm::function_ref<Operand(Term)> Addend) {
+  Model &M = A.M;
   const View &In = A.Input;
+  const Type *Ty = M.Call.Result.Ty, *Element = nullptr;
   if (M.rejected())
     return;
-  if (!Combine && Ty->Kind == TypeKind::Integer &&
-      In.Begin.Element->Kind == TypeKind::Integer) {
+  M.Code.collect([&] { Element = Addend(In.low()).Ty; });
+  if ((!Combine || isAddition(*Combine, Ty)) && Ty->Kind == TypeKind::Integer &&
+      isKind(Element, TypeKind::Integer)) {
     Term Total = M.Terms.add(Start ? M.convert(*Start, Ty) : M.number(0),
                              M.sum(In.low(), In.high(), [&](Term Index) {
-                               return M.scalar(In.at(Index));
+                               return M.scalar(Addend(Index));
                              }));
     // A sum in a signed type overflows; one that is converted to it wraps.
-    const Type *Element = In.Begin.Element;
     if (!Ty->Signed || Ty->Bits < 32 || !Ty->range().contains(Element->range()))
       return M.give(M.Terms.wrap(Total, Ty->Bits, Ty->Signed));
     M.Code.require(Hazard::Overflow, M.Terms.inRange(Total, Ty->range()),
@@ -150,13 +157,53 @@ void accumulate(Model &M) {
   }
   Operand Total = Ty->isScalar() ? M.temporary(Ty) : M.result();
   construct(M, Total, Start ? Operands(*Start) : Operands());
-  In.forEach([&](const Operand &Each) {
+  M.loop(In.low(), In.high(), [&](Term Index) {
+    Operand Each = Addend(Index);
     assign(M, Total,
            Combine ? invoke(M, *Combine, {moved(Total), Each})
                    : M.Host.binary("+", moved(Total), Each));
   });
   if (Ty->isScalar())
     M.give(Total);
+}
+
+void accumulate(Model &M) {
+  Algorithm A(M);
+  std::optional<Operand> Start = A.takeOptional(), Combine = A.takeOptional();
+  giveTotal(A, Start, Combine, [&](Term Index) { return A.Input.at(Index); });
+}
+
+void innerProduct(Model &M) {
+  Algorithm A(M);
+  const View &In = A.Input;
+  View Other(M, cursorOf(M, A.take()), In.Count);
+  std::optional<Operand> Start = A.takeOptional(), Combine = A.takeOptional(),
+                         Pair = A.takeOptional();
+  giveTotal(A, Start, Combine, [&](Term Index) {
+    Operand Left = In.at(Index), Right = Other.at(Other.matching(In, Index));
+    return Pair ? invoke(M, *Pair, {Left, Right})
+                : M.Host.binary("*", Left, Right);
+  });
+}
+
+void transformReduce(Model &M) {
+  Algorithm A(M);
+  std::optional<Operand> Start = A.takeOptional(), Combine = A.takeOptional(),
+                         Map = A.takeOptional();
+  if (M.accept(Map.has_value()))
+    giveTotal(A, Start, Combine,
+              [&](Term Index) { return invoke(M, *Map, A.Input.at(Index)); });
+}
+
+void isPartitioned(Model &M) {
+  Algorithm A(M);
+  A.takeTest();
+  const View &In = A.Input;
+  auto Fails = [&](Term Index) {
+    return M.Terms.negation(A.passes(In.at(Index)));
+  };
+  Term Boundary = M.first(In.low(), In.high(), Fails);
+  M.give(M.all(M.Terms.plus(Boundary, 1), In.high(), Fails));
 }
 
 void forEach(Model &M) {
@@ -186,6 +233,10 @@ const Entry Functions[] = {
     {"lower_bound upper_bound binary_search", 2, 5, binarySearch},
     {"min_element max_element min max", 1, 4, extreme},
     {"accumulate reduce fold_left", 2, 4, accumulate},
+    {"inner_product transform_reduce", 4, 4, innerProduct},
+    {"inner_product transform_reduce", 6, 6, innerProduct},
+    {"transform_reduce", 5, 5, transformReduce},
+    {"is_partitioned", 2, 4, isPartitioned},
     {"for_each for_each_n", 2, 3, forEach},
 };
 

@@ -107,8 +107,42 @@ const Entry Members[] = {
      }},
 };
 
+void literal(Model &M) {
+  // Alone, the literal gives its characters too, but only up to a null.
+  const std::optional<std::string> &Written = M.Arguments[0].Literal;
+  bool Whole = Written && Written->find('\0') == std::string::npos &&
+               M.integer(1) == M.number(Written->size());
+  if (M.accept(isText(M.Call.Result.Ty)))
+    M.call(M.result(), Model::Construct,
+           Operands(M.Arguments).drop_back(Whole));
+}
+
+/// The text counts as input, which can spell any number or none.
+void parseNumber(Model &M) {
+  if (!M.accept(isText(M.Arguments[0].Ty)))
+    return;
+  Term Size = M.get(M.Arguments[0], slot::Size);
+  M.throwIf(M.Terms.either(M.Terms.equal(Size, M.number(0)),
+                           M.Code.choose(M.Unit.boolType())),
+            "std::invalid_argument");
+  M.throwIf(M.Code.choose(M.Unit.boolType()), "std::out_of_range");
+  if (M.Arguments.size() > 1 && M.accept(isIterator(M.Arguments[1].Ty))) {
+    Term Out = M.scalar(M.Arguments[1]), Used = M.Code.choose(sizeType(M.Unit));
+    M.Code.assume(M.Terms.between(M.number(1), Used, M.Terms.plus(Size, 1)));
+    M.when(M.Terms.differ(Out, M.Terms.null()),
+           [&] { M.Code.write(M.Arguments[1].Ty->Element, Out, Used); });
+  }
+  M.giveArbitrary();
+}
+
+const Entry Functions[] = {
+    {"operator\"\"s operator\"\"sv", 2, 2, literal},
+    {"stoi stol stoll stoul stoull stof stod", 1, 3, parseNumber},
+};
+
 } // namespace
 
+Table textFunctions() { return Functions; }
 Table stringMembers() { return Members; }
 
 } // namespace invar::library

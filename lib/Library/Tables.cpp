@@ -241,6 +241,43 @@ void emplace(Model &M) {
       Discard);
 }
 
+/// The arguments in a tuple. Its class does not tell an rvalue reference from
+/// an lvalue one, so moving from them must be the same as copying.
+llvm::SmallVector<Operand> unpack(Model &M, const Operand &Tuple) {
+  llvm::SmallVector<Operand> Parts;
+  if (!M.accept(familyOf(Tuple.Ty) == Family::Tuple))
+    return Parts;
+  for (unsigned Slot = 0; Slot < Tuple.Ty->Record->Fields.size(); ++Slot) {
+    const Operand &Part = Parts.emplace_back(M.part(Tuple, Slot));
+    M.accept(Part.How != Category::LValue ||
+             (!changesWhenMoved(Part.Ty) && copiesExactly(M, Part.Ty)));
+  }
+  return Parts;
+}
+
+void emplacePiecewise(Model &M) {
+  if (!M.accept(libraryName(M.Arguments[0].Ty) == "piecewise_construct_t" &&
+                Keying(M.Self.Ty).Map))
+    return;
+  llvm::SmallVector<Operand> Keys = unpack(M, M.Arguments[1]),
+                             Values = unpack(M, M.Arguments[2]);
+  if (M.rejected() || !M.accept(Keys.size() == 1))
+    return;
+  Operand Key = asType(M, Keys[0], typeArgument(M.Self.Ty, 0));
+  auto Build = [&](const Operand &Node) {
+    construct(M, M.part(Node, 0), Key);
+    construct(M, M.part(Node, 1), Values);
+  };
+  // The node may be made before the key is looked up.
+  insertKey(M, Key, Build, [&](const Operand &Node) {
+    M.when(M.Code.choose(M.Unit.boolType()), [&] {
+      Operand Unused = M.temporary(Node.Ty);
+      Build(Unused);
+      destroy(M, Unused);
+    });
+  });
+}
+
 bool isSupply(Operands From) {
   return (From.size() == 1 && libraryName(From[0].Ty) == "initializer_list") ||
          (From.size() == 2 && isIterator(From[0].Ty) &&
@@ -304,6 +341,7 @@ const Entry Members[] = {
      }},
     {"swap", 1, 1, swapContainers},
     {"operator[] try_emplace insert_or_assign", 1, Many, tryEmplace},
+    {"emplace", 3, 3, emplacePiecewise},
     {"insert", 1, 2, insertAll},
     {"insert emplace emplace_hint", 0, Many,
      [](Model &M) {

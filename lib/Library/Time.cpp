@@ -126,7 +126,29 @@ void extreme(Model &M) {
                                      : *Count.Ty->range().Low));
 }
 
+void roundTime(Model &M) {
+  TermPool &Terms = M.Terms;
+  Operand Count = ticks(M, M.Arguments[0]), Rounded = ticks(M, M.result());
+  if (!M.accept(isInteger(Count) && Count.Ty->Signed && isInteger(Rounded) &&
+                Rounded.Ty->Signed))
+    return;
+  Period From = periodOf(M, M.Arguments[0]), To = periodOf(M, M.result());
+  Integer Up = From.Numerator * To.Denominator;
+  Integer Down = From.Denominator * To.Numerator, Shared = gcd(Up, Down);
+  Term Product = Terms.mul(Terms.integer(Up / Shared), M.scalar(Count));
+  Term By = Terms.integer(Down / Shared);
+  Term Exact = M.is("chrono::floor")
+                   ? Terms.div(Product, By)
+                   : Terms.minus(Terms.div(Terms.minus(Product), By));
+  M.Code.require(Hazard::Overflow,
+                 Terms.both(Terms.inRange(Product, Range::ofBits(64, true)),
+                            Terms.inRange(Exact, Rounded.Ty->range())),
+                 "converting the duration may overflow");
+  M.Code.write(Rounded.Ty, Rounded.Value, Exact);
+}
+
 const Entry Functions[] = {
+    {"chrono::floor chrono::ceil", 1, 1, roundTime},
     {"chrono::duration_cast chrono::time_point_cast", 1, 1,
      [](Model &M) { convertInto(M, M.result(), M.Arguments[0]); }},
     {"chrono::duration::zero chrono::duration::min chrono::duration::max "

@@ -1,4 +1,5 @@
-// Members of array, span, string_view, initializer_list and subrange.
+// Members of array, span, string_view, initializer_list, subrange and the range
+// adaptors.
 
 #include "Text.h"
 
@@ -68,6 +69,31 @@ const Entry Members[] = {
     {"first last subspan remove_prefix remove_suffix", 1, 2, narrow},
 };
 
+void applyAdaptor(Model &M) {
+  const Operand &Source = M.Self.Ty ? M.Self : M.Arguments[0];
+  // After '|', an adaptor of the user's could return any view.
+  if (!M.accept(M.returns(Family::Adapted) &&
+                !libraryName(M.Arguments[0].Ty).empty()))
+    return;
+  const Type *Container = fieldOf(M.Call.Result.Ty, slot::Only).Ty->Element;
+  if (familyOf(Source.Ty) == Family::Adapted)
+    M.set(M.result(), slot::Only, M.get(Source, slot::Only));
+  else if (M.accept(Source.Ty == Container))
+    M.set(M.result(), slot::Only, Source.Value);
+}
+
+const Entry Adaptors[] = {
+    {"operator| views::all views::reverse views::keys views::values", 1, 1,
+     applyAdaptor},
+};
+
+const Entry Adapted[] = {
+    {"begin", 0, 0, [](Model &M) { giveCursor(M, viewOf(M, M.Self).Begin); }},
+    {"end", 0, 0, [](Model &M) { giveCursor(M, viewOf(M, M.Self).end()); }},
+    {"size", 0, 0, [](Model &M) { M.give(viewOf(M, M.Self).Count); }},
+    {"empty", 0, 0, [](Model &M) { M.give(viewOf(M, M.Self).empty()); }},
+};
+
 const Entry Array[] = {
     {"()", 0, 0,
      [](Model &M) { construct(M, M.part(M.Self, slot::Only), {}); }},
@@ -80,6 +106,8 @@ const Entry Array[] = {
 } // namespace
 
 Table viewMembers() { return Members; }
+Table adaptedMembers() { return Adapted; }
+Table rangeAdaptors() { return Adaptors; }
 Table arrayMembers() { return Array; }
 
 } // namespace invar::library

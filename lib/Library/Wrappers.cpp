@@ -185,10 +185,16 @@ const Entry Reference[] = {
          construct(M, referent(M), M.Arguments);
        M.giveSelf();
      }},
+    {"operator~", 0, 0,
+     [](Model &M) {
+       if (isBit(M))
+         M.give(M.Terms.negation(M.scalar(referent(M))));
+     }},
     {"flip", 0, 0,
      [](Model &M) {
        Operand Bit = referent(M);
        M.Code.write(Bit.Ty, Bit.Value, M.Terms.negation(M.scalar(Bit)));
+       M.giveSelf();
      }},
     {"swap", 1, 1,
      [](Model &M) {

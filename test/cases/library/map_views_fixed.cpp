@@ -1,0 +1,42 @@
+// Views show the keys and values of a map, and a range backwards.
+// expect: proved
+
+#include <algorithm>
+#include <map>
+#include <ranges>
+#include <tuple>
+#include <vector>
+
+class [[invariant(std::ranges::all_of(counts | std::views::values,
+                                      [](int count) { return count > 0; }))]]
+      [[invariant(sample > 0)]] Stock {
+public:
+  void add(int item) {
+    counts.emplace(std::piecewise_construct, std::forward_as_tuple(item),
+                   std::forward_as_tuple(1));
+  }
+  void lowest() {
+    for (int each : std::views::values(counts)) {
+      sample = each;
+      break;
+    }
+  }
+
+private:
+  std::map<int, int> counts;
+  int sample = 1;
+};
+
+class [[invariant(times.empty() || last == times.back())]] History {
+public:
+  void newest() {
+    for (int time : times | std::views::reverse) {
+      last = time;
+      break;
+    }
+  }
+
+private:
+  std::vector<int> times;
+  int last = 0;
+};
