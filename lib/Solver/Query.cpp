@@ -17,6 +17,8 @@ constexpr int ShallowGrowths = 3, MaxGrowths = 6;
 constexpr unsigned ProofCorrections = 4, ModelCorrections = 20;
 /// All checks for one answer may together use so many times the limit of one.
 constexpr unsigned ChecksPerLimit = 3;
+/// A sum comes apart one condition a round, so proofs about sums are longer.
+constexpr unsigned PatienceWithSums = 6;
 /// The lengths to which ranges are held in turn, in the search for a model.
 constexpr unsigned Lengths[] = {1, 2, 3, 5, 8, 16, 33, 66, 130, 260, 1030};
 
@@ -181,8 +183,9 @@ bool Query::refutesAtOnce(llvm::ArrayRef<Term> Assumptions) {
 Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
                      llvm::ArrayRef<Term> Watched, Depth How) {
   begin(How);
-  std::size_t Allowance =
-      How == Depth::Shallow ? ShallowLemmas : MaxProofLemmas;
+  // A higher resource limit buys more rounds too.
+  std::size_t Patience = std::max(1u, Limit / SolverOptions().ResourceLimit);
+  bool HasSums = false;
   std::size_t LemmasBefore = Known.all().size();
   Saturated = false;
   for (unsigned Round = 0; !exhausted(); ++Round) {
@@ -202,8 +205,14 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
                   [&](Term Formula) { return Values.isTrue(Formula); });
     llvm::append_range(Roots, rootsWith(Assumptions));
     Part = Known.relevantTo(Roots, Values);
-    if (Round == MaxProofRounds ||
-        Known.all().size() - LemmasBefore > Allowance)
+    if (How == Depth::Full && !Part.Sums.empty() &&
+        !std::exchange(HasSums, true)) {
+      Patience *= PatienceWithSums;
+      Budget *= PatienceWithSums;
+    }
+    if (Round >= MaxProofRounds * Patience ||
+        Known.all().size() - LemmasBefore >
+            (How == Depth::Shallow ? ShallowLemmas : MaxProofLemmas * Patience))
       return finish(Result);
     if (!Known.instantiate(Part, Values) &&
         !correctOperations(Values, ProofCorrections, How)) {
