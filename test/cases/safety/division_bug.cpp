@@ -1,0 +1,11 @@
+// Nothing keeps the divisor from being zero.
+// expect: violated Mean::value
+// flags: --safety=overflow
+
+class [[invariant(count >= 0)]] Mean {
+public:
+  int value() const { return total / count; }
+
+private:
+  int total = 0, count = 1;
+};
