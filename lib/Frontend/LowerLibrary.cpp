@@ -194,19 +194,14 @@ bool LibraryBridge::storeConstant(Term Address, QualType Ty,
   if (!Value.isStruct() || !Lowered->Record)
     return false;
   const CXXRecordDecl &Record = *Ty->getAsCXXRecordDecl();
-  const Class &Subject = *Lowered->Record;
-  // Their only member is the only field of their model.
-  bool Time = Subject.Fields.size() == 1 && Value.getStructNumFields() == 1 &&
-              (Subject.Name == "std::chrono::duration" ||
-               Subject.Name == "std::chrono::time_point");
-  if (!Time && (!Host.isTransparent(Record) ||
-                Subject.Fields.size() != Value.getStructNumFields()))
+  if (!Host.isTransparent(Record) ||
+      Lowered->Record->Fields.size() != Value.getStructNumFields())
     return false;
   for (const CXXBaseSpecifier &Base : Record.bases())
     if (!Base.getType()->getAsCXXRecordDecl()->isEmpty())
       return false;
   return llvm::all_of(Record.fields(), [&](const FieldDecl *Member) {
-    const Field *Holder = Time ? Subject.Fields[0] : Host.field(*Member);
+    const Field *Holder = Host.field(*Member);
     return Holder && !Member->isBitField() &&
            storeConstant(Code.Terms.member(Address, *Holder), Member->getType(),
                          Value.getStructField(Member->getFieldIndex()));
@@ -236,8 +231,13 @@ bool foldRecord(BodyLowering &Body, const CallExpr &Call, Term Destination) {
 const FunctionDecl *lentFunction(const CallSite &Site, const Expr &Argument,
                                  UnitLowering &Host) {
   QualType Ty = Argument.getType();
-  bool ByValue = Argument.isPRValue() && (Ty->isFunctionPointerType() ||
-                                          Ty->isMemberFunctionPointerType());
+  // The model of std::invoke never needs the place of a temporary pointer.
+  bool Temporary = isa<MaterializeTemporaryExpr>(Argument) &&
+                   Site.Arguments.empty() &&
+                   qualifiedName(*Site.Callee) == "std::invoke";
+  bool ByValue =
+      (Argument.isPRValue() || Temporary) &&
+      (Ty->isFunctionPointerType() || Ty->isMemberFunctionPointerType());
   if ((!ByValue && !Ty->isFunctionType()) || !Host.isStandard(*Site.Callee) ||
       (isa<CXXMethodDecl>(Site.Callee) && Site.Alias.empty()))
     return nullptr;

@@ -305,6 +305,9 @@ void UnitLowering::addFields(const CXXRecordDecl &Record, Class &Subject) {
                  : "this";
       ++Capture;
     }
+    // The only member of a duration or a time point is that of its model.
+    if (Modelled && StringRef(Subject.Name).starts_with("std::chrono::"))
+      Fields[Member] = Subject.Fields.front();
     if (Member->isUnnamedBitField() ||
         (Standard && Member->getAccess() != AS_public))
       continue;

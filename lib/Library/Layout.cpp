@@ -31,6 +31,9 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::PriorityQueue, "priority_queue"},
     {Family::Optional, "optional"},
     {Family::Tuple, "pair tuple"},
+    // These two have no public name.
+    {Family::NodeHandle, "_Node_handle __basic_node_handle"},
+    {Family::Binder, "_Bind_front __bind_front_t"},
     {Family::ReferenceWrapper, "reference_wrapper"},
     {Family::UniquePtr, "unique_ptr"},
     {Family::SharedPtr, "shared_ptr"},
@@ -336,7 +339,18 @@ bool Definer::define(Family Kind) {
   case Family::Optional:
     return First && First->Kind != TypeKind::Void &&
            state("has_value()", Unit.boolType()) && payload("value()", First);
+  case Family::NodeHandle: {
+    // One library names the element second, the other its allocator.
+    const Type *Element = typeArgument(Ty, 1);
+    if (libraryName(Element) == "allocator")
+      Element = typeArgument(Element, 0);
+    else if (libraryName(Ty) != "_Node_handle")
+      return false;
+    return state("operator bool()", Unit.boolType()) &&
+           payload("value()", Element);
+  }
   case Family::Tuple:
+  case Family::Binder:
     return tuple();
   case Family::ReferenceWrapper:
     return First && state("get()", Unit.pointerTo(First, true));

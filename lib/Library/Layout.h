@@ -32,6 +32,10 @@ enum class Family : std::uint8_t {
   Optional,
   /// Also pair.
   Tuple,
+  /// Laid out like an optional.
+  NodeHandle,
+  /// What bind_front returns: a tuple of the callable and its first arguments.
+  Binder,
   ReferenceWrapper,
   UniquePtr,
   SharedPtr,

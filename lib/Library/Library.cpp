@@ -42,6 +42,10 @@ Tables membersOf(Family Kind) {
     return {optionalMembers()};
   case Family::Tuple:
     return {tupleMembers(), memberwiseMembers()};
+  case Family::NodeHandle:
+    return {handleMembers()};
+  case Family::Binder:
+    return {memberwiseMembers(), binderMembers()};
   case Family::ReferenceWrapper:
   case Family::BitReference:
     return {referenceMembers(), memberwiseMembers()};

@@ -38,6 +38,7 @@ Model::Model(LibraryCall &Call, Builder &Code, Language &Host)
     Name.consume_front("std::");
     Ranges = Name.consume_front("ranges::");
     Name.consume_front("__builtin_");
+    Name.consume_front("__math::");
     if (Name.consume_front("operator "))
       Name.consume_back("[]");
     // Operators are found by their operands, whichever namespace has them.

@@ -155,6 +155,8 @@ Table variantMembers();
 Table bitsetMembers();
 Table byteOperators();
 Table adaptedMembers();
+Table handleMembers();
+Table binderMembers();
 Table tupleMembers();
 Table referenceMembers();
 Table smartPointerMembers();

@@ -167,6 +167,7 @@ bool changesWhenMoved(const Type *Ty) {
     case Family::UniquePtr:
     case Family::SharedPtr:
     case Family::WeakPtr:
+    case Family::NodeHandle:
     case Family::Function:
       return true;
     default:

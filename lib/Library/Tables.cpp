@@ -1,6 +1,7 @@
 // Members of maps and sets: ordered or hashed, with unique keys or not.
 
 #include "Containers.h"
+#include "Handles.h"
 #include "Nodes.h"
 #include "Text.h"
 
@@ -203,6 +204,7 @@ void tryEmplace(Model &M) {
 
 void emplace(Model &M) {
   Operands From = withoutHint(M);
+  M.accept(From.empty() || familyOf(From[0].Ty) != Family::NodeHandle);
   Keying Keys(M.Self.Ty);
   const Type *Element = elementType(M.Self.Ty);
   bool Whole =
@@ -317,6 +319,53 @@ void eraseKey(Model &M) {
   M.give(Count);
 }
 
+void extract(Model &M) {
+  if (!M.accept(M.returns(Family::NodeHandle)))
+    return;
+  NodeStore Store(M, M.Self);
+  auto TakeOut = [&](Term Position) {
+    Position = M.Code.keep(Position);
+    Operand Node = Store.node(Store.idAt(Position));
+    Store.unlink(Position, M.number(1));
+    hold(M, M.result(), Node);
+  };
+  if (familyOf(M.Arguments[0].Ty) == Family::NodeIterator)
+    return TakeOut(offsetOf(M, M.Self, M.Arguments[0], 1));
+  construct(M, M.result(), {});
+  Lookup Search(M, M.Self, M.Arguments[0]);
+  M.when(Search.Found, [&] { TakeOut(Search.Position); });
+}
+
+void insertHandle(Model &M) {
+  const Operand &Handle = M.Arguments[0];
+  if (!M.accept(familyOf(Handle.Ty) == Family::NodeHandle))
+    return;
+  NodeStore Store(M, M.Self);
+  Term Engaged = M.get(Handle, slot::Engaged);
+  auto Insert = [&] {
+    Lookup Search(M, M.Self, Store.keyOf(heldNode(M, Handle)));
+    return M.select(
+        Store.Keys.Unique ? Search.Found : M.Terms.boolean(false),
+        [&] { return Search.Position; },
+        [&] {
+          return Search.add(
+              [&](const Operand &Node) { surrender(M, Handle, Node); });
+        });
+  };
+  Cursor At =
+      Store.cursor(M.select(Engaged, Insert, [&] { return Store.size(); }));
+  if (!Store.Keys.Unique)
+    return giveCursor(M, At);
+  // The result is the position, whether it was inserted, and else the node.
+  if (!M.accept(M.Call.Result.Ty && M.Call.Result.Ty->Record &&
+                M.Call.Result.Ty->Record->Fields.size() == 3))
+    return;
+  store(M, M.part(M.result(), 0), At);
+  M.set(M.result(), 1,
+        M.Terms.both(Engaged, M.Terms.negation(M.get(Handle, slot::Engaged))));
+  construct(M, M.part(M.result(), 2), Handle);
+}
+
 void equalRange(Model &M) {
   Lookup Search(M, M.Self, M.Arguments[0]);
   if (!M.accept(M.returns(Family::Tuple)))
@@ -342,6 +391,8 @@ const Entry Members[] = {
     {"swap", 1, 1, swapContainers},
     {"operator[] try_emplace insert_or_assign", 1, Many, tryEmplace},
     {"emplace", 3, 3, emplacePiecewise},
+    {"extract", 1, 1, extract},
+    {"insert", 1, 1, insertHandle},
     {"insert", 1, 2, insertAll},
     {"insert emplace emplace_hint", 0, Many,
      [](Model &M) {

@@ -47,6 +47,15 @@ void extremeOfTwo(Model &M) {
                 A));
 }
 
+void bothExtremes(Model &M) {
+  const Operand &A = M.Arguments[0], &B = M.Arguments[1];
+  if (!M.accept(A.Ty == B.Ty && M.returns(Family::Tuple)))
+    return;
+  Term Swapped = M.Code.keep(precedes(M, B, A, 2));
+  M.call(M.result(), Model::Construct,
+         {pick(M, Swapped, B, A), pick(M, Swapped, A, B)});
+}
+
 void clamp(Model &M) {
   const Operand &Value = M.Arguments[0], &Low = M.Arguments[1],
                 &High = M.Arguments[2];
@@ -91,6 +100,13 @@ const Entry Functions[] = {
      [](Model &M) {
        M.give(invoke(M, M.Arguments[0], Operands(M.Arguments).drop_front()));
      }},
+    {"bind_front", 1, Many,
+     [](Model &M) {
+       if (M.accept(M.returns(Family::Binder)))
+         for (auto [Slot, Each] : llvm::enumerate(M.Arguments))
+           construct(M, M.part(M.result(), Slot), Each);
+     }},
+    {"minmax", 2, 3, bothExtremes},
     {"min max", 2, 3, extremeOfTwo},
     {"clamp", 3, 4, clamp},
     {"construct_at", 1, Many,

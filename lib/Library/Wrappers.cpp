@@ -1,5 +1,5 @@
-// Members of optional, pair, tuple, reference_wrapper and vector<bool>'s
-// reference.
+// Members of optional, pair, tuple, reference_wrapper, a reference to a bit,
+// and what bind_front returns.
 
 #include "Objects.h"
 
@@ -162,6 +162,23 @@ const Entry Tuple[] = {
      }},
 };
 
+const Entry Binder[] = {
+    {"operator()", 0, Many,
+     [](Model &M) {
+       llvm::SmallVector<Operand> With;
+       for (unsigned Slot = 1; Slot < partCount(M.Self); ++Slot)
+         With.push_back(M.part(M.Self, Slot));
+       llvm::append_range(With, M.Arguments);
+       Operand Callable = M.part(M.Self, 0);
+       Operand Given = invoke(M, Callable, With);
+       // Once it is stored, a pointer could be to any function.
+       if (Callable.Ty->isScalar())
+         M.giveArbitrary(M.inexact("the result"));
+       else
+         M.give(Given);
+     }},
+};
+
 Operand referent(Model &M) {
   return lvalue(M.get(M.Self, slot::Only),
                 fieldOf(M.Self.Ty, slot::Only).Ty->Element);
@@ -208,6 +225,7 @@ const Entry Reference[] = {
 
 Table optionalMembers() { return Optional; }
 Table tupleMembers() { return Tuple; }
+Table binderMembers() { return Binder; }
 Table referenceMembers() { return Reference; }
 
 } // namespace invar::library
