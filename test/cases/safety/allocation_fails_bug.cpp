@@ -7,6 +7,7 @@
 class [[invariant(count == lines.size())]] Log {
 public:
   Log(const Log &) = delete;
+  Log &operator=(const Log &) = delete;
   void add(int line) {
     ++count;
     lines.push_back(line);
