@@ -26,6 +26,11 @@ public:
   /// Takes the address of each function among the arguments, unless all that
   /// the model does with it is to call it.
   void takeAddresses(const CallSite &Site, const Statements &Model);
+  /// Whether the call would swap elements that have a swap of the user's.
+  bool swapsByHand(const LibraryCall &Call);
+  /// Whether a comparison that the model has asked for depends on more than
+  /// what its operands hold by value.
+  bool comparisonReadsElsewhere() const;
 
   void construct(Term Address, const Type *Ty,
                  ArrayRef<Operand> Arguments) override;
@@ -42,6 +47,7 @@ private:
   bool storeConstant(Term Address, QualType Ty, const APValue &Value);
   std::optional<unsigned> convertsTo(QualType Source,
                                      ArrayRef<TemplateArgument> Alternatives);
+  bool hasOwnSwap(const Type *Ty);
   QualType sourceType(const Type *Ty);
   Expr *standIn(const Operand &Source);
   SmallVector<Expr *> standIns(ArrayRef<Operand> Sources);
@@ -63,6 +69,8 @@ private:
   /// The operands that are known pointers to members.
   llvm::DenseMap<Term, const ValueDecl *> Members;
   llvm::DenseSet<Term> Invoked;
+  /// The calls of function objects, and the comparisons, built so far.
+  SmallVector<const Stmt *> Comparisons;
 };
 
 /// The template arguments of Ty, if it is an instance of std::Name.
@@ -265,6 +273,105 @@ void LibraryBridge::takeAddresses(const CallSite &Site,
   }
 }
 
+bool LibraryBridge::hasOwnSwap(const Type *Ty) {
+  if (Ty->Kind == TypeKind::Array)
+    return hasOwnSwap(Ty->Element);
+  if (!Ty->Record)
+    return false;
+  if (const std::optional<LibraryClass> &Library = Ty->Record->Library;
+      Library &&
+      llvm::is_contained<StringRef>({"std::pair", "std::tuple", "std::array",
+                                     "std::optional", "std::variant"},
+                                    StringRef(Library->Name)))
+    return llvm::any_of(Library->TypeArguments, [&](const Type *Part) {
+      return Part && hasOwnSwap(Part);
+    });
+  QualType Source = sourceType(Ty);
+  if (!Source->isRecordType())
+    return false;
+  Expr *Object = new (AST) OpaqueValueExpr(Where, Source, VK_LValue);
+  ADLResult Found;
+  Actions.ArgumentDependentLookup(&AST.Idents.get("swap"), Where, Object,
+                                  Found);
+  return llvm::any_of(Found, [&](const NamedDecl *Candidate) {
+    const FunctionDecl *Swap = Candidate->getAsFunction();
+    if (!Swap || Swap->getNumParams() != 2 || Host.isStandard(*Swap))
+      return false;
+    QualType Taken = Swap->getParamDecl(0)->getType().getNonReferenceType();
+    return Taken->isDependentType() ||
+           AST.hasSameUnqualifiedType(Taken, Source);
+  });
+}
+
+bool LibraryBridge::swapsByHand(const LibraryCall &Call) {
+  StringRef Name = StringRef(Call.Name).rsplit("::").second;
+  if (Call.Arguments.empty() || !Call.Arguments[0].Ty ||
+      !llvm::is_contained<StringRef>({"reverse", "rotate", "partition",
+                                      "stable_partition", "sort", "stable_sort",
+                                      "iter_swap", "swap_ranges"},
+                                     Name))
+    return false;
+  const Type *Range = Call.Arguments[0].Ty, *Element = Range->Element;
+  if (Range->Record && Range->Record->Library) {
+    const auto &Types = Range->Record->Library->MemberTypes;
+    if (auto Found = Types.find("value_type"); Found != Types.end())
+      Element = Found->second;
+  }
+  return Element && hasOwnSwap(Element);
+}
+
+/// Whether Node itself reads a variable that others can change, or follows a
+/// pointer.
+static bool looksElsewhere(const Stmt &Node) {
+  auto IsOther = [](const Expr *Pointer) {
+    const Expr *Bare = Pointer->IgnoreParenImpCasts();
+    return !isa<CXXThisExpr>(Bare) && !Bare->getType()->isArrayType();
+  };
+  if (const auto *Name = dyn_cast<DeclRefExpr>(&Node)) {
+    const auto *Variable = dyn_cast<VarDecl>(Name->getDecl());
+    return Name->refersToEnclosingVariableOrCapture() ||
+           (Variable && Variable->hasGlobalStorage() &&
+            !Variable->getType().isConstQualified());
+  }
+  if (const auto *Member = dyn_cast<MemberExpr>(&Node))
+    return Member->getMemberDecl()->getType()->isReferenceType() ||
+           (Member->isArrow() && IsOther(Member->getBase()));
+  if (const auto *Unary = dyn_cast<UnaryOperator>(&Node))
+    return Unary->getOpcode() == UO_Deref && IsOther(Unary->getSubExpr());
+  if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(&Node))
+    return IsOther(Subscript->getBase());
+  return false;
+}
+
+bool LibraryBridge::comparisonReadsElsewhere() const {
+  SmallVector<const Stmt *> Stack = Comparisons;
+  llvm::DenseSet<const Stmt *> Seen;
+  while (!Stack.empty()) {
+    const Stmt *Node = Stack.pop_back_val();
+    if (!Node || !Seen.insert(Node).second)
+      continue;
+    if (looksElsewhere(*Node))
+      return true;
+    llvm::append_range(Stack, Node->children());
+    const auto *Call = dyn_cast<CallExpr>(Node);
+    if (!Call)
+      continue;
+    const FunctionDecl *Callee = Call->getDirectCallee();
+    if (!Callee)
+      return true;
+    if (!Host.isStandard(*Callee)) {
+      if (!Callee->hasBody() && !Callee->isDefaulted())
+        return true;
+      Stack.push_back(Callee->getBody());
+    } else if (llvm::is_contained({OO_Star, OO_Arrow, OO_Subscript, OO_Call},
+                                  Callee->getOverloadedOperator()) ||
+               (isa<CXXMethodDecl>(Callee) && shortName(*Callee) == "get")) {
+      return true;
+    }
+  }
+  return false;
+}
+
 QualType LibraryBridge::sourceType(const Type *Ty) {
   if (QualType Known = Host.sourceType(Ty); !Known.isNull())
     return Known;
@@ -428,6 +535,7 @@ Operand LibraryBridge::invoke(Operand Callable, ArrayRef<Operand> Arguments) {
           Actions.BuildDeclRefExpr(Known, Known->getType(), VK_LValue, Where);
     return Actions.BuildCallExpr(nullptr, Callee, Where, Operands, Where);
   });
+  Comparisons.push_back(Built);
   return evaluate(Built, "this call of a function object");
 }
 
@@ -446,6 +554,8 @@ Operand LibraryBridge::binary(StringRef Operator, Operand Left, Operand Right) {
     }
     return ExprError();
   });
+  if (Operator != "=")
+    Comparisons.push_back(Built);
   return evaluate(Built, "operator " + Operator + " on these operands");
 }
 
@@ -566,8 +676,19 @@ bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   Evaluation Inner;
   llvm::SaveAndRestore Enter(Current, &Inner);
   bool Modelled = false;
-  Statements Model =
-      Code.collect([&] { Modelled = emitLibraryCall(Call, Code, Bridge); });
+  auto Emit = [&] {
+    Modelled = !Bridge.swapsByHand(Call) && emitLibraryCall(Call, Code, Bridge);
+  };
+  Operand Wanted = Call.Result;
+  Statements Model = Code.collect(Emit);
+  // A value argument tells the model that the queue's order may have changed.
+  if (const Class *Of = Call.Target.Ty ? Call.Target.Ty->Record : nullptr;
+      Of && Of->Library && Of->Library->Name == "std::priority_queue" &&
+      Bridge.comparisonReadsElsewhere()) {
+    Call.Result = Wanted;
+    Call.ValueArguments.assign(1, Integer(1));
+    Model = Code.collect(Emit);
+  }
   Bridge.takeAddresses(Site, Model);
   if (!Modelled)
     return false;

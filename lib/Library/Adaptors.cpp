@@ -1,6 +1,7 @@
 // Members of stack, queue and priority_queue.
 //
-// A priority queue keeps its elements in order, the top last.
+// A priority queue keeps its elements in order, the top last. If its comparison
+// reads anything but them, that order may have been upset since.
 
 #include "Containers.h"
 
@@ -22,13 +23,53 @@ Term outranks(Model &M, const Operand &Left, const Operand &Right) {
                         {constant(Right), constant(Left)}));
 }
 
-void assumeOrdered(Model &M) {
+Term isOrdered(Model &M) {
   View All = viewOf(M, container(M));
-  M.Code.assume(M.all(All.low(), All.high(), [&](Term Later) {
+  return M.all(All.low(), All.high(), [&](Term Later) {
     return M.all(All.low(), Later, [&](Term Earlier) {
       return M.Terms.negation(outranks(M, All.at(Earlier), All.at(Later)));
     });
-  }));
+  });
+}
+
+/// The frontend says so with a value argument.
+bool orderMayChange(Model &M) {
+  return !M.Call.ValueArguments.empty() && M.Call.ValueArguments[0];
+}
+
+/// The offset of the top of a priority queue whose order may have changed.
+Term unsettledTop(Model &M) {
+  Term Last = M.Terms.plus(viewOf(M, container(M)).Count, -1);
+  M.require(M.Terms.lessEqual(M.number(0), Last),
+            "'" + M.Name.str() + "' may be called on an empty container");
+  return M.select(
+      isOrdered(M), [&] { return Last; },
+      [&] {
+        Term Any = M.Code.choose(
+            sizeType(M.Unit),
+            "the priorities of the elements in a queue may have changed");
+        M.Code.assume(M.Terms.lessEqual(Any, Last));
+        return Any;
+      });
+}
+
+void top(Model &M) {
+  if (isPriorityQueue(M) && M.accept(isRange(container(M).Ty))) {
+    if (orderMayChange(M))
+      return M.give(viewOf(M, container(M))[unsettledTop(M)]);
+    M.Code.assume(isOrdered(M));
+  }
+  forward(M, "back");
+}
+
+void pop(Model &M) {
+  if (isPriorityQueue(M) && M.accept(isRange(container(M).Ty))) {
+    if (orderMayChange(M))
+      return erase(M, container(M), unsettledTop(M), M.number(1));
+    // Shows the frontend what the comparison reads.
+    M.Code.collect([&] { isOrdered(M); });
+  }
+  forward(M, familyOf(M.Self.Ty) == Family::Queue ? "pop_front" : "pop_back");
 }
 
 void push(Model &M) {
@@ -36,10 +77,11 @@ void push(Model &M) {
     return forward(M, "emplace_back");
   if (!M.accept(isRange(container(M).Ty)))
     return;
+  Term WasOrdered = orderMayChange(M) ? isOrdered(M) : M.Terms.boolean(true);
   Term Place = M.Code.choose(sizeType(M.Unit));
   M.Code.assume(M.Terms.lessEqual(Place, viewOf(M, container(M)).Count));
   insert(M, container(M), Place, Supply::one(M, M.Arguments));
-  assumeOrdered(M);
+  M.Code.assume(M.Terms.implies(WasOrdered, isOrdered(M)));
 }
 
 void constructAdaptor(Model &M) {
@@ -54,18 +96,9 @@ void constructAdaptor(Model &M) {
 const Entry Members[] = {
     {"()", 0, 2, constructAdaptor},
     {"size empty front back", 0, 0, [](Model &M) { forward(M, M.Name); }},
-    {"top", 0, 0,
-     [](Model &M) {
-       if (isPriorityQueue(M))
-         assumeOrdered(M);
-       forward(M, "back");
-     }},
+    {"top", 0, 0, top},
     {"push emplace", 0, Many, push},
-    {"pop", 0, 0,
-     [](Model &M) {
-       forward(M,
-               familyOf(M.Self.Ty) == Family::Queue ? "pop_front" : "pop_back");
-     }},
+    {"pop", 0, 0, pop},
 };
 
 } // namespace

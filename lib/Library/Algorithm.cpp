@@ -97,6 +97,52 @@ Term Algorithm::isSorted(const View &Elements) {
       });
 }
 
+void Algorithm::forgetEffects(ForIndex Compare) {
+  if (M.rejected() || callsIn(M, [&] { Compare(Input.low()); }).empty())
+    return;
+  M.ifPure(
+      Input.low(), Input.high(), Compare, [] {},
+      [&] {
+        M.when(M.Terms.negation(Input.empty()), [&] {
+          Term Any = M.Code.choose(M.Unit.integerType(66, true));
+          M.Code.assume(M.Terms.between(Input.low(), Any, Input.high()));
+          M.repeated([&] { Compare(Any); });
+        });
+      });
+}
+
+void Algorithm::forgetOrderingEffects() {
+  forgetEffects(
+      [&](Term Index) { precedes(Input.at(Index), Input.at(Index)); });
+}
+
+Term Algorithm::seeksOwnElement() {
+  if (!Sought || Sought->How == Category::Value ||
+      !holdsAny(Input.Begin.Element,
+                [&](const Type *Part) { return Part == Sought->Ty; }))
+    return M.Terms.boolean(false);
+  Cursor At = Input.Begin;
+  At.Position =
+      Sought->Ty == At.Element ? Sought->Value : M.Terms.parent(Sought->Value);
+  Term Offset = distance(M, Input.Begin, At);
+  return M.Terms.both(
+      M.Terms.equal(At.Position, shifted(M, Input.Begin, Offset).Position),
+      M.Terms.between(M.number(0), Offset, Input.Count));
+}
+
+bool Algorithm::predicateHasState() {
+  if (!Callable || !holdsAny(Callable->Ty, [&](const Type *Part) {
+        return Part != Callable->Ty && Part->isScalar() && !Part->isAddress();
+      }))
+    return false;
+  return llvm::any_of(callsIn(M, [&] { passes(Input.at(Input.low())); }),
+                      [&](const stmt::Call &Each) {
+                        return Each.Callee &&
+                               Each.Callee->Owner == Callable->Ty->Record &&
+                               !Each.Callee->Const;
+                      });
+}
+
 void Algorithm::givePosition(Term Index) {
   if (!M.returns(Family::Subrange))
     return giveCursor(M, Input.cursor(Index));

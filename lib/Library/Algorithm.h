@@ -33,6 +33,15 @@ public:
   Term isSorted(const View &Elements);
   /// Gives the iterator at an index, or the subrange from there to the end.
   void givePosition(Term Index);
+  /// Follows a model that does not compare as often as the library does, and
+  /// forgets what the side effects of Compare have left.
+  void forgetEffects(ForIndex Compare);
+  /// Likewise for precedes.
+  void forgetOrderingEffects();
+  /// Whether the value that is sought is an element, or a member of one.
+  Term seeksOwnElement();
+  /// Whether calling the predicate may change the predicate itself.
+  bool predicateHasState();
 
   Model &M;
   Operands Rest;

@@ -70,7 +70,8 @@ Term compareTuples(Model &M, llvm::StringRef Operator, const Operand &Left,
   Operand Mine = M.part(Left, Slot), Theirs = M.part(Right, Slot);
   // A user's '==' need not agree with the ordering, nor exist.
   Term Tied =
-      isEquality(Operator) || Mine.Ty->isScalar()
+      isEquality(Operator) ||
+              (Mine.Ty->isScalar() && !hasOwnComparison(M, Mine.Ty))
           ? compare(M, "==", Mine, Theirs)
           : M.Terms.negation(M.Terms.either(compare(M, "<", Mine, Theirs),
                                             compare(M, "<", Theirs, Mine)));
@@ -272,10 +273,23 @@ const Entry Stateless[] = {
 Table comparisons() { return Operators; }
 Table statelessMembers() { return Stateless; }
 
+bool hasOwnComparison(Model &M, const Type *Ty) {
+  // Each enumeration has a type of its own.
+  if (Ty->Kind != TypeKind::Integer ||
+      Ty == M.Unit.integerType(Ty->Bits, Ty->Signed))
+    return false;
+  return !callsIn(M, [&] {
+            Operand Any = constant(M.temporary(Ty));
+            for (llvm::StringRef Operator : {"==", "!=", "<", ">", "<=", ">="})
+              M.Host.binary(Operator, Any, Any);
+          }).empty();
+}
+
 Term compare(Model &M, llvm::StringRef Operator, const Operand &Left,
              const Operand &Right) {
   if (isInteger(Left) && isInteger(Right) &&
-      Left.Ty->Signed == Right.Ty->Signed)
+      Left.Ty->Signed == Right.Ty->Signed && !hasOwnComparison(M, Left.Ty) &&
+      !hasOwnComparison(M, Right.Ty))
     return compareIntegers(M.Terms, Operator, M.scalar(Left), M.scalar(Right));
   if (isEquality(Operator) &&
       ((Left.Ty->isAddress() && Right.Ty->isAddress()) ||

@@ -34,17 +34,22 @@ void abandonStorage(Model &M, const Operand &Container) {
                   M.Code.allocate(Container.Ty, "", /*Dynamic=*/true));
 }
 
-void reallocate(Model &M, const Operand &Container, Term Size) {
-  moveByHand(M, slice(M, Container, M.number(0), Size));
-  // The elements of a container inside an element stay where they are.
-  bool Nested = holdsAny(elementType(Container.Ty), [](const Type *Part) {
+/// The elements of a container inside an element stay where they are when that
+/// element moves.
+bool isNested(const Operand &Container) {
+  return holdsAny(elementType(Container.Ty), [](const Type *Part) {
     return familyOf(Part) != Family::String && isRange(Part) &&
            changesWhenMoved(Part);
   });
-  M.when(Nested ? M.Code.choose(M.Unit.boolType(),
-                                "invar does not track pointers into nested "
-                                "containers when the outer one grows")
-                : M.Terms.boolean(true),
+}
+
+void reallocate(Model &M, const Operand &Container, Term Size) {
+  moveByHand(M, slice(M, Container, M.number(0), Size));
+  M.when(isNested(Container)
+             ? M.Code.choose(M.Unit.boolType(),
+                             "invar does not track pointers into nested "
+                             "containers when the outer one grows")
+             : M.Terms.boolean(true),
          [&] { abandonStorage(M, Container); });
 }
 
@@ -82,8 +87,14 @@ void shift(Model &M, const Operand &Container, Term From, Term To, Term Size) {
   if (Count == M.number(0))
     return;
   Region Target = slice(M, Container, To, Count);
-  M.Code.emit(stmt::Copy{Target, slice(M, Container, From, Count).Begin});
+  Region Source = slice(M, Container, From, Count);
+  M.Code.emit(stmt::Copy{Target, Source.Begin});
   moveByHand(M, Target);
+  if (isNested(Container))
+    M.when(M.Code.choose(M.Unit.boolType(),
+                         "invar does not track pointers into nested "
+                         "containers when the outer one shifts them"),
+           [&] { M.Code.emit(stmt::Retarget{Source, Target.Begin}); });
 }
 
 void insertNodes(Model &M, const Operand &List, Term Offset,
@@ -290,6 +301,29 @@ Term offsetOf(Model &M, const Operand &Container, const Operand &Iterator,
   return Offset;
 }
 
+void replaceElements(Model &M, const Operand &Container, Emitter Refill) {
+  const Type *Element = elementType(Container.Ty);
+  bool AssignsByHand = holdsAny(Element, [&](const Type *Part) {
+    return Part->Record && familyOf(Part) == Family::None &&
+           llvm::any_of(M.Host.handWritten(Part), [](const Function *Special) {
+             return Special->Kind == FunctionKind::Method;
+           });
+  });
+  Term Reused = AssignsByHand
+                    ? M.Terms.less(M.number(0), M.get(Container, slot::Size))
+                    : M.Terms.boolean(false);
+  clear(M, Container);
+  Refill();
+  M.when(Reused, [&] {
+    if (!hasNodes(Container.Ty))
+      return moveByHand(M, viewOf(M, Container).region());
+    Term Nodes = NodeStore(M, Container).node(M.number(0)).Value;
+    moveByHand(M, {Nodes, M.get(Container, slot::Size), Element});
+    M.Code.emit(
+        stmt::Scramble{{Nodes, nullptr, Element}, M.inexact("the effect")});
+  });
+}
+
 void constructFromSame(Model &M) {
   const Operand &Source = M.Arguments[0];
   if (!M.accept(Source.Ty == M.Self.Ty))
@@ -320,10 +354,11 @@ void assignFromSame(Model &M) {
   } else {
     M.when(Distinct, [&] {
       M.allocates();
-      clear(M, Self);
-      M.when(M.Code.choose(M.Unit.boolType()),
-             [&] { abandonStorage(M, Self); });
-      copyContainer(M, Self, Source);
+      replaceElements(M, Self, [&] {
+        M.when(M.Code.choose(M.Unit.boolType()),
+               [&] { abandonStorage(M, Self); });
+        copyContainer(M, Self, Source);
+      });
     });
   }
   M.giveSelf();

@@ -35,6 +35,9 @@ void reserve(Model &M, const Operand &Container, Term Capacity);
 /// Of any container.
 void erase(Model &M, const Operand &Container, Term Offset, Term Count);
 void clear(Model &M, const Operand &Container);
+/// Clears it and runs Refill, allowing that the library may instead assign to
+/// the elements that it has.
+void replaceElements(Model &M, const Operand &Container, Emitter Refill);
 /// Makes raw storage an empty container.
 void initialize(Model &M, const Operand &Container);
 /// The offset of an iterator, which must be of the container, with at least

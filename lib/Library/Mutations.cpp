@@ -180,14 +180,16 @@ void replace(Model &M) {
   giveCursor(M, A.Input.end());
 }
 
-/// Packs the elements that fail the test at the front, by a function from each
-/// new place to the old one.
-Term compactAtOnce(Algorithm &A) {
+/// Packs the elements that it does not drop at the front, by a function from
+/// each new place to the old one.
+Term compactAtOnce(Algorithm &A, AtIndex Drops) {
   Model &M = A.M;
   TermPool &Terms = M.Terms;
   const View &In = A.Input;
   Term Low = In.low(), High = In.high();
-  Term Removed = In.count([&](const Operand &Each) { return A.passes(Each); });
+  Term Removed = M.sum(Low, High, [&](Term Index) {
+    return Terms.ite(Drops(Index), M.number(1), M.number(0));
+  });
   M.Code.assume(Terms.between(M.number(0), Removed, Terms.plus(In.Count, 1)));
   Term Kept = M.Code.keep(Terms.sub(In.Count, Removed));
   Term End = Terms.add(Low, Kept);
@@ -198,11 +200,11 @@ Term compactAtOnce(Algorithm &A) {
     Term Rises = M.all(Low, New, [&](Term Earlier) {
       return Terms.less(Source(Earlier), Old);
     });
-    return Terms.all({Terms.negation(A.passes(In.at(Old))), Rises,
+    return Terms.all({Terms.negation(Drops(Old)), Rises,
                       Terms.equal(Destination(Old), New)});
   }));
   M.Code.assume(M.all(Low, High, [&](Term Old) {
-    return Terms.ite(A.passes(In.at(Old)), Terms.less(Kept, In.Count),
+    return Terms.ite(Drops(Old), Terms.less(Kept, In.Count),
                      Terms.both(Terms.between(Low, Destination(Old), End),
                                 Terms.equal(Source(Destination(Old)), Old)));
   }));
@@ -228,12 +230,30 @@ Term compact(Algorithm &A) {
       });
     });
   };
+  auto AtOnce = [&] {
+    // A value that is sought among its own elements is overwritten on the way.
+    Term Unsteady = M.Code.keep(A.seeksOwnElement());
+    Operand Fate = M.temporary(M.Unit.arrayOf(M.Unit.boolType(), std::nullopt));
+    M.when(Unsteady, [&] {
+      M.Code.emit(stmt::Scramble{
+          M.Code.object(Fate.Value, Fate.Ty),
+          "the value to remove may be an element, which is overwritten"});
+    });
+    Kept.set(compactAtOnce(A, [&](Term Index) {
+      return M.Terms.ite(
+          Unsteady,
+          M.Terms.load(Fate.Ty->Element, M.Terms.element(Fate.Value, Index)),
+          A.passes(In.at(Index)));
+    }));
+  };
+  // The library may copy the predicate on the way, with the state it has then.
+  M.accept(!A.predicateHasState());
   if (!canRearrange(M, In) || !overwritesPlainly(M, In))
     OneByOne();
   else
     M.ifPure(
         In.low(), In.high(), [&](Term Index) { A.passes(In.at(Index)); },
-        [&] { Kept.set(compactAtOnce(A)); }, OneByOne);
+        AtOnce, OneByOne);
   return Kept.get();
 }
 

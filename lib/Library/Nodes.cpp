@@ -39,13 +39,27 @@ Keying::Keying(const Type *Table) {
   Map = Name.ends_with("map");
   Unique = !Name.contains("multi");
   Hashed = Name.starts_with("unordered");
-  Coded = hasCode(Key) && isAmong(Compare, "less greater equal_to");
+  // A comparator of another type converts the keys.
+  const Type *Compared =
+      Compare.empty() ? nullptr
+                      : typeArgument(fieldOf(Table, slot::Compare).Ty, 0);
+  Transparent = !Compared || Compared->Kind == TypeKind::Void;
+  Coded = hasCode(Key) && isAmong(Compare, "less greater equal_to") &&
+          (Transparent || Compared == Key ||
+           (Compared->isAddress() && Key->isAddress()));
   if (Coded && !Hashed && hasOrderedCode(Key))
     Direction = Compare == "less" ? 1 : -1;
 }
 
 NodeStore::NodeStore(Model &M, Operand Container)
-    : Keys(Container.Ty), M(M), Terms(M.Terms), Self(Container) {}
+    : Keys(Container.Ty), M(M), Terms(M.Terms), Self(Container) {
+  if (Keys.Coded && holdsAny(Keys.Key, [&](const Type *Part) {
+        return hasOwnComparison(M, Part);
+      })) {
+    Keys.Coded = false;
+    Keys.Direction = 0;
+  }
+}
 
 Term NodeStore::cell(Term Position) {
   return Terms.element(M.part(Self, slot::Order).Value, Position);

@@ -20,6 +20,8 @@ struct Keying {
   bool Map = false, Unique = false, Hashed = false;
   /// Keys are equivalent exactly if their codes are equal.
   bool Coded = false;
+  /// If Coded, whether a lookup may bring a key of another type.
+  bool Transparent = false;
   /// Codes rise (1) or fall (-1) with the position; 0 if neither is known.
   int Direction = 0;
 

@@ -144,6 +144,15 @@ const Entry Memberwise[] = {
 
 Table memberwiseMembers() { return Memberwise; }
 
+std::vector<stmt::Call> callsIn(Model &M, Emitter Probe) {
+  std::vector<stmt::Call> Calls;
+  forEachStatement(M.Code.collect(Probe), [&](const Statement &Each) {
+    if (const auto *Found = Each.as<stmt::Call>())
+      Calls.push_back(*Found);
+  });
+  return Calls;
+}
+
 bool holdsAny(const Type *Ty, TypeTest Test) {
   TypeSet Seen;
   return searchParts(Ty, Test, Seen);

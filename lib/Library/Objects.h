@@ -17,6 +17,10 @@ Operand invoke(Model &M, const Operand &Callable, Operands With);
 /// Applies "==", "!=", "<", ">", "<=" or ">=".
 Term compare(Model &M, llvm::StringRef Operator, const Operand &Left,
              const Operand &Right);
+/// Whether it is an enumeration with a comparison operator of the user's.
+bool hasOwnComparison(Model &M, const Type *Ty);
+/// The calls that Probe would emit.
+std::vector<stmt::Call> callsIn(Model &M, Emitter Probe);
 
 /// Whether Test holds of Ty or of anything that an object of it holds by value.
 bool holdsAny(const Type *Ty, llvm::function_ref<bool(const Type *)> Test);

@@ -187,6 +187,7 @@ const Entry Functions[] = {
        Term Holds = isHeap(A, A.Input);
        M.Code.assume(M.Terms.implies(Holds, frontIsGreatest(A, A.Input)));
        M.give(Holds);
+       A.forgetOrderingEffects();
      }},
     {"partition stable_partition", 2, 4, partition},
     {"reverse", 1, 2, reverse},

@@ -83,11 +83,13 @@ void binarySearch(Model &M) {
       M.all(At, In.high(), [&](Term Index) { return Beyond(In.at(Index)); });
   M.require(Partitioned, "the range may not be sorted");
   if (!M.is("binary_search"))
-    return A.givePosition(At);
-  M.give(M.select(
-      M.Terms.less(At, In.high()),
-      [&] { return M.Terms.negation(After(In.at(At))); },
-      [&] { return M.Terms.boolean(false); }));
+    A.givePosition(At);
+  else
+    M.give(M.select(
+        M.Terms.less(At, In.high()),
+        [&] { return M.Terms.negation(After(In.at(At))); },
+        [&] { return M.Terms.boolean(false); }));
+  A.forgetEffects([&](Term Index) { Beyond(In.at(Index)); });
 }
 
 /// The index of the first least or greatest element.
@@ -112,6 +114,7 @@ Term extremeIndex(Algorithm &A) {
     });
   });
   M.Code.assume(M.Terms.either(In.empty(), M.Terms.less(Best, In.high())));
+  A.forgetOrderingEffects();
   return Best;
 }
 
@@ -132,6 +135,25 @@ bool isAddition(const Operand &Combine, const Type *Ty) {
   return isKind(Operands, TypeKind::Void) || Operands == Ty;
 }
 
+/// What a reduction makes of Sum. It may add elements to each other first, in
+/// their own type, which wraps if it is unsigned.
+Term regrouped(Model &M, Term Sum, const Type *Element,
+               const std::optional<Operand> &Combine) {
+  const Type *Ty = M.Call.Result.Ty;
+  if (!M.Name.ends_with("reduce") || Element->Signed || Element->Bits < 32 ||
+      Element->Bits >= Ty->Bits ||
+      (Combine && typeArgument(Combine->Ty, 0) == Ty))
+    return Sum;
+  return M.select(
+      M.Terms.inRange(Sum, Element->range()), [&] { return Sum; },
+      [&] {
+        Term Wrapped = M.Code.choose(
+            Ty, "a reduction may add elements in their own type, which wraps");
+        M.Code.assume(M.Terms.lessEqual(Wrapped, Sum));
+        return Wrapped;
+      });
+}
+
 /// Gives the total of Start and of an Addend for each index of the input.
 void giveTotal(Algorithm &A, std::optional<Operand> Start,
                std::optional<Operand> Combine,
@@ -144,10 +166,12 @@ void giveTotal(Algorithm &A, std::optional<Operand> Start,
   M.Code.collect([&] { Element = Addend(In.low()).Ty; });
   if ((!Combine || isAddition(*Combine, Ty)) && Ty->Kind == TypeKind::Integer &&
       isKind(Element, TypeKind::Integer)) {
-    Term Total = M.Terms.add(Start ? M.convert(*Start, Ty) : M.number(0),
-                             M.sum(In.low(), In.high(), [&](Term Index) {
-                               return M.scalar(Addend(Index));
-                             }));
+    Term Total = M.Terms.add(
+        Start ? M.convert(*Start, Ty) : M.number(0),
+        regrouped(M,
+                  M.sum(In.low(), In.high(),
+                        [&](Term Index) { return M.scalar(Addend(Index)); }),
+                  Element, Combine));
     // A sum in a signed type overflows; one that is converted to it wraps.
     if (!Ty->Signed || Ty->Bits < 32 || !Ty->range().contains(Element->range()))
       return M.give(M.Terms.wrap(Total, Ty->Bits, Ty->Signed));
@@ -228,6 +252,7 @@ const Entry Functions[] = {
        Algorithm A(M);
        A.takeOrdering();
        M.give(A.isSorted(A.Input));
+       A.forgetOrderingEffects();
      }},
     {"equal", 2, 5, equal},
     {"lower_bound upper_bound binary_search", 2, 5, binarySearch},

@@ -57,8 +57,7 @@ void resize(Model &M) {
 void assignElements(Model &M) {
   Supply From = parseSupply(M, M.Arguments);
   M.allocates();
-  clear(M, M.Self);
-  append(M, M.Self, From);
+  replaceElements(M, M.Self, [&] { append(M, M.Self, From); });
   M.giveSelf();
 }
 

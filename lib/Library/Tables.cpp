@@ -39,17 +39,37 @@ private:
   Term Code = nullptr;
 };
 
+/// Whether comparing integers of two types compares their values.
+bool comparesByValue(const Type *Left, const Type *Right) {
+  if (Left->Signed)
+    std::swap(Left, Right);
+  return Left->Signed == Right->Signed ||
+         Left->Bits < std::max(Right->Bits, 32U);
+}
+
+/// Whether comparing a key with Wanted is comparing it with Wanted converted.
+bool convertsToKey(const Operand &Wanted, const Type *Key) {
+  if (isInteger(Wanted) && Key->Kind == TypeKind::Integer)
+    return !Key->Signed && Wanted.Ty->Bits <= Key->Bits;
+  return (isText(Key) && isTextual(Wanted)) ||
+         (Key->isAddress() && Wanted.Ty->isAddress());
+}
+
 Lookup::Lookup(Model &M, const Operand &Table, const Operand &Wanted)
     : Store(M, Table), M(M), Table(Table), Key(constant(Wanted)) {
   const Keying &Keys = Store.Keys;
   // A transparent comparison takes another type of key as it is.
   if (Keys.Coded && isInteger(Key) && Keys.Key->Kind == TypeKind::Integer &&
+      comparesByValue(Key.Ty, Keys.Key) &&
       M.is("find contains count lower_bound upper_bound equal_range"))
     Code = M.scalar(Key);
   else if (Keys.Coded && isText(Keys.Key) && isText(Key.Ty))
     Code = contentId(M, Key);
-  else if (Keys.Coded)
+  else if (Keys.Coded) {
+    M.accept(!Keys.Transparent || Key.Ty == Keys.Key ||
+             convertsToKey(Key, Keys.Key));
     Code = Store.codeOf(Key = constant(asType(M, Key, Keys.Key)));
+  }
   if (Keys.Hashed && familyOf(fieldOf(Table.Ty, slot::Hash).Ty) == Family::None)
     invoke(M, constant(M.part(Table, slot::Hash)), Key);
   if (Keys.idIsCode()) {
