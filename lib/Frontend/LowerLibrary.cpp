@@ -54,6 +54,7 @@ private:
   /// Null if it is ill-formed.
   const Expr *build(llvm::function_ref<ExprResult()> Make);
   Operand evaluate(const Expr *Built, const Twine &What);
+  Operand ownSwap(Expr *Left, Expr *Right);
   ExprResult memberCall(Expr *Pointer, MutableArrayRef<Expr *> Arguments);
   ExprResult memberCall(const ValueDecl &Member,
                         MutableArrayRef<Expr *> Arguments);
@@ -539,8 +540,30 @@ Operand LibraryBridge::invoke(Operand Callable, ArrayRef<Operand> Arguments) {
   return evaluate(Built, "this call of a function object");
 }
 
+/// Calls the user's swap that argument-dependent lookup finds. If there is
+/// none, the result has no type.
+Operand LibraryBridge::ownSwap(Expr *Left, Expr *Right) {
+  Expr *Both[] = {Left, Right};
+  DeclarationNameInfo Name(&AST.Idents.get("swap"), Where);
+  const Expr *Built = build([&]() -> ExprResult {
+    OverloadCandidateSet Found(Where, OverloadCandidateSet::CSK_Normal);
+    Actions.AddArgumentDependentLookupCandidates(Name.getName(), Where, Both,
+                                                 nullptr, Found);
+    OverloadCandidateSet::iterator Best;
+    if (Found.BestViableFunction(Actions, Where, Best) != OR_Success ||
+        Host.isStandard(*Best->Function))
+      return ExprError();
+    Expr *Callee = Actions.BuildDeclRefExpr(
+        Best->Function, Best->Function->getType(), VK_LValue, Where);
+    return Actions.BuildCallExpr(nullptr, Callee, Where, Both, Where);
+  });
+  return Built ? evaluate(Built, "this swap") : Operand();
+}
+
 Operand LibraryBridge::binary(StringRef Operator, Operand Left, Operand Right) {
   Expr *LHS = standIn(Left), *RHS = standIn(Right);
+  if (Operator == "swap")
+    return ownSwap(LHS, RHS);
   const Expr *Built = build([&]() -> ExprResult {
     for (unsigned Number = BO_Mul; Number != BO_Comma; ++Number) {
       auto Kind = static_cast<BinaryOperatorKind>(Number);

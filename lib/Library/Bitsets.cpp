@@ -40,9 +40,16 @@ void fromNumber(Model &M) {
 
 void toNumber(Model &M) {
   Term Size = bitsOf(M, M.Self).Count;
-  if (!M.accept(isInteger(M.Call.Result) &&
-                Size->Value <= M.Call.Result.Ty->Bits))
+  if (!M.accept(isInteger(M.Call.Result)))
     return;
+  if (Term Width = M.number(M.Call.Result.Ty->Bits);
+      Width->Value < Size->Value) {
+    Term Fits = M.all(Width, Size, [&](Term Index) {
+      return M.Terms.negation(bitAt(M, M.Self, Index));
+    });
+    M.throwIf(M.Terms.negation(Fits), "std::overflow_error");
+    Size = Width;
+  }
   Term Total = M.number(0);
   for (unsigned Index = 0; Size->Value > Index; ++Index)
     Total = M.Terms.add(Total, M.Terms.ite(bitAt(M, M.Self, M.number(Index)),

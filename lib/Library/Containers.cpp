@@ -100,11 +100,23 @@ void shift(Model &M, const Operand &Container, Term From, Term To, Term Size) {
 void insertNodes(Model &M, const Operand &List, Term Offset,
                  const Supply &From) {
   NodeStore Store(M, List);
-  From.forEach(M, [&](Term Index, Operands Arguments) {
-    Term Id = Store.freshId();
-    construct(M, Store.node(Id), Arguments);
-    Store.link(Id, Offset ? M.Terms.add(Offset, Index) : Store.size());
+  auto Insert = [&] {
+    From.forEach(M, [&](Term Index, Operands Arguments) {
+      Term Id = Store.freshId();
+      construct(M, Store.node(Id), Arguments);
+      Store.link(Id, Offset ? M.Terms.add(Offset, Index) : Store.size());
+    });
+  };
+  if (From.Count == M.number(1) || elementType(List.Ty)->isScalar())
+    return Insert();
+  // If one constructor throws, none of the elements stays.
+  Term Before = Store.size();
+  Statements Undo = M.Code.collect([&] {
+    Store.erase(Offset ? Offset : Before,
+                M.Terms.max(M.Terms.sub(Store.size(), Before), M.number(0)));
   });
+  M.Code.emit(stmt::Cleanup{M.Code.collect(Insert), std::move(Undo),
+                            /*OnlyOnThrow=*/true});
 }
 
 void prepend(Model &M, const Operand &Deque, const Supply &From) {
@@ -343,9 +355,14 @@ void assignFromSame(Model &M) {
   if (Source.How == Category::RValue) {
     // The source may be inside an element, which must outlive the move.
     Operand Taken = M.temporary(Self.Ty);
-    bool Early = runsOnDestroy(M, elementType(Self.Ty));
+    const Type *Element = elementType(Self.Ty);
+    bool Early =
+        runsOnDestroy(M, Element) ||
+        holdsAny(Element, [&](const Type *Part) { return Part == Self.Ty; });
     if (Early)
-      construct(M, Taken, Source);
+      M.when(
+          Distinct, [&] { construct(M, Taken, Source); },
+          [&] { initialize(M, Taken); });
     clear(M, Self);
     abandonStorage(M, Self);
     steal(M, Self, Early ? Taken : Source);

@@ -105,15 +105,32 @@ bool isPrintable(const Operand &Source) {
 
 void output(Model &M) { M.accept(llvm::all_of(M.Arguments, isPrintable)); }
 
+void mayFail(Model &M) {
+  M.Code.emit(stmt::MayThrow{"a stream that is set to throw fails"});
+}
+
+void manipulate(Model &M) {
+  if (M.accept(M.Arguments[0].Ty->Code))
+    invoke(M, M.Arguments[0], lvalue(M.Self.Value, M.Self.Ty));
+  M.giveSelf();
+}
+
 /// Reading may fail, and then may leave the variable as it was.
 void input(Model &M, const Operand &Place) {
   if (M.accept(Place.How == Category::LValue &&
                (Place.Ty->isScalar() || familyOf(Place.Ty) == Family::String)))
     M.Code.emit(stmt::Scramble{M.Code.object(Place.Value, Place.Ty)});
+  mayFail(M);
 }
 
 const Entry Stream[] = {
-    {"() ~ open close clear", 0, Many, output},
+    {"() ~ clear", 0, Many, output},
+    {"open close", 0, Many,
+     [](Model &M) {
+       output(M);
+       mayFail(M);
+     }},
+    {"operator<< operator>>", 1, 1, manipulate},
     {"operator<< put write flush", 0, 2,
      [](Model &M) {
        output(M);
@@ -167,6 +184,15 @@ const Entry Functions[] = {
      }},
     {"setw setprecision setfill", 1, 1,
      [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
+    {"endl ends flush ws dec hex oct fixed scientific hexfloat defaultfloat "
+     "left right internal boolalpha noboolalpha showbase noshowbase showpoint "
+     "noshowpoint showpos noshowpos skipws noskipws uppercase nouppercase "
+     "unitbuf nounitbuf",
+     1, 1,
+     [](Model &M) {
+       if (M.accept(familyOf(M.Arguments[0].Ty) == Family::Stream))
+         M.give(M.Arguments[0].Value);
+     }},
     {"to_string format", 1, Many, toText},
     {"scanf", 1, Many, scan},
     {"sscanf fscanf", 2, Many, scan},

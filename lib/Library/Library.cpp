@@ -1,6 +1,6 @@
 // Finds the model of a call.
 
-#include "Model.h"
+#include "Text.h"
 
 namespace invar::library {
 namespace {
@@ -108,11 +108,22 @@ Tables tablesFor(const Model &M) {
   return Result;
 }
 
+/// A ranges algorithm that gives iterators into a string may have written
+/// through them, and so may its caller.
+void exposeRangeArgument(Model &M) {
+  if (M.Ranges && !M.Arguments.empty() && !M.returnsNothing() &&
+      M.Call.Result.Ty->Kind == TypeKind::Record)
+    exposeCharacters(M, M.Arguments[0]);
+}
+
 bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
               Language &Host) {
   Operand Untouched = Call.Result;
   Model M(Call, Code, Host);
-  Statements Body = Code.collect([&] { Row.Emit(M); });
+  Statements Body = Code.collect([&] {
+    Row.Emit(M);
+    exposeRangeArgument(M);
+  });
   if (M.rejected() ||
       (!M.returnsNothing() && !Call.Result.Value && !M.is("() ~"))) {
     Call.Result = Untouched;

@@ -250,16 +250,25 @@ void swap(Model &M, const Operand &Left, const Operand &Right) {
   } else if (Left.Ty->Kind == TypeKind::Array) {
     forEachPart(M, Left, Right,
                 [&](Operand Mine, Operand Its) { swap(M, Mine, Its); });
-  } else if (Operand None; familyOf(Left.Ty) == Family::None ||
-                           !M.tryCall(Left, "swap", Right, None)) {
-    Operand Spare = M.temporary(Left.Ty);
-    Operand Mine = lvalue(Left.Value, Left.Ty);
-    Operand Its = lvalue(Right.Value, Right.Ty);
-    construct(M, Spare, moved(Mine));
-    assign(M, Mine, moved(Its));
-    assign(M, Its, moved(Spare));
-    destroy(M, Spare);
+  } else if (isUserClass(Left.Ty)) {
+    if (!M.Host
+             .binary("swap", lvalue(Left.Value, Left.Ty),
+                     lvalue(Right.Value, Right.Ty))
+             .Ty)
+      swapByMoves(M, Left, Right);
+  } else if (Operand None; !M.tryCall(Left, "swap", Right, None)) {
+    swapByMoves(M, Left, Right);
   }
+}
+
+void swapByMoves(Model &M, const Operand &Left, const Operand &Right) {
+  Operand Spare = M.temporary(Left.Ty);
+  Operand Mine = lvalue(Left.Value, Left.Ty);
+  Operand Its = lvalue(Right.Value, Right.Ty);
+  construct(M, Spare, moved(Mine));
+  assign(M, Mine, moved(Its));
+  assign(M, Its, moved(Spare));
+  destroy(M, Spare);
 }
 
 Operand asType(Model &M, const Operand &Source, const Type *Ty) {

@@ -10,7 +10,10 @@ namespace invar::library {
 void construct(Model &M, const Operand &Place, Operands From);
 void assign(Model &M, const Operand &Place, const Operand &Source);
 void destroy(Model &M, const Operand &Object, bool Dynamic = false);
+/// As the library swaps: with a class's own swap, if it has one.
 void swap(Model &M, const Operand &Left, const Operand &Right);
+/// As the general std::swap does.
+void swapByMoves(Model &M, const Operand &Left, const Operand &Right);
 /// Source itself if it is of type Ty, or else a temporary made from it.
 Operand asType(Model &M, const Operand &Source, const Type *Ty);
 Operand invoke(Model &M, const Operand &Callable, Operands With);

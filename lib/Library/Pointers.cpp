@@ -41,11 +41,28 @@ Term isAlive(Model &M, Term Pointer) {
                     "invar does not count the owners of a shared object"));
 }
 
+/// Whether a shared_ptr made from Source will run a destructor that its own
+/// type does not lead to.
+bool hidesDestructor(Model &M, const Operand &Source) {
+  const Type *Mine = pointee(M.Self);
+  const Type *Its = isSmart(Source.Ty) ? pointee(Source) : Source.Ty->Element;
+  if (familyOf(M.Self.Ty) != Family::SharedPtr || Its == Mine ||
+      !isKind(Its, TypeKind::Record))
+    return false;
+  bool Hides = Mine->Record ? !Mine->Record->Polymorphic &&
+                                  Its->Record->derivesFrom(*Mine->Record)
+                            : true;
+  return Hides && runsOnDelete(M, Its);
+}
+
 /// The pointer that the arguments hand over or share.
 Term take(Model &M, Operands From) {
   if (From.empty())
     return M.Terms.null();
   const Operand &Source = From[0];
+  if (hidesDestructor(M, Source))
+    M.Code.emit(stmt::Unmodelled{
+        "a shared_ptr whose type hides the destructor that it will run"});
   if (!isSmart(Source.Ty))
     return M.accept(Source.Ty->isAddress()) ? M.scalar(Source) : M.Terms.null();
   bool FromWeak = familyOf(Source.Ty) == Family::WeakPtr;

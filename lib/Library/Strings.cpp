@@ -102,6 +102,10 @@ const Entry Members[] = {
      }},
     {"convert", 0, 0,
      [](Model &M) {
+       if (M.Self.How == Category::LValue)
+         M.Code.emit(stmt::Disclose{
+             "a string is not edited between the making of a view of it and a "
+             "comparison or copy of that view"});
        if (M.accept(M.returns(Family::StringView)))
          construct(M, M.result(), constant(M.Self));
      }},
@@ -137,7 +141,7 @@ void parseNumber(Model &M) {
 
 const Entry Functions[] = {
     {"operator\"\"s operator\"\"sv", 2, 2, literal},
-    {"stoi stol stoll stoul stoull stof stod", 1, 3, parseNumber},
+    {"stoi stol stoll stoul stoull stof stod stold", 1, 3, parseNumber},
 };
 
 } // namespace

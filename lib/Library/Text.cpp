@@ -26,7 +26,7 @@ Term literalId(Model &M, llvm::StringRef Literal) {
 }
 
 Text literalText(Model &M, const Operand &Source) {
-  std::string Literal = Source.Literal->c_str();
+  std::string Literal = Source.Literal->substr(0, Source.Literal->find('\0'));
   View Characters(M, cursorOf(M, constant(Source)), M.number(Literal.size()));
   if (Literal.size() > MaxLiteral)
     return {Characters};
@@ -146,23 +146,45 @@ void substring(Model &M) {
              value(Part.Count, sizeType(M.Unit))});
 }
 
+/// Takes (text), or (position, count) and then any way to name a text.
+void compareTexts(Model &M) {
+  const Type *Character = elementType(M.Self.Ty);
+  Operands All = M.Arguments;
+  unsigned Own = All.size() > 2 ? 2 : 0;
+  llvm::SmallVector<Operand, 3> Mine{M.Self};
+  llvm::append_range(Mine, All.take_front(Own));
+  Text Left = textOf(M, Mine, Character);
+  Text Right = textOf(M, All.drop_front(Own), Character);
+  // Only the sign is specified.
+  Term Size =
+      Left.Id && Right.Id
+          ? M.function("compare.magnitude", Sort::Int, {Left.Id, Right.Id})
+          : M.Code.choose(M.Unit.integerType(31, false));
+  M.Code.assume(M.Terms.between(M.number(1), Size, M.number(1LL << 31)));
+  Term Same = textEqual(M, Left, Right);
+  M.give(M.Terms.ite(
+      Same, M.number(0),
+      M.Terms.ite(textLess(M, Left, Right), M.Terms.minus(Size), Size)));
+}
+
+void copyOut(Model &M) {
+  Operand From = M.Arguments.size() > 2 ? M.Arguments[2]
+                                        : value(M.number(0), sizeType(M.Unit));
+  View Part = textOf(M, {M.Self, From, M.Arguments[1]}, elementType(M.Self.Ty))
+                  .Characters;
+  View Target(M, cursorOf(M, M.Arguments[0]), Part.Count);
+  M.Code.emit(stmt::Copy{Target.region(), Part.Begin.Position});
+  M.give(Part.Count);
+}
+
 const Entry Members[] = {
     {"find rfind find_first_of find_first_not_of find_last_of "
      "find_last_not_of",
      1, 3, search},
     {"starts_with ends_with contains", 1, 1, hasAffix},
     {"substr", 0, 2, substring},
-    {"compare", 1, 1,
-     [](Model &M) {
-       Text Left = textOf(M, M.Self), Right = textOf(M, M.Arguments[0]);
-       // Only the sign is specified.
-       Term Size = M.function("compare.magnitude", Sort::Int,
-                              {M.Self.Value, Right.Characters.Begin.Position});
-       M.Code.assume(M.Terms.between(M.number(1), Size, M.number(1LL << 31)));
-       M.give(M.Terms.ite(
-           textEqual(M, Left, Right), M.number(0),
-           M.Terms.ite(textLess(M, Left, Right), M.Terms.minus(Size), Size)));
-     }},
+    {"compare", 1, 5, compareTexts},
+    {"copy", 2, 3, copyOut},
 };
 
 } // namespace

@@ -80,10 +80,13 @@ const Entry Functions[] = {
      }},
     {"swap", 2, 2,
      [](Model &M) {
-       // A user's own swap may be found for a class, but not by this name.
-       if (M.accept(!M.Ranges || familyOf(M.Arguments[0].Ty) != Family::None ||
-                    M.Arguments[0].Ty->isScalar()))
-         swap(M, M.Arguments[0], M.Arguments[1]);
+       const Operand &Left = M.Arguments[0], &Right = M.Arguments[1];
+       // The name std::swap does not find a class's own swap.
+       if (M.Ranges || familyOf(Left.Ty) != Family::None ||
+           !isKind(Left.Ty, TypeKind::Record))
+         swap(M, Left, Right);
+       else if (M.accept(Left.Ty == Right.Ty))
+         swapByMoves(M, Left, Right);
      }},
     {"exchange", 2, 2, exchange},
     {"get", 1, 1, get},

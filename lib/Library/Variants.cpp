@@ -112,11 +112,15 @@ void swapVariants(Model &M) {
   // With hand-written operations it matters which of them run.
   if (!M.accept(takesPeer(M) && copiesExactly(M, M.Self.Ty)))
     return;
-  Operand Spare = M.temporary(M.Self.Ty);
-  construct(M, Spare, moved(M.Self));
-  assign(M, M.Self, moved(M.Arguments[0]));
-  assign(M, M.Arguments[0], moved(Spare));
-  destroy(M, Spare);
+  const Operand &Other = M.Arguments[0];
+  auto SwapHeld = [&](unsigned Index) {
+    swap(M, alternative(M, M.Self, Index), alternative(M, Other, Index));
+  };
+  Term Mine = activeIndex(M, M.Self);
+  M.when(
+      M.Terms.equal(Mine, activeIndex(M, Other)),
+      [&] { dispatch(M, M.Self, Mine, SwapHeld); },
+      [&] { swapByMoves(M, M.Self, Other); });
 }
 
 void equality(Model &M) {

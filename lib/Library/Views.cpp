@@ -75,6 +75,7 @@ void applyAdaptor(Model &M) {
   if (!M.accept(M.returns(Family::Adapted) &&
                 !libraryName(M.Arguments[0].Ty).empty()))
     return;
+  exposeCharacters(M, Source);
   const Type *Container = fieldOf(M.Call.Result.Ty, slot::Only).Ty->Element;
   if (familyOf(Source.Ty) == Family::Adapted)
     M.set(M.result(), slot::Only, M.get(Source, slot::Only));

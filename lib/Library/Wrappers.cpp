@@ -41,6 +41,9 @@ void constructOptional(Model &M) {
     return engage(M, M.Self, From.drop_front());
   if (!isPeer(M, From[0]))
     return engage(M, M.Self, From);
+  // Libraries differ on whether a bool takes the source's value or its state.
+  M.accept(From[0].Ty == M.Self.Ty ||
+           !isKind(payload(M, M.Self).Ty, TypeKind::Bool));
   M.when(engaged(M, From[0]), [&] { engage(M, M.Self, payload(M, From[0])); });
 }
 
@@ -76,6 +79,16 @@ void valueOr(Model &M) {
       [&] { M.give(M.Arguments[0]); });
 }
 
+void swapOptionals(Model &M) {
+  const Operand &Other = M.Arguments[0];
+  if (!M.accept(Other.Ty == M.Self.Ty))
+    return;
+  M.when(
+      M.Terms.both(engaged(M, M.Self), engaged(M, Other)),
+      [&] { swap(M, payload(M, M.Self), payload(M, Other)); },
+      [&] { swapByMoves(M, M.Self, Other); });
+}
+
 const Entry Optional[] = {
     {"()", 0, Many, constructOptional},
     {"~ reset", 0, 0, [](Model &M) { disengage(M, M.Self); }},
@@ -100,14 +113,7 @@ const Entry Optional[] = {
        M.give(payload(M, M.Self));
      }},
     {"value_or", 1, 1, valueOr},
-    {"swap", 1, 1,
-     [](Model &M) {
-       Operand Spare = M.temporary(M.Self.Ty);
-       construct(M, Spare, moved(M.Self));
-       assign(M, M.Self, moved(M.Arguments[0]));
-       assign(M, M.Arguments[0], moved(Spare));
-       destroy(M, Spare);
-     }},
+    {"swap", 1, 1, swapOptionals},
 };
 
 unsigned partCount(const Operand &Tuple) {

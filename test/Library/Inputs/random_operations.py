@@ -15,8 +15,8 @@ from pathlib import Path
 
 from subjects import SUBJECTS, Subject
 
-HEADERS = ("algorithm array atomic bit chrono cstdio cstring deque list map memory numeric optional queue set span "
-           "stack string string_view tuple unordered_map utility vector")
+HEADERS = ("algorithm array atomic bit bitset chrono cstdio cstring deque list map memory numeric optional queue set "
+           "span stack string string_view tuple unordered_map utility variant vector")
 PRELUDE = "".join(f"#include <{name}>\n" for name in HEADERS.split())
 
 

@@ -178,6 +178,8 @@ SUBJECTS = {
         a.rfind(@c)
         a.starts_with(@s)
         a.ends_with(@c)
+        a.compare(0, @n, @s) == 0
+        ~a.compare(b) < 0
         ~a.find(@s)
         ~a.find_first_not_of(@s)
         ~a == b
@@ -233,6 +235,34 @@ SUBJECTS = {
         { auto [first, second] = p; a = first + int(second); }
     """), ["a.has_value()", "b.value_or(-1)", "a == b", "a < b", "a >= @v", "a != std::nullopt", "p < q", "p == q",
            "p.first + q.second"]),
+    "variant": Subject("std::variant<int, long, std::monostate> a, b = long(@v);", lines("""
+        a = @v;
+        a = long(@v);
+        a = std::monostate();
+        a.emplace<1>(@v);
+        b.emplace<int>(@v);
+        a = b;
+        b = std::move(a);
+        a.swap(b);
+        if (int *p = std::get_if<int>(&a)) *p += @v;
+        try { std::get<long>(a) = @v; } catch (const std::bad_variant_access &) { b = @v; }
+    """), ["a.index()", "std::holds_alternative<long>(b)", "a.index() == 0 ? std::get<0>(a) : -1",
+           "b.index() == 1 ? std::get<long>(b) : -1", "a == b", "a != b",
+           "std::visit([](auto e) { return int(sizeof e); }, a)"]),
+    "bitset": Subject("std::bitset<3> a(@v), b;", lines("""
+        a.set();
+        a.flip();
+        a.reset(1);
+        b.set(2, @v > 1);
+        a[0] = b[2];
+        a[1].flip();
+        a &= b;
+        b |= a;
+        a = a ^ ~b;
+        a <<= @n;
+        b = a >> @n;
+        try { a.flip(@v); } catch (const std::out_of_range &) { b.flip(); }
+    """), ["a.to_ulong()", "b.to_ullong()", "a.test(1)", "a.all()", "a.any()", "b.none()", "a == b", "~a.count()"]),
     "pointers": Subject("std::unique_ptr<int> a, b = std::make_unique<int>(@v); std::shared_ptr<int> s, t;", lines("""
         a = std::make_unique<int>(@v);
         a.reset();
@@ -247,7 +277,8 @@ SUBJECTS = {
         t = nullptr;
         if (t) *t = @v;
     """), ["a ? *a : -1", "b ? *b : -1", "s ? *s : -1", "a == b", "s == t", "a != nullptr", "~s.use_count()"]),
-    "numbers": Subject("unsigned a = @v; int b = @v; std::chrono::milliseconds t{@v}; std::atomic<int> n{@v};", lines("""
+    "numbers": Subject("unsigned a = @v; int b = @v; std::chrono::milliseconds t{@v}; std::atomic<int> n{@v};",
+                       lines("""
         a = a * 37 + @v;
         a = std::rotl(a, @v);
         a = std::rotr(a, @n);
