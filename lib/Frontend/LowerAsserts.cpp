@@ -51,6 +51,14 @@ public:
         Node, [&](const Stmt &Part) { return isArgument(Part.getBeginLoc()); });
   }
 
+  /// Whether the macro's own text, rather than an argument, has such a part.
+  bool writesItself(const Stmt &Node,
+                    llvm::function_ref<bool(const Stmt *)> Wanted) const {
+    return containsNode(&Node, [&](const Stmt &Part) {
+      return Wanted(&Part) && !isArgument(Part.getBeginLoc());
+    });
+  }
+
   StringRef Name;
   SourceLocation Use;
 
@@ -86,6 +94,19 @@ bool doesSomething(const Stmt *Node) {
   return containsNode(Node,
                       llvm::IsaPred<CallExpr, CXXConstructExpr, CXXThrowExpr,
                                     AsmStmt, ReturnStmt, GotoStmt>);
+}
+
+/// Leaves the code around it, or records the failure in a field.
+bool carriesOn(const Stmt *Node) {
+  const Expr *Target = nullptr;
+  if (const auto *Step = dyn_cast<UnaryOperator>(Node);
+      Step && Step->isIncrementDecrementOp())
+    Target = Step->getSubExpr();
+  if (const auto *Write = dyn_cast<BinaryOperator>(Node);
+      Write && Write->isAssignmentOp())
+    Target = Write->getLHS();
+  return isa<ReturnStmt, GotoStmt>(Node) ||
+         (Target && isa<MemberExpr>(Target->IgnoreParens()));
 }
 
 std::optional<AssertedCondition>
@@ -239,16 +260,18 @@ bool BodyLowering::assertion(const Stmt &Node) {
   Expansion Macro(Node, Host);
   if (!Macro)
     return false;
-  // A check that throws is ordinary code, unless it calls itself an assert.
-  if (!Macro.Name.contains_insensitive("assert") &&
-      !llvm::is_contained(Host.Options.AssertMacros, Macro.Name) &&
-      containsNode(&Node, llvm::IsaPred<CXXThrowExpr, ReturnStmt>))
+  // A check that the program carries on from is there in every build.
+  bool Named = llvm::is_contained(Host.Options.AssertMacros, Macro.Name);
+  bool Throws = Macro.writesItself(Node, llvm::IsaPred<CXXThrowExpr>);
+  if (!Named && (Macro.writesItself(Node, carriesOn) ||
+                 (Throws && !Macro.Name.contains_insensitive("assert"))))
     return false;
 
   if (std::optional<AssertedCondition> Asserted = Macro.recover(Node)) {
     Locate At(*this, Node.getSourceRange());
     emitAssert(*Asserted);
-    return true;
+    // One that throws is both an assert and a way out.
+    return !Throws || Named || Macro.Name.contains_insensitive("debug");
   }
   bool Outermost = std::exchange(LastAssert, Macro.Use) != Macro.Use;
   if (Outermost && !doesSomething(&Node) && !Subject.DroppedAssert)

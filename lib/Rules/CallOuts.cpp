@@ -194,6 +194,41 @@ void Executor::callUnseenHelper(CallSite &Site) {
   finishUnknown(Site, Old, Doubt);
 }
 
+/// An object with no model, such as an insert iterator, may keep the pointers
+/// that it was made from, and write through them whenever it is used.
+void Executor::useKeptPointers(const CallSite &Site,
+                               llvm::ArrayRef<Argument> Given,
+                               const std::string &Doubt) {
+  auto Opaque = [&](Term Address) -> Root * {
+    std::optional<unsigned> Number = Address && Address->Result == Sort::Address
+                                         ? Addresses::rootOf(Address)
+                                         : std::nullopt;
+    const Class *Of = Number ? Places.root(*Number).Ty->Record : nullptr;
+    return Of && Of->Library && !Of->Library->Modelled ? &Places.root(*Number)
+                                                       : nullptr;
+  };
+  std::vector<std::pair<Term, Argument>> Kept;
+  for (const Argument &Value : Given)
+    if (const Root *Object = Opaque(Value.Value))
+      llvm::append_range(Kept, Object->Pointers);
+  if (!Site.destroys())
+    for (const auto &[When, Pointer] : Kept)
+      scrambleReach(Pointer, Doubt);
+  Root *Made = Opaque(Site.creates() ? Site.Target : Site.Slot);
+  if (!Made)
+    return;
+  for (const Argument &Value : Site.Arguments)
+    for (const auto &[When, Pointer] : pointersBehind(Value))
+      if (Pointer.Ty->Writable)
+        Kept.emplace_back(When, Pointer);
+  // A reference to a temporary leads on to the pointers that it holds.
+  for (const auto &Entry : std::vector(Kept))
+    if (const Type *Pointee = Entry.second.Ty->Element; Pointee->Record)
+      for (const Argument &Pointer : pointersIn({Entry.second.Value, Pointee}))
+        Kept.emplace_back(Entry.first, Pointer);
+  Made->Pointers = std::move(Kept);
+}
+
 void Executor::callLibrary(CallSite &Site) {
   const Function &Callee = *Site.Callee;
   std::string Doubt = "invar has no model of '" + Callee.Name + "'";
@@ -214,6 +249,7 @@ void Executor::callLibrary(CallSite &Site) {
     return execute(stmt::Stop{});
   }
   if (Code || Maybe) {
+    useKeptPointers(Site, Given, Doubt);
     callOut(Site, Site.name() + " is given code to run", Code ? "" : Doubt);
     // Unlike a routine, it need not go through the routines of what it is
     // given.
@@ -233,6 +269,7 @@ void Executor::callLibrary(CallSite &Site) {
     for (const Argument &Pointer : pointersIn(Value))
       notePointerInUse(Pointer.Value);
   }
+  useKeptPointers(Site, Given, Doubt);
   if (!Now.reachable())
     return;
   if (Spec)

@@ -249,6 +249,8 @@ private:
                const std::string &Doubt);
   void callUnseenHelper(CallSite &Site);
   void callLibrary(CallSite &Site);
+  void useKeptPointers(const CallSite &Site, llvm::ArrayRef<Argument> Given,
+                       const std::string &Doubt);
   void callPromised(CallSite &Site);
   std::vector<Argument> handedOver(const CallSite &Site);
   void mayThrowUnfollowed(const CallSite &Site);

@@ -90,7 +90,9 @@ z3::expr Encoder::wrapInteger(Term Node, const z3::expr &A) {
     return *Source.Low < *Target.Low ? z3::ite(A < Low, A + Step, Result)
                                      : Result;
   }
-  z3::expr Laps = function("laps" + toString(*Target.High), {A}, Z3.int_sort());
+  z3::expr Laps = function((Node->is(Op::WrapSigned) ? "laps.i" : "laps.u") +
+                               std::to_string(Bits),
+                           {A}, Z3.int_sort());
   z3::expr Result = A - Step * Laps;
   confine(Result, Target);
   Lemmas.push_back(A < Low || Laps >= 0);

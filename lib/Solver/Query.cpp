@@ -67,7 +67,8 @@ void Query::begin(Depth How) {
 }
 
 bool Query::exhausted() const {
-  return Space.Engines.spent() - SpentBefore > Budget;
+  return Space.Engines.spent() - SpentBefore > Budget ||
+         Space.Engines.spent() > Space.Deadline;
 }
 
 Answer Query::check(llvm::ArrayRef<Term> Assumptions) {

@@ -25,12 +25,18 @@ struct Workspace {
     return Terms.both(Wanted.Path, Terms.negation(Wanted.Holds));
   }
 
+  /// Lets all queries from now on together use so many times the limit of one.
+  void allow(unsigned Limits) {
+    Deadline = Engines.spent() + std::uint64_t{Options.ResourceLimit} * Limits;
+  }
+
   Problem &Task;
   TermPool &Terms;
   const SolverOptions &Options;
   EngineFactory &Engines;
   Patterns Bodies;
   std::vector<bool> Standing;
+  std::uint64_t Deadline = ~std::uint64_t{0};
 };
 
 /// A shallow search uses few lemmas, short ranges and no costly encoding.

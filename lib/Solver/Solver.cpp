@@ -17,6 +17,10 @@ namespace {
 /// that get a second chance; in percent of the resource limit.
 constexpr unsigned SmallEffort = 10;
 
+/// What one routine may use for its loops, and again for its goals, in resource
+/// limits. After that only the goals that need no search are proved.
+constexpr unsigned LimitsForLoops = 8, LimitsForGoals = 24;
+
 using Verdict = Outcome::Answer;
 
 class GoalSolver {
@@ -200,6 +204,7 @@ Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted) {
   Workspace Space(Task, Self->Options, Self->Engines);
   GoalSolver Goals(Space);
   bool Inferred = false;
+  Space.allow(LimitsForGoals);
   for (auto [Next, Result] : llvm::zip(Task.Goals, Outcomes)) {
     if (Wanted && !Wanted(Next))
       continue;
@@ -208,7 +213,9 @@ Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted) {
       if (!Inferred && !Space.failureOf(Next.Wanted)->isFalse() &&
           llvm::any_of(Facts,
                        [](const Fact &F) { return F.Candidate.has_value(); })) {
+        Space.allow(LimitsForLoops);
         dropFailingCandidates(Space);
+        Space.allow(LimitsForGoals);
         Inferred = true;
       }
       Result = Goals.decide(Next);
