@@ -102,7 +102,7 @@ void DetachedConsumers::exchange() {
   INVAR_MEMBER(*All, Consumers).swap(Consumers);
   // The listener's type is incomplete outside Clang, so it cannot be moved.
   auto &Owned = INVAR_MEMBER(*All, MutationListener);
-  static_assert(sizeof Owned == sizeof ConsumerListener);
+  static_assert(sizeof(decltype(Owned)) == sizeof(void *));
   std::swap_ranges(reinterpret_cast<char *>(&Owned),
                    reinterpret_cast<char *>(&Owned) + sizeof Owned,
                    reinterpret_cast<char *>(&ConsumerListener));

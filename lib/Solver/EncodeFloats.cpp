@@ -107,7 +107,7 @@ z3::expr Encoder::floatArithmetic(Term Node, const z3::expr &A,
                       atMost(Result, Zero) == atMost(A, Opposite)));
   }
   z3::expr Neutral = Product ? One : Zero;
-  for (auto [X, Y] : {std::pair(A, B), std::pair(B, A)}) {
+  for (const auto &[X, Y] : {std::pair(A, B), std::pair(B, A)}) {
     z3::expr Applies = Product ? atMost(Zero, X) : Z3.bool_val(true);
     Compare(Applies && atMost(Neutral, Y), X, Result);
     Compare(Applies && atMost(Y, Neutral), Result, X);

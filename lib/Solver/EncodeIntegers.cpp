@@ -44,7 +44,7 @@ z3::expr Encoder::product(const z3::expr &A, const z3::expr &B) {
                         : A * B;
   if (Kind == Encoding::Linear)
     Lemmas.push_back(Result == function("times", {B, A}, Z3.int_sort()));
-  for (auto [X, Y] : {std::pair(A, B), std::pair(B, A)}) {
+  for (const auto &[X, Y] : {std::pair(A, B), std::pair(B, A)}) {
     Lemmas.push_back(implies(X == 0, Result == 0));
     Lemmas.push_back(implies(X == 1, Result == Y));
     Lemmas.push_back(implies(X > 0 && Y > 0, Result >= Y));
@@ -138,7 +138,7 @@ z3::expr Encoder::bitAnd(Term Node, const z3::expr &A, const z3::expr &B) {
 
   z3::expr Result = function("bitand", {A, B}, Z3.int_sort());
   Lemmas.push_back(Result == function("bitand", {B, A}, Z3.int_sort()));
-  for (auto [X, Y] : {std::pair(A, B), std::pair(B, A)}) {
+  for (const auto &[X, Y] : {std::pair(A, B), std::pair(B, A)}) {
     Lemmas.push_back(implies(X >= 0, Result >= 0 && Result <= X));
     Lemmas.push_back(implies(X < 0 && Y < 0, Result <= X && Result > X + Y));
     Lemmas.push_back(implies(X == -1, Result == Y));

@@ -64,7 +64,9 @@ public:
   /// Calls a closure, a function object or a pointer to a function.
   virtual Operand invoke(Operand Callable,
                          llvm::ArrayRef<Operand> Arguments) = 0;
-  /// Applies a binary operator given by its spelling: "==", "<", "+".
+  /// Applies a binary operator given by its spelling: "==", "<", "+". The
+  /// spelling "swap" calls the user's own; its result has no type if there is
+  /// none.
   virtual Operand binary(llvm::StringRef Operator, Operand Left,
                          Operand Right) = 0;
   /// The scalar of type To that Source converts to.
