@@ -342,6 +342,9 @@ void constructFromSame(Model &M) {
     return;
   if (Source.How != Category::RValue)
     return copyContainer(M, M.Self, Source);
+  // Even the empty deque that is left behind may have storage.
+  if (familyOf(M.Self.Ty) == Family::Deque)
+    M.allocates();
   steal(M, M.Self, Source);
   leaveMovedFrom(M, lvalue(Source.Value, Source.Ty));
 }

@@ -113,6 +113,9 @@ void copy(Model &M) {
              In.Begin.isContiguous() &&
              overwritesPlainly(M, View(M, Out.Begin, In.Count)) &&
              !(In.Begin.Moving && changesWhenMoved(Ty))) {
+    // Elements that own storage may need more.
+    if (changesWhenMoved(Ty))
+      M.when(M.Terms.less(M.number(0), In.Count), [&] { M.allocates(); });
     M.Code.emit(
         stmt::Copy{{Out.Begin.Position, In.Count, Ty}, In.Begin.Position});
   } else {

@@ -60,6 +60,11 @@ Term take(Model &M, Operands From) {
   if (From.empty())
     return M.Terms.null();
   const Operand &Source = From[0];
+  // A pointer that is shared for the first time needs a count.
+  if (familyOf(M.Self.Ty) == Family::SharedPtr &&
+      (Source.Ty->isAddress() ? Source.Value != M.Terms.null()
+                              : familyOf(Source.Ty) == Family::UniquePtr))
+    M.allocates();
   if (hidesDestructor(M, Source))
     M.Code.emit(stmt::Unmodelled{
         "a shared_ptr whose type hides the destructor that it will run"});
@@ -215,6 +220,8 @@ Term takeTarget(Model &M, Operands From) {
     if (Source.How == Category::RValue)
       M.set(Source, slot::Engaged,
             M.Terms.both(Engaged, M.Code.choose(M.Unit.boolType())));
+    else
+      M.when(Engaged, [&] { M.allocates(); });
     return Engaged;
   }
   if (Source.Ty->isAddress())

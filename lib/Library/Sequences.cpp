@@ -82,6 +82,8 @@ const Entry Sequence[] = {
     {"()", 0, 2,
      [](Model &M) {
        Supply From = parseSupply(M, M.Arguments);
+       if (familyOf(M.Self.Ty) == Family::Deque)
+         M.allocates();
        initialize(M, M.Self);
        append(M, M.Self, From);
      }},
