@@ -192,10 +192,11 @@ void Executor::leave(const Bindings &Inputs, bool Throws, bool Pure) {
   bool Own = Stack.size() == 1;
   const Function &Routine = *Stack.back().Routine;
   std::string Exits = Throws ? "throws" : "returns";
-  if (!Pure) {
+  Rule Variant = Pure ? pure(Rules->Chosen) : Rules->Chosen;
+  if (Variant.AS1 != Part::None)
     leaveCurrent(Exits, Throws);
+  if (Variant.AS2 != Part::None)
     leaveArguments(Inputs, Exits);
-  }
   leaveOthers(Exits, Throws);
   if (Throws)
     return;
