@@ -1,7 +1,4 @@
-invar_stage(Frontend InvarIR ${CLANG_CPP_LIBRARY} LLVM)
-if(TARGET InvarLibrary)
-  target_link_libraries(InvarFrontend PUBLIC InvarLibrary)
-endif()
+invar_stage(Frontend InvarIR InvarLibrary ${CLANG_CPP_LIBRARY} LLVM)
 
 # Clang's headers are most of the cost of every file here.
 target_precompile_headers(InvarFrontend PRIVATE

@@ -79,8 +79,12 @@ void FrontendConsumer::HandleTranslationUnit(ASTContext &) {
   }
   reportPrecompiledAnnotations(Compiler);
   for (const std::string &Invariant : Options.Invariants)
-    attachNamedInvariant(Actions, Invariant, Defined.Classes, Capture);
-  if (failed() || Capture.written().empty())
+    attachNamedInvariant(Actions, Invariant, Defined.Classes, Capture,
+                         /*Expected=*/true);
+  for (const std::string &Invariant : Options.InvariantsIfPresent)
+    attachNamedInvariant(Actions, Invariant, Defined.Classes, Capture,
+                         /*Expected=*/false);
+  if (failed() || (Capture.written().empty() && !Options.ForLinking))
     return;
   Program Unit;
   build(*Host, Unit);

@@ -40,6 +40,8 @@ void UnitLowering::run() {
     }
     lowerPendingFunctions();
   }
+  if (Options.ForLinking)
+    nameForLinking();
 }
 
 void UnitLowering::error(SourceLocation Where, const llvm::Twine &Message) {

@@ -371,8 +371,9 @@ Term BodyLowering::emitPlainCall(const CallSite &Site) {
              : Site.Virtual ? stmt::Dispatch::Virtual
                             : stmt::Dispatch::Direct;
   Call.Target = Site.Target.Value;
+  // Its class as written may have been instantiated since it was last seen.
   if (Call.Target)
-    Call.TargetClass = type(Site.Target.Ty)->Record;
+    type(Site.Target.Ty);
   for (const Actual &Passed : Site.Arguments)
     Call.Arguments.push_back(argument(Passed));
   if (!Site.Callee || Site.Virtual ||

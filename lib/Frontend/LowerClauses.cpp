@@ -344,7 +344,7 @@ void UnitLowering::addCheckerClauses(Class &Owner, const Clause &Call,
     Clause &Added = Unit.addClause(Owner) = Call;
     Added.Condition.Text = Assert->Text;
     Added.Condition.Where = Assert->Where;
-    Added.OnlyAssert = Assert->Where.Caret;
+    Added.OnlyAssert = Assert->Where;
   }
   if (!Found.Gap.empty()) {
     Predicate &Unknown = (Unit.addClause(Owner) = Call).Condition;

@@ -129,6 +129,7 @@ void UnitLowering::describe(const FunctionDecl &Declared, Function &Subject) {
   Subject.Owner = &Owner;
   Subject.Transfer = transferOf(*Method);
   Subject.Virtual = Method->isVirtual();
+  Subject.Abstract = Method->getCanonicalDecl()->isPureVirtual();
   Subject.Const = hasTarget(Declared) &&
                   Method->getFunctionObjectParameterType().isConstQualified();
   if (Method->getAccess() != AS_public)

@@ -26,9 +26,14 @@ Location SourceMap::locate(SourceRange Tokens) {
   std::shared_ptr<const std::string> &File = Files[Presumed.getFilename()];
   if (!File)
     File = std::make_shared<const std::string>(Presumed.getFilename());
+  PresumedLoc Past =
+      Sources.getPresumedLoc(End.getLocWithOffset(static_cast<int>(
+          Lexer::MeasureTokenLength(End, Sources, AST.getLangOpts()))));
   return {File,
           Presumed.getLine(),
           Presumed.getColumn(),
+          Past.isValid() ? Past.getLine() : 0,
+          Past.isValid() ? Past.getColumn() : 0,
           Begin.getRawEncoding(),
           Begin.getRawEncoding(),
           End.getRawEncoding()};

@@ -121,6 +121,9 @@ private:
   void lowerPendingFunctions();
   void lowerFunction(const FunctionDecl &Declared, Function &Subject);
 
+  // LowerLinkNames.cpp
+  void nameForLinking();
+
   // LowerClauses.cpp
   void lowerInvariant(const CXXRecordDecl &Record);
   void lowerContract(const FunctionDecl &Declared, Function &Subject);

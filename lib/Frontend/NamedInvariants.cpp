@@ -105,7 +105,7 @@ static void warnOfMissingClass(DiagnosticsEngine &Engine,
 
 void attachNamedInvariant(Sema &Actions, llvm::StringRef Option,
                           llvm::ArrayRef<CXXRecordDecl *> Classes,
-                          AttributeCapture &Capture) {
+                          AttributeCapture &Capture, bool Expected) {
   std::size_t Separator = findSeparator(Option);
   llvm::StringRef Name = Option.take_front(Separator).trim();
   if (Separator == llvm::StringRef::npos || Name.empty()) {
@@ -115,7 +115,7 @@ void attachNamedInvariant(Sema &Actions, llvm::StringRef Option,
     return;
   }
   std::vector<CXXRecordDecl *> Found = classesNamed(Name, Classes);
-  if (Found.empty())
+  if (Found.empty() && Expected)
     warnOfMissingClass(Actions.Diags, Name);
   for (CXXRecordDecl *Class : Found) {
     FileID File = createBuffer(Actions.SourceMgr, Option, *Class);

@@ -12,10 +12,10 @@ class CXXRecordDecl;
 namespace invar {
 
 /// Attaches Option, which reads "ns::Class: expression", to the one of Classes
-/// that it names. Warns if there is none.
+/// that it names. Warns if there is none although one is Expected.
 void attachNamedInvariant(clang::Sema &Actions, llvm::StringRef Option,
                           llvm::ArrayRef<clang::CXXRecordDecl *> Classes,
-                          AttributeCapture &Capture);
+                          AttributeCapture &Capture, bool Expected);
 
 } // namespace invar
 

@@ -79,7 +79,7 @@ const Evaluation &Executor::evaluate(const Clause &Conjunct, Term Object,
   auto Found = Evaluations.find(Key);
   if (Found == Evaluations.end()) {
     Reading Mode{Conjunct.OnlyAssert ? Asserts::One : Asserts::Ignored,
-                 Conjunct.OnlyAssert.value_or(0), In};
+                 Conjunct.OnlyAssert.Caret, In};
     Bindings Self;
     Self[Conjunct.Self] = Object;
     Evaluation Done = evaluate(Mode, In, Self, [&] {
@@ -87,7 +87,7 @@ const Evaluation &Executor::evaluate(const Clause &Conjunct, Term Object,
       llvm::SaveAndRestore KeepPlace(Where, Condition.Where);
       run(Condition.Body);
       if (Conjunct.OnlyAssert || !Now.reachable())
-        return Terms.boolean(Conjunct.OnlyAssert.has_value());
+        return Terms.boolean(static_cast<bool>(Conjunct.OnlyAssert));
       return value(Condition.Value);
     });
     Found = Evaluations.emplace(Key, std::move(Done)).first;

@@ -69,7 +69,7 @@ bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
 std::vector<Task> Plan::waysIn() const {
   std::vector<Task> Found;
   for (const Function &F : Known.Unit.functions())
-    if (Known.Calls.isWayIn(F) && relevant(F))
+    if (!F.Imported && Known.Calls.isWayIn(F) && relevant(F))
       Found.push_back({&F});
   return Found;
 }

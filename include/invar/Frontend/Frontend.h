@@ -22,12 +22,17 @@ struct FrontendOptions {
   std::vector<std::string> AssertMacros;
   /// Each "ns::Class: expression".
   std::vector<std::string> Invariants;
+  /// The same, but a file need not have the class, as in a project.
+  std::vector<std::string> InvariantsIfPresent;
+  /// The unit will be linked with others: it is lowered even if it has no
+  /// annotation, and its parts get their link names.
+  bool ForLinking = false;
 };
 
 /// Captures annotations while Compiler parses, then lowers the translation unit
 /// and passes it to Receive. Receive is not called if the unit has an error or
-/// no annotation. Errors in annotations are the compiler's own diagnostics.
-/// Beside code generation, this consumer must come second.
+/// nothing to verify or link. Errors in annotations are the compiler's own
+/// diagnostics. Beside code generation, this consumer must come second.
 std::unique_ptr<clang::ASTConsumer>
 createFrontend(clang::CompilerInstance &Compiler, FrontendOptions Options,
                std::function<void(const Program &)> Receive);

@@ -15,6 +15,8 @@ struct Location {
   unsigned Line = 0;
   /// In bytes, from 1.
   unsigned Column = 0;
+  /// Just past the text to underline; 0 if unknown.
+  unsigned EndLine = 0, EndColumn = 0;
   /// The host compiler's own encoding of the caret and of the first and last
   /// token to underline. Only the frontend and the adapters interpret them.
   std::uint64_t Caret = 0, Begin = 0, End = 0;

@@ -19,8 +19,8 @@ struct Clause {
   Predicate Condition;
   /// For a clause that is an assert of a checking function: Condition's Body
   /// calls that function, and the clause is that every Assert whose predicate
-  /// has this Caret holds whenever it is reached.
-  std::optional<std::uint64_t> OnlyAssert;
+  /// is at this place holds whenever it is reached.
+  Location OnlyAssert;
   /// The members of its own class, or a base, that the annotation names on the
   /// object itself. They decide its visibility.
   std::vector<const Field *> NamedFields;
@@ -101,6 +101,11 @@ struct Function {
   Location AddressTaken;
   /// An assert in its body that the preprocessor has dropped, as under NDEBUG.
   Location DroppedAssert;
+  /// Pure virtual, so it needs no body.
+  bool Abstract = false;
+  /// Here for its callers' sake; another file's run verifies it.
+  bool Imported = false;
+  LinkName Link;
 };
 
 /// Something annotated that could not be turned into IR.
@@ -111,7 +116,7 @@ struct Omission {
   std::string Reason;
 };
 
-/// One translation unit. Its parts never move.
+/// One translation unit, perhaps linked with others. Its parts never move.
 class Program {
 public:
   Program();

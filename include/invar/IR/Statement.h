@@ -188,8 +188,6 @@ struct Call {
   Dispatch How = Dispatch::Direct;
   /// The object of a member function, constructor or destructor.
   Term Target = nullptr;
-  /// The target's class as written, before any conversion to a base.
-  const Class *TargetClass = nullptr;
   /// One for each parameter, then any variadic ones. The caller creates and
   /// destroys a record that goes by value.
   std::vector<Argument> Arguments;

@@ -62,6 +62,16 @@ struct Type {
 
 enum class Access : std::uint8_t { Public, Protected, Private };
 
+/// What makes a class, function or global the same one in another file. It is
+/// filled in only where files are to be linked.
+struct LinkName {
+  std::string Mangled;
+  /// Otherwise each file has its own.
+  bool Shared = false;
+  /// Its annotations as written, on which files have to agree.
+  std::string Annotations;
+};
+
 /// A data member, or, with no owner, an object of static storage duration.
 struct Field {
   /// The tag in its address; see Op::At.
@@ -80,6 +90,8 @@ struct Field {
   bool Reference = false;
   /// Bookkeeping of a library model, which counterexamples leave out.
   bool Hidden = false;
+  /// Only without an owner.
+  LinkName Link;
 };
 
 /// What the models need to know about a class from a system header.
@@ -134,6 +146,7 @@ struct Class {
   std::optional<LibraryClass> Library;
   /// Where new public members could be declared, for fix-its.
   Location InsertionPoint;
+  LinkName Link;
 
   /// True for the class itself too.
   bool derivesFrom(const Class &Base) const;
