@@ -21,16 +21,17 @@ public:
 
 private:
   LinkName ofSymbol(GlobalDecl Symbol);
-  std::string text(ArrayRef<Annotation> Written) const;
+  std::string lines(StringRef Kind, ArrayRef<Annotation> Written) const;
 
   UnitLowering &Host;
   std::unique_ptr<MangleContext> Mangler;
 };
 
-std::string LinkNamer::text(ArrayRef<Annotation> Written) const {
+std::string LinkNamer::lines(StringRef Kind,
+                             ArrayRef<Annotation> Written) const {
   std::string Text;
   for (const Annotation &Next : Written)
-    Text += Host.Source.text(*Next.Condition) + '\n';
+    Text += Kind.str() + ' ' + Host.Source.text(*Next.Condition) + '\n';
   return Text;
 }
 
@@ -55,7 +56,8 @@ LinkName LinkNamer::of(const CXXRecordDecl &Record) {
   Mangler->mangleCanonicalTypeName(Host.AST.getCanonicalTagType(&Record), Out);
   if (const CXXRecordDecl *Definition = Record.getDefinition();
       Definition && Host.isAnnotated(*Definition))
-    Link.Annotations = text(Host.Written.invariantOf(*Definition));
+    Link.Annotations =
+        lines("invariant", Host.Written.invariantOf(*Definition));
   return Link;
 }
 
@@ -68,10 +70,7 @@ LinkName LinkNamer::of(const FunctionDecl &Declared) {
   if (Host.isStandard(Declared))
     return Link;
   const Contract Promised = Host.Written.contractOf(Declared);
-  if (!Promised.Pre.empty())
-    Link.Annotations += "pre\n" + text(Promised.Pre);
-  if (!Promised.Post.empty())
-    Link.Annotations += "post\n" + text(Promised.Post);
+  Link.Annotations = lines("pre", Promised.Pre) + lines("post", Promised.Post);
   if (Promised.CallbackFree)
     Link.Annotations += "callback_free\n";
   return Link;

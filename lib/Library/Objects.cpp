@@ -327,8 +327,7 @@ void moveByHand(Model &M, const Region &Objects) {
     return;
   M.when(M.Terms.less(M.number(0), Objects.Count), [&] {
     for (const Function *Special : Specials) {
-      stmt::Call Run{Special, stmt::Dispatch::Direct, Objects.Begin,
-                     Special->Owner};
+      stmt::Call Run{Special, stmt::Dispatch::Direct, Objects.Begin};
       for (const Parameter &Each : Special->Parameters)
         Run.Arguments.push_back({Objects.Begin, Each.Ty});
       Run.Repeated = true;
