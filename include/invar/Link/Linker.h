@@ -11,7 +11,8 @@ namespace invar {
 struct LinkInput {
   Summary Contents;
   /// Stands for its options. A routine in a header is verified with the first
-  /// of the files that have it and agree on these.
+  /// of the files that have it and agree on these, so a file that will not be
+  /// verified needs settings that no other has.
   std::string Settings;
   /// Its rule makes a routine answer for the clauses of any class.
   bool Dependents = false;

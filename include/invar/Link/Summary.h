@@ -23,7 +23,7 @@ std::string summarize(const Program &Unit,
 class Summary {
 public:
   /// Fails if Bytes are damaged, or of another version.
-  static llvm::Expected<Summary> read(std::string Bytes);
+  static llvm::Expected<Summary> read(llvm::StringRef Bytes);
 
   /// Whether the file, or a header that it includes, has any annotation.
   bool annotated() const;

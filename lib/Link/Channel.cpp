@@ -1,0 +1,57 @@
+// Numbers as LEB128, and text after its length.
+
+#include "Channel.h"
+
+#include "llvm/Support/LEB128.h"
+#include "llvm/Support/xxhash.h"
+
+#include <array>
+
+namespace invar::linking {
+
+void Channel::fail() {
+  Damaged = true;
+  Input = {};
+}
+
+void Channel::number(std::uint64_t &Value) {
+  if (!Reading) {
+    std::array<std::uint8_t, 10> Digits{};
+    const unsigned Size = llvm::encodeULEB128(Value, Digits.data());
+    Output.append(Digits.begin(), Digits.begin() + Size);
+    return;
+  }
+  Value = 0;
+  if (Input.empty())
+    return fail();
+  unsigned Size = 0;
+  const char *Fault = nullptr;
+  Value = llvm::decodeULEB128(Input.bytes_begin(), &Size, Input.bytes_end(),
+                              &Fault);
+  Input = Input.substr(Size);
+  if (Fault)
+    fail();
+}
+
+void Channel::count(std::size_t &Value) {
+  bounded(Value, Reading ? Input.size() : Value);
+}
+
+void Channel::text(std::string &Value) {
+  std::size_t Size = Value.size();
+  count(Size);
+  if (!Reading) {
+    Output += Value;
+    return;
+  }
+  Value = Input.take_front(Size);
+  Input = Input.substr(Size);
+  if (Value.size() != Size)
+    fail();
+}
+
+std::uint64_t hashOfBytes(llvm::StringRef Bytes) {
+  return llvm::xxh3_64bits(Bytes);
+}
+
+} // namespace invar::linking

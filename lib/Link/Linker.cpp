@@ -1,0 +1,145 @@
+// Builds the program of one file from the records chosen for it.
+
+#include "invar/Link/Linker.h"
+
+#include "RecordReader.h"
+#include "Selection.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/BLAKE3.h"
+
+namespace invar::linking {
+namespace {
+
+class Assembler {
+public:
+  Assembler(const Project &All, llvm::ArrayRef<Choice> Chosen, Program &Unit)
+      : All(All), Chosen(Chosen), Into(Unit) {}
+
+  /// False if a record is damaged.
+  bool run(llvm::ArrayRef<const Lapse *> Omissions);
+
+private:
+  Part create(Entity Kind);
+  /// Reads Text of each entry of one kind.
+  template <class Whole>
+  bool readAll(std::string Entry::*Text, bool (RecordReader::*Read)(Whole &));
+  void complete(const Choice &Source, Function &Routine);
+
+  const Project &All;
+  llvm::ArrayRef<Choice> Chosen;
+  Destination Into;
+  std::vector<Part> Parts;
+};
+
+Part Assembler::create(Entity Kind) {
+  if (Kind == Entity::Class)
+    return &Into.Unit.addClass("");
+  if (Kind == Entity::Function)
+    return &Into.Unit.addFunction();
+  return &Into.Unit.addField(nullptr, "", nullptr);
+}
+
+template <class Whole>
+bool Assembler::readAll(std::string Entry::*Text,
+                        bool (RecordReader::*Read)(Whole &)) {
+  for (auto [Source, Made] : llvm::zip(Chosen, Parts)) {
+    Whole *const *Subject = std::get_if<Whole *>(&Made);
+    if (!Subject)
+      continue;
+    const llvm::SmallVector<Part> Uses(llvm::map_range(
+        Source.Uses, [&](unsigned Position) { return Parts[Position]; }));
+    RecordReader Reader(All[Source.Record].*Text, Uses, Into);
+    if (!(Reader.*Read)(**Subject))
+      return false;
+  }
+  return true;
+}
+
+void Assembler::complete(const Choice &Source, Function &Routine) {
+  const Dossier &Known = All.about(Source.Record);
+  Routine.Declared = Known.Declared;
+  if (Known.AddressTaken)
+    Routine.AddressTaken = Into.locate(*Known.AddressTaken);
+  // Whether a confinable routine is a way in depends on the program around it.
+  Routine.Imported = !Source.Root && !All[Source.Record].Confinable;
+  if (Routine.Owner)
+    const_cast<Class *>(Routine.Owner)->Members.push_back(&Routine);
+}
+
+bool Assembler::run(llvm::ArrayRef<const Lapse *> Omissions) {
+  for (const Choice &Source : Chosen)
+    Parts.push_back(create(All[Source.Record].Kind));
+  if (!readAll(&Entry::Record, &RecordReader::layout) ||
+      !readAll(&Entry::Record, &RecordReader::record<Field>) ||
+      !readAll(&Entry::Invariant, &RecordReader::invariant) ||
+      !readAll(&Entry::Record, &RecordReader::record<Function>))
+    return false;
+  for (auto [Source, Made] : llvm::zip(Chosen, Parts))
+    if (Function *const *Routine = std::get_if<Function *>(&Made))
+      complete(Source, **Routine);
+  for (const Lapse *Each : Omissions)
+    Into.Unit.Omissions.push_back(
+        {Each->Name, Into.locate(Each->Where), Each->Reason});
+  return true;
+}
+
+void addPlace(Channel &Bytes, Place Where) {
+  transferAll(Bytes, Where.File, Where.Line, Where.Column);
+}
+
+} // namespace
+} // namespace invar::linking
+
+namespace invar {
+
+using namespace linking;
+
+struct Linker::Implementation : Project {
+  using Project::Project;
+};
+
+Linker::Linker(std::vector<LinkInput> Inputs)
+    : Self(std::make_unique<Implementation>(std::move(Inputs))) {}
+
+Linker::~Linker() = default;
+
+std::string Linker::digest(std::size_t File) const {
+  Channel Bytes;
+  for (Choice &Each : chooseRecords(*Self, File)) {
+    const Dossier &Known = Self->about(Each.Record);
+    std::uint64_t Contents = (*Self)[Each.Record].Contents;
+    auto Declared = static_cast<unsigned>(Known.Declared);
+    transferAll(Bytes, Contents, Each.Root, Each.Uses, Declared);
+    addPlace(Bytes, Known.AddressTaken ? *Known.AddressTaken : Place());
+  }
+  for (Lapse Each : llvm::make_pointee_range(Self->omissionsOf(File))) {
+    transferAll(Bytes, Each.Name, Each.Reason);
+    addPlace(Bytes, Each.Where);
+  }
+  const std::string Description = Bytes.take();
+  if (Description.empty())
+    return "";
+  return llvm::toHex(
+      llvm::BLAKE3::hash<16>(llvm::arrayRefFromStringRef(Description)),
+      /*LowerCase=*/true);
+}
+
+llvm::Expected<std::unique_ptr<Program>> Linker::link(std::size_t File) const {
+  auto Unit = std::make_unique<Program>();
+  const std::vector<Choice> Chosen = chooseRecords(*Self, File);
+  if (!Assembler(*Self, Chosen, *Unit).run(Self->omissionsOf(File)))
+    return llvm::createStringError("a summary is damaged");
+  return Unit;
+}
+
+std::vector<Omission> Linker::undefinedRoutines() const {
+  Program Unused;
+  Destination Places(Unused);
+  std::vector<Omission> Found;
+  for (const Lapse &Each : Self->undefinedRoutines())
+    Found.push_back({Each.Name, Places.locate(Each.Where), Each.Reason});
+  return Found;
+}
+
+} // namespace invar
