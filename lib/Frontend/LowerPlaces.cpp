@@ -6,6 +6,19 @@
 
 namespace invar::lowering {
 
+/// With those of its bases.
+static SmallVector<const Field *> fieldsOfType(const Class *Owner,
+                                               const Type *Ty) {
+  SmallVector<const Field *> Found;
+  if (!Owner)
+    return Found;
+  for (const Class *Base : Owner->Bases)
+    llvm::append_range(Found, fieldsOfType(Base, Ty));
+  llvm::copy_if(Owner->Fields, std::back_inserter(Found),
+                [&](const Field *Member) { return Member->Ty == Ty; });
+  return Found;
+}
+
 constexpr const char *Reinterpretation =
     "access through a pointer of another type";
 
@@ -82,7 +95,14 @@ Place BodyLowering::placeOf(const Expr &Node) {
                       type(Arrow ? Object->getType()
                                  : AST.getPointerType(Object->getType()))};
       discard(Binary->getRHS());
-      return unknownPlace(Ty, "pointers to data members", Origin);
+      Place Selected = unknownPlace(Ty, "pointers to data members", Origin);
+      // Naming the candidates shows which fields a reference may come from.
+      for (const Field *Member :
+           fieldsOfType(Origin.Ty->Element->Record, Selected.Ty))
+        Selected.Address = Terms.ite(
+            approximate(Host.Unit.boolType(), "pointers to data members"),
+            Terms.member(Origin.Value, *Member), Selected.Address);
+      return Selected;
     }
   }
   unmodelled(describe(Node));

@@ -357,6 +357,11 @@ void BodyLowering::returnStatement(const ReturnStmt &Statement) {
   Code.emit(stmt::Jump{Return});
 }
 
+static bool isRethrow(const Stmt &Node) {
+  const auto *Throw = dyn_cast<CXXThrowExpr>(&Node);
+  return Throw && !Throw->getSubExpr();
+}
+
 void BodyLowering::tryStatement(const CXXTryStmt &Try, Emitter Body,
                                 bool Rethrows) {
   stmt::Try Lowered{Code.collect(Body), {}};
@@ -368,9 +373,17 @@ void BodyLowering::tryStatement(const CXXTryStmt &Try, Emitter Body,
     Locate At(*this, Catch.getCatchLoc());
     auto Handle = [&] {
       if (Caught && Caught->getIdentifier()) {
-        Term Address = Code.allocate(Ty, Caught->getNameAsString());
+        // What the handler does to an exception that it throws on lasts.
+        const QualType As = Caught->getType();
+        const bool Lasts =
+            As->isReferenceType() && !As->getPointeeType().isConstQualified() &&
+            Host.containsAnnotated(As->getPointeeType()) &&
+            (Rethrows || containsNode(Catch.getHandlerBlock(), isRethrow));
+        Term Address = Code.allocate(Ty, Caught->getNameAsString(), Lasts);
         Code.emit(stmt::Scramble{Code.object(Address, Ty),
                                  "the value of an exception is not followed"});
+        if (Lasts)
+          Code.emit(stmt::Publish{{Address, type(As)}});
         Bindings[Caught] = {Address, Ty};
       }
       nested(Catch.getHandlerBlock());

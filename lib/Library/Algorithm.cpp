@@ -31,9 +31,9 @@ View Algorithm::takeRange() {
   if (M.Name.ends_with("_n")) {
     Operand Count = take();
     M.accept(isInteger(Count));
-    return {M, cursorOf(M, First),
-            M.rejected() ? M.number(0)
-                         : M.Terms.max(M.scalar(Count), M.number(0))};
+    return viewFrom(M, First,
+                    M.rejected() ? M.number(0)
+                                 : M.Terms.max(M.scalar(Count), M.number(0)));
   }
   if (isIterator(First.Ty) || !isRange(First.Ty))
     return viewOf(M, First, take());

@@ -252,7 +252,30 @@ View viewOf(Model &M, const Operand &First, const Operand &Last) {
                                        M.Terms.parent(End.Position)),
                          M.Terms.lessEqual(M.number(0), Count)),
             "the iterators may not form a range");
-  return {M, Begin, Count};
+  return viewFrom(M, First, Count);
+}
+
+View viewFrom(Model &M, const Operand &First, Term Count) {
+  View Elements(M, cursorOf(M, First), Count);
+  requireElements(M, First, Elements);
+  return Elements;
+}
+
+void requireElements(Model &M, const Operand &Iterator, const View &Elements) {
+  // A raw pointer does not tell what it points into.
+  if (M.rejected() || Iterator.Ty->Kind != TypeKind::Record)
+    return;
+  Term Low = M.Terms.index(Elements.Begin.Position);
+  Term High = M.Terms.index(Elements.end().Position);
+  if (Elements.Begin.Reversed)
+    std::swap(Low, High);
+  forEachContainer(M, Elements.Begin, [&](Operand Container, Term IsIt) {
+    View All = viewOf(M, Container);
+    M.require(M.Terms.implies(
+                  IsIt, M.Terms.both(M.Terms.lessEqual(All.low(), Low),
+                                     M.Terms.lessEqual(High, All.high()))),
+              "the range may go past its container");
+  });
 }
 
 } // namespace invar::library

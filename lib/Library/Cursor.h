@@ -84,6 +84,10 @@ bool isRange(const Type *Ty);
 /// Rejects the call unless Source is a range.
 View viewOf(Model &M, const Operand &Source);
 View viewOf(Model &M, const Operand &First, const Operand &Last);
+/// The Count elements from an iterator on, which a precondition says are there.
+View viewFrom(Model &M, const Operand &First, Term Count);
+/// States that precondition for elements that Iterator has led to.
+void requireElements(Model &M, const Operand &Iterator, const View &Elements);
 
 } // namespace invar::library
 

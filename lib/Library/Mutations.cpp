@@ -77,6 +77,11 @@ public:
     else if (!M.rejected())
       assign(M, dereference(M, shifted(M, Begin, Offset)), Value);
   }
+  /// States that Count elements can be written.
+  void requireRoom(Term Count) {
+    if (!isInserter())
+      requireElements(M, Iterator, View(M, Begin, Count));
+  }
   void finish(Term Count) {
     if (!isInserter())
       giveOutput(M, shifted(M, Begin, Count));
@@ -104,6 +109,7 @@ void copy(Model &M) {
     return;
   if (Backward)
     Out.Begin = shifted(M, Out.Begin, M.Terms.minus(In.Count));
+  Out.requireRoom(In.Count);
   const Type *Ty = In.Begin.Element;
   if (libraryName(Iterator.Ty) == "back_insert_iterator" &&
       isRange(typeArgument(Iterator.Ty, 0))) {
@@ -150,6 +156,7 @@ void copyIf(Model &M) {
   Tally Written(M);
   A.Input.forEach([&](const Operand &Each) {
     M.when(A.passes(Each), [&] {
+      Out.requireRoom(M.Terms.plus(Written.get(), 1));
       Out.put(Written.get(), Each);
       Written.bump();
     });
@@ -163,6 +170,7 @@ void transform(Model &M) {
   std::optional<Operand> Map = A.takeOptional();
   if (!M.accept(Map && A.Rest.empty()))
     return;
+  Out.requireRoom(A.Input.Count);
   M.loop(M.number(0), A.Input.Count, [&](Term Offset) {
     Out.put(Offset, invoke(M, *Map, A.Input[Offset]));
   });

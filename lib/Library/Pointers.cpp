@@ -221,7 +221,11 @@ Term takeTarget(Model &M, Operands From) {
       M.set(Source, slot::Engaged,
             M.Terms.both(Engaged, M.Code.choose(M.Unit.boolType())));
     else
-      M.when(Engaged, [&] { M.allocates(); });
+      M.when(Engaged, [&] {
+        M.allocates();
+        M.Code.emit(stmt::Disclose{
+            "copying a std::function has no effect beyond the copy"});
+      });
     return Engaged;
   }
   if (Source.Ty->isAddress())

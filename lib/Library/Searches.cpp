@@ -48,8 +48,7 @@ void equal(Model &M) {
   Algorithm A(M);
   const View &Mine = A.Input;
   bool Bounded = M.Ranges || (A.Rest.size() > 1 && isIterator(A.Rest[1].Ty));
-  View Theirs =
-      Bounded ? A.takeRange() : View(M, cursorOf(M, A.take()), Mine.Count);
+  View Theirs = Bounded ? A.takeRange() : viewFrom(M, A.take(), Mine.Count);
   if (!M.accept(A.Rest.size() <= 1))
     return;
   A.takeOrdering();
@@ -177,6 +176,9 @@ void giveTotal(Algorithm &A, std::optional<Operand> Start,
       return M.give(M.Terms.wrap(Total, Ty->Bits, Ty->Signed));
     M.Code.require(Hazard::Overflow, M.Terms.inRange(Total, Ty->range()),
                    "the sum may overflow");
+    if (Element->Signed)
+      M.Code.emit(stmt::Disclose{
+          "if the total of a range fits its type, so do the partial sums"});
     return M.give(Total);
   }
   Operand Total = Ty->isScalar() ? M.temporary(Ty) : M.result();
@@ -200,7 +202,7 @@ void accumulate(Model &M) {
 void innerProduct(Model &M) {
   Algorithm A(M);
   const View &In = A.Input;
-  View Other(M, cursorOf(M, A.take()), In.Count);
+  View Other = viewFrom(M, A.take(), In.Count);
   std::optional<Operand> Start = A.takeOptional(), Combine = A.takeOptional(),
                          Pair = A.takeOptional();
   giveTotal(A, Start, Combine, [&](Term Index) {

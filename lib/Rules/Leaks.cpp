@@ -179,7 +179,9 @@ void Executor::checkLeak(const Argument &Pointer, const std::string &How,
   std::vector<Container> Owners =
       Places.containers(Pointer.Value, /*FollowOwnedBy=*/true);
   std::size_t Direct = Owners.size();
-  if (!Into)
+  // A copy by hand can tell its pointers apart, but the default one cannot.
+  const Function &Routine = *Stack.front().Routine;
+  if (!Into || (Routine.Defaulted && Routine.Transfer != Special::None))
     llvm::append_range(Owners, selfPointed(Pointer));
   // Even through a const pointer, what an owner owns can be written.
   auto Writes = [&](llvm::ArrayRef<std::int64_t> Beyond) {

@@ -36,6 +36,9 @@ Term Executor::bindParameter(const Parameter &P, Provenance &Outside) {
                        {.NonNull = Reference});
   if (Reference)
     assume(Terms.differ(Value, Terms.null()));
+  if (P.Ty->isAddress() && P.Ty->Element->Kind == TypeKind::Integer)
+    disclose("a pointer or reference from outside points to an object of its "
+             "own type");
   Out.Names.push_back(
       {P.Name, {Value, Reference ? P.Ty->Element : P.Ty}, Reference, true});
   return Value;
@@ -128,6 +131,9 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
           disclose(
               "nobody else writes through a pointer to what an object owns");
 
+  if (Options.CheckBounds)
+    disclose("an index into storage behind a raw pointer or a unique_ptr is in "
+             "range");
   if (Row.Dependents)
     for (const Class &C : Known.Unit.classes())
       if (llvm::any_of(C.Invariant, [&](const Clause *Conjunct) {
