@@ -153,7 +153,7 @@ TEST_F(TwoFiles, AnyChangedOrMissingByteIsNoticed) {
 TEST_F(TwoFiles, DamageBehindAGoodChecksumIsAnErrorOrAProgram) {
   const std::string Whole = Definer.bytes();
   const std::size_t Checksum = Whole.find('\n') + 1, Payload = Checksum + 8;
-  std::mt19937 Random(1); // NOLINT(bugprone-random-generator-seed)
+  std::mt19937 Random(1);
   unsigned Refused = 0;
   for (unsigned Trial = 0; Trial < 2000; ++Trial) {
     std::string Bytes = Whole;
@@ -205,7 +205,7 @@ std::pair<std::set<Integer>, std::set<Integer>> constantsOf(Term Root) {
 }
 
 TEST(Link, RenumbersTagsButNoNumberThatLooksLikeOne) {
-  std::mt19937 Random(2); // NOLINT(bugprone-random-generator-seed)
+  std::mt19937 Random(2);
   for (unsigned Trial = 0; Trial < 300; ++Trial) {
     File Source(9);
     Function &Method = Source.declare("set", true);
