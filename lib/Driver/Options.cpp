@@ -47,8 +47,8 @@ Error setRule(Options &Into, StringRef Value) {
 Error addSafety(Options &Into, StringRef Value) {
   RuleOptions &Rules = Into.Verify.Rules;
   for (const StringRef Item : llvm::split(Value, ',')) {
-    if (Error Bad =
-            oneOf(Item, {"overflow", "null", "bounds", "asserts", "all"}))
+    if (Error Bad = oneOf(
+            Item, {"overflow", "null", "bounds", "asserts", "all", "none"}))
       return Bad;
     const bool All = Item == "all";
     Rules.CheckOverflow |= All || Item == "overflow";
@@ -73,12 +73,49 @@ bool isClassAndClause(StringRef Text) {
          !Text.substr(Colon + 1).trim().empty();
 }
 
-Error addInvariant(Options &Into, StringRef Value) {
+Error addClause(std::vector<std::string> &Clauses, StringRef Value) {
   if (!isClassAndClause(Value))
     return failure("'" + Value +
                    "' is not of the form 'ns::Class: expression'");
-  Into.Frontend.Invariants.push_back(Value.str());
+  Clauses.push_back(Value.str());
   return Error::success();
+}
+
+Error addInvariant(Options &Into, StringRef Value) {
+  return addClause(Into.Frontend.Invariants, Value);
+}
+
+Error configureInvariant(Options &Into, StringRef Value, StringRef) {
+  return addClause(Into.Frontend.InvariantsIfPresent, Value);
+}
+
+Error addChecks(Options &Into, StringRef Value) {
+  std::vector<std::string> Names;
+  for (const CheckInfo &Row : allChecks())
+    Names.push_back(Row.Name.str());
+  for (const StringRef Glob : splitGlobs(Value)) {
+    StringRef Name = Glob;
+    Name.consume_front("-");
+    Name = Name.ltrim();
+    if (llvm::none_of(Names, std::bind_front(matchesName, Name))) {
+      const bool Bare = !Name.starts_with("invar");
+      return failure("'" + Name + "' matches no check" +
+                     suggestion((Bare ? "invar-" : "") + Name.str(), Names));
+    }
+    Into.Checks.push_back(Glob.str());
+  }
+  return Error::success();
+}
+
+template <std::vector<PathPattern> Options::*Patterns>
+Error configurePattern(Options &Into, StringRef Value, StringRef Folder) {
+  (Into.*Patterns).emplace_back(Value, Folder);
+  return Error::success();
+}
+
+template <std::vector<PathPattern> Options::*Patterns>
+Error addPattern(Options &Into, StringRef Value) {
+  return configurePattern<Patterns>(Into, Value, ".");
 }
 
 Error addAssertMacro(Options &Into, StringRef Value) {
@@ -125,32 +162,47 @@ constexpr auto Table = std::to_array<OptionInfo>({
      setRule},
     {"safety", "LIST",
      "also prove the absence of these: overflow, null,\n"
-     "bounds, asserts, or all",
+     "bounds, asserts, all, or none (default)",
      addSafety},
     {"exceptions", "WHICH",
      "what may throw: visible (default), or all, which adds\n"
      "allocation and unseen functions",
      setExceptions},
     {"invariant", "'CLASS: EXPR'",
-     "add a clause without editing the class; repeatable", addInvariant},
+     "add a clause without editing the class; repeatable", addInvariant,
+     Scope::Proof, 0, "invariants", configureInvariant},
     {"assert-macro", "NAME", "read this macro as an assert; repeatable",
-     addAssertMacro},
+     addAssertMacro, Scope::Proof, 0, "assert-macros"},
     {"solver-limit", "N", "the solver's resource units for one query",
      setSolverLimit},
     {"inline-depth", "N", "how deep calls are followed",
      setRuleLimit<&RuleOptions::InlineDepth>},
     {"routine-size", "N", "how many statements are executed for one routine",
      setRuleLimit<&RuleOptions::RoutineSize>},
+    {"checks", "GLOBS",
+     "turn checks off and on, as in clang-tidy:\n"
+     "'-invar-leak' or '-*,invar-exit'",
+     addChecks, Scope::Selection, 0, "checks"},
+    {"include", "GLOB", "report only on files that match; repeatable",
+     addPattern<&Options::Included>, Scope::Selection, 0, "include",
+     configurePattern<&Options::Included>},
+    {"exclude", "GLOB", "report on no file that matches; repeatable",
+     addPattern<&Options::Excluded>, Scope::Selection, 0, "exclude",
+     configurePattern<&Options::Excluded>},
+    {"config", "FILE", "read FILE instead of the nearest .invar.yaml",
+     setText<&Options::Configuration>, Scope::Run},
     {"format", "FORMAT", "text (default), json, or dot for the call graph",
-     setFormat},
+     setFormat, Scope::Run},
+    {"output", "FILE", "write the report to FILE", setText<&Options::OutputFile>,
+     Scope::Command, 'o'},
     {"routine", "NAME", "report on this routine alone",
-     setText<&Options::Routine>},
+     setText<&Options::Routine>, Scope::Run},
     {"dump-ir", "", "print the intermediate representation",
-     setFlag<&Options::DumpIR>},
+     setFlag<&Options::DumpIR>, Scope::Run},
     {"dump-smt", "DIR", "write each query to DIR as an SMT-LIB file",
-     setText<&Options::DumpSmt>},
-    {"help", "", "print this help", setFlag<&Options::Help>},
-    {"version", "", "print the version", setFlag<&Options::Version>},
+     setText<&Options::DumpSmt>, Scope::Run},
+    {"help", "", "print this help", setFlag<&Options::Help>, Scope::Run, 'h'},
+    {"version", "", "print the version", setFlag<&Options::Version>, Scope::Run},
 });
 
 Error unknownOption(StringRef Spelled, Front For) {
@@ -163,16 +215,39 @@ Error unknownOption(StringRef Spelled, Front For) {
   return failure("unknown option '" + Spelled + "'" + Hint);
 }
 
+/// Word in its long form: "-j2" is "--jobs=2".
+std::string spelledOut(StringRef Word) {
+  if (Word.size() < 2 || Word[0] != '-' || Word[1] == 0)
+    return Word.str();
+  StringRef Value = Word.drop_front(2);
+  Value.consume_front("=");
+  // A long option that lacks a dash is a mistake, not a letter and its value.
+  for (const OptionInfo &Option : Table)
+    if (Word.drop_front().split('=').first == Option.Name)
+      return Word.str();
+  for (const OptionInfo &Option : Table) {
+    if (Option.Letter != Word[1])
+      continue;
+    if (Word.size() == 2)
+      return "--" + Option.Name.str();
+    if (!Option.Value.empty())
+      return ("--" + Option.Name + "=" + Value).str();
+  }
+  return Word.str();
+}
+
 /// Applies the option Word, taking its value from Rest if it has none itself.
 Error parseOption(StringRef Word, llvm::ArrayRef<std::string> &Rest, Front For,
                   Options &Into) {
   auto [Spelled, Value] = Word.split('=');
-  StringRef Name = Spelled == "-h" ? "help" : Spelled;
+  StringRef Name = Spelled;
   Name.consume_front("--");
   const auto *Option = llvm::find_if(
       Table, [&](const OptionInfo &Each) { return Each.Name == Name; });
   if (Option == Table.end())
     return unknownOption(Spelled, For);
+  if (For == Front::Plugin && Option->Use == Scope::Command)
+    return failure("--" + Name + " is for the invar command");
 
   const bool Joined = Word.contains('=');
   if (Option->Value.empty()) {
@@ -187,10 +262,17 @@ Error parseOption(StringRef Word, llvm::ArrayRef<std::string> &Rest, Front For,
   }
   if (Error Bad = Option->Apply(Into, Value))
     return failure("--" + Name + ": " + llvm::toString(std::move(Bad)));
+  Into.Settings.push_back({Name.str(), Value.str()});
   return Error::success();
 }
 
 } // namespace
+
+StringRef OptionInfo::key() const {
+  if (Use != Scope::Proof && Use != Scope::Selection)
+    return "";
+  return ListKey.empty() ? Name : ListKey;
+}
 
 llvm::ArrayRef<OptionInfo> allOptions() { return Table; }
 
@@ -205,7 +287,7 @@ llvm::Expected<Options> parseOptions(llvm::ArrayRef<std::string> Arguments,
     }
     if (For == Front::Command && !Word.starts_with("-"))
       Result.Files.push_back(Word.str());
-    else if (Error Bad = parseOption(Word, Arguments, For, Result))
+    else if (Error Bad = parseOption(spelledOut(Word), Arguments, For, Result))
       return Bad;
   }
   if (For == Front::Plugin && Result.Output != Format::Text)
@@ -214,11 +296,31 @@ llvm::Expected<Options> parseOptions(llvm::ArrayRef<std::string> Arguments,
   return Result;
 }
 
+std::string fingerprint(const Options &Chosen) {
+  std::string Text;
+  auto Add = [&](StringRef Name, StringRef Value) {
+    Text += (Name + ":" + llvm::Twine(Value.size()) + ":" + Value + ";").str();
+  };
+  Add("version", INVAR_VERSION " " LLVM_VERSION_STRING);
+  Add("explain", Chosen.Verify.Explain ? "yes" : "no");
+  Add("link", Chosen.Frontend.ForLinking ? "yes" : "no");
+  // Where an invariant was given decides whether its class may be absent.
+  for (const std::string &Invariant : Chosen.Frontend.InvariantsIfPresent)
+    Add("if-present", Invariant);
+  for (const OptionInfo &Option : Table)
+    for (const Setting &Each : Chosen.Settings)
+      if (Option.Use == Scope::Proof && Each.Name == Option.Name)
+        Add(Each.Name, Each.Value);
+  return Text;
+}
+
 void printOptionHelp(llvm::raw_ostream &Out) {
   constexpr unsigned Width = 27;
   Out << "options:\n";
   for (const OptionInfo &Option : Table) {
     std::string Usage = "--" + Option.Name.str();
+    if (Option.Letter != 0)
+      Usage = std::string{'-', Option.Letter} + ", " + Usage;
     if (!Option.Value.empty())
       Usage += "=" + Option.Value.str();
     for (const StringRef Line : llvm::split(Option.Help, '\n'))

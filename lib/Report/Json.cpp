@@ -55,6 +55,12 @@ Json obligationJson(const Obligation &Item, bool Explained) {
   return Object;
 }
 
+Json suppressedJson(const SuppressedFinding &Item) {
+  Json Object = obligationJson(Item.Finding, /*Explained=*/false);
+  Object["suppressed_by"] = nameOf(Item.By).str();
+  return Object;
+}
+
 Json clauseJson(const ClauseSummary &Item) {
   return placed({{"class", Item.Class},
                  {"clause", Item.Text},
@@ -106,7 +112,9 @@ void printJson(const Report &Run, bool Explained, llvm::raw_ostream &Out) {
     Root["assumptions"].push_back(All.RuleCaveat);
   Root["summary"] = {{"proved", Count.Proved},
                      {"violated", Count.Violated},
-                     {"undecided", Count.Undecided}};
+                     {"undecided", Count.Undecided},
+                     {"suppressed", Count.Suppressed}};
+  Root["suppressed"] = arrayOf(All.Suppressed, suppressedJson);
   Root["unannotated_files"] = Run.Unannotated;
   Root["failed_files"] = Run.Failed;
   if (Explained) {

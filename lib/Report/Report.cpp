@@ -13,6 +13,11 @@ template <typename... Parts> std::string key(const Parts &...Part) {
   return llvm::join_items('\n', Part...);
 }
 
+/// A suppressed finding outweighs a proof, and one that is shown outweighs both.
+std::pair<bool, Verdict> gravity(const Obligation &Item, bool Suppressed) {
+  return {!Suppressed && Item.Result != Verdict::Proved, Item.Result};
+}
+
 void keepCallsFrom(std::vector<CallEdge> &Edges, llvm::StringRef Name) {
   llvm::StringSet<> Reached;
   for (const CallEdge &Edge : Edges)
@@ -57,12 +62,56 @@ void Report::append(std::vector<Item> &Into, std::vector<Item> &From,
   Seen.insert_range(Added);
 }
 
-llvm::ArrayRef<Obligation> Report::add(Results Unit) {
-  const std::size_t Before = All.Obligations.size();
-  append(All.Obligations, Unit.Obligations, [&](const Obligation &Item) {
-    return key("obligation", identity(Item.Where), Item.Routine, Item.Signature,
-               checkName(Item), Item.Entry, Item.Clause, Item.Message);
-  });
+void Report::remove(Slot Old) {
+  const auto Offset = static_cast<std::ptrdiff_t>(Old.Index);
+  if (Old.Suppressed)
+    All.Suppressed.erase(All.Suppressed.begin() + Offset);
+  else
+    All.Obligations.erase(All.Obligations.begin() + Offset);
+  for (Slot &Other : llvm::make_second_range(Slots))
+    if (Other.Suppressed == Old.Suppressed && Other.Index > Old.Index)
+      --Other.Index;
+}
+
+bool Report::record(const std::string &Key, const Obligation &Item,
+                    std::optional<Suppression> By) {
+  auto [Position, Fresh] = Slots.try_emplace(Key);
+  Slot &Kept = Position->second;
+  if (!Fresh) {
+    const Obligation &Known = Kept.Suppressed
+                                  ? All.Suppressed[Kept.Index].Finding
+                                  : All.Obligations[Kept.Index];
+    if (gravity(Item, By.has_value()) <= gravity(Known, Kept.Suppressed))
+      return false;
+    if (!By && !Kept.Suppressed) {
+      All.Obligations[Kept.Index] = Item;
+      return true;
+    }
+    remove(Kept);
+  }
+  Kept = {By.has_value(), By ? All.Suppressed.size() : All.Obligations.size()};
+  if (By)
+    All.Suppressed.push_back({Item, *By});
+  else
+    All.Obligations.push_back(Item);
+  return true;
+}
+
+std::vector<Obligation> Report::add(Results Unit) {
+  // Obligations of one file are all kept, even those that look alike.
+  llvm::StringMap<unsigned> Alike;
+  auto KeyOf = [&](const Obligation &Item) {
+    const std::string Key =
+        key(identity(Item.Where), Item.Routine, infoOf(Item.Kind).Name,
+            Item.Entry, Item.Clause);
+    return key(Key, llvm::utostr(Alike[Key]++));
+  };
+  std::vector<Obligation> New;
+  for (Obligation &Item : Unit.Obligations)
+    if (record(KeyOf(Item), Item, std::nullopt))
+      New.push_back(std::move(Item));
+  for (const auto &[Finding, By] : Unit.Suppressed)
+    record(KeyOf(Finding), Finding, By);
   append(All.Assumptions, Unit.Assumptions,
          [](const std::string &Text) { return key("assumption", Text); });
   append(All.Details.Clauses, Unit.Details.Clauses,
@@ -79,9 +128,10 @@ llvm::ArrayRef<Obligation> Report::add(Results Unit) {
            return key(Edge.Callback ? "callback" : "call", Edge.Caller,
                       Edge.Callee);
          });
-  if (!Unit.RuleCaveat.empty())
-    All.RuleCaveat = std::move(Unit.RuleCaveat);
-  return llvm::ArrayRef(All.Obligations).drop_front(Before);
+  // Folders may be configured with different rules.
+  if (!llvm::StringRef(All.RuleCaveat).contains(Unit.RuleCaveat))
+    All.RuleCaveat += (All.RuleCaveat.empty() ? "" : "; ") + Unit.RuleCaveat;
+  return New;
 }
 
 Tally Report::tally() const {
@@ -91,7 +141,7 @@ Tally Report::tally() const {
     });
   };
   return {Count(Verdict::Proved), Count(Verdict::Violated),
-          Count(Verdict::Undecided)};
+          Count(Verdict::Undecided), All.Suppressed.size()};
 }
 
 llvm::StringRef nameOf(Verdict Result) {
@@ -106,10 +156,39 @@ llvm::StringRef nameOf(Verdict Result) {
   llvm_unreachable("not a verdict");
 }
 
+llvm::StringRef nameOf(Suppression By) {
+  switch (By) {
+  case Suppression::Comment:
+    return "nolint";
+  case Suppression::Checks:
+    return "checks";
+  case Suppression::Path:
+    return "path";
+  case Suppression::Baseline:
+    return "baseline";
+  }
+  llvm_unreachable("not a kind of suppression");
+}
+
 llvm::StringRef checkName(const Obligation &Item) {
   return infoOf(Item.Result == Verdict::Undecided ? Check::Undecided
                                                   : Item.Kind)
       .Name;
+}
+
+void suppress(
+    Results &Unit,
+    llvm::function_ref<std::optional<Suppression>(Obligation &)> Reason) {
+  std::vector<Obligation> Kept;
+  for (Obligation &Item : Unit.Obligations) {
+    const std::optional<Suppression> By =
+        Item.Result == Verdict::Proved ? std::nullopt : Reason(Item);
+    if (By)
+      Unit.Suppressed.push_back({std::move(Item), *By});
+    else
+      Kept.push_back(std::move(Item));
+  }
+  Unit.Obligations = std::move(Kept);
 }
 
 bool namesRoutine(llvm::StringRef Name, llvm::StringRef Routine) {
@@ -122,6 +201,9 @@ bool namesRoutine(llvm::StringRef Name, llvm::StringRef Routine) {
 void keepRoutine(Results &Unit, llvm::StringRef Name) {
   std::erase_if(Unit.Obligations, [&](const Obligation &Item) {
     return !namesRoutine(Name, Item.Routine);
+  });
+  std::erase_if(Unit.Suppressed, [&](const SuppressedFinding &Item) {
+    return !namesRoutine(Name, Item.Finding.Routine);
   });
   std::erase_if(Unit.Details.Routines, [&](const RoutineSummary &Item) {
     return !namesRoutine(Name, Item.Name);

@@ -52,6 +52,8 @@ void printClosing(const Report &Run, llvm::raw_ostream &Out) {
   const Tally Count = Run.tally();
   Out << "invar: " << Count.Proved << " proved, " << Count.Violated
       << " violated, " << Count.Undecided << " undecided";
+  if (Count.Suppressed != 0)
+    Out << ", " << Count.Suppressed << " suppressed";
   if (!Run.Unannotated.empty())
     Out << "; no annotations in " << nameOrCount(Run.Unannotated);
   if (!Run.Failed.empty())

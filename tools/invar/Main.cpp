@@ -1,6 +1,6 @@
 // The invar command: reads the command line and starts a session.
 
-#include "Session.h"
+#include "CheckFiles.h"
 
 #include "invar/Driver/Spelling.h"
 
@@ -63,7 +63,7 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
   Chosen->Verify.Explain = Command == "explain";
   if (Chosen->Output == Format::Dot && !Chosen->Verify.Explain)
     return usageError("--format=dot is for 'invar explain'");
-  return runSession(*Chosen);
+  return checkFiles(*Chosen);
 }
 
 /// LLVM would exit with 1, which means a violation.

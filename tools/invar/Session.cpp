@@ -1,131 +1,123 @@
-// Checks file after file, and prints the report in the chosen format.
+// Selects among each file's results, and prints the report in its format.
 
 #include "Session.h"
 
-#include "Compile.h"
-
-#include "invar/Driver/Guard.h"
-#include "invar/Driver/Run.h"
+#include "invar/Driver/Selection.h"
 #include "invar/Driver/Spelling.h"
+#include "invar/Driver/TextFile.h"
 #include "invar/Report/Formats.h"
 
-#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Process.h"
 #include "llvm/Support/WithColor.h"
 
-#include <set>
-
 namespace invar {
-namespace {
 
-class Session {
-public:
-  explicit Session(const Options &Chosen) : Chosen(Chosen) {}
+ExitStatus reportError(const llvm::Twine &Message) {
+  llvm::WithColor::error(llvm::errs(), "invar") << Message << '\n';
+  return ExitStatus::CouldNotRun;
+}
 
-  ExitStatus run();
+bool Session::writesToFile() const {
+  return !Given.OutputFile.empty() && Given.OutputFile != "-";
+}
 
-private:
-  bool checkFile(const std::string &File);
-  bool checkUnit(const std::string &File, const Program &Unit,
-                 FindingPrinter PrintFindings);
-  void select(Results &Found);
-  void reportMissingRoutine() const;
-  void print() const;
+llvm::Expected<Session> Session::start(const Options &Given) {
+  Session Started(Given);
+  if (Started.writesToFile())
+    if (llvm::Error Bad = checkWritable(Given.OutputFile))
+      return Bad;
+  return Started;
+}
 
-  const Options &Chosen;
-  Report Run;
-  /// The routines met so far, if --routine is given.
-  std::set<std::string> Routines;
-};
-
-void Session::select(Results &Found) {
+void Session::keepChosenRoutine(Results &Found) {
   for (const Obligation &Item : Found.Obligations)
     Routines.insert(Item.Routine);
+  for (const SuppressedFinding &Item : Found.Suppressed)
+    Routines.insert(Item.Finding.Routine);
   for (const RoutineSummary &Routine : Found.Details.Routines)
     Routines.insert(Routine.Name);
-  keepRoutine(Found, Chosen.Routine);
+  keepRoutine(Found, Given.Routine);
 }
 
-bool Session::checkUnit(const std::string &File, const Program &Unit,
-                        FindingPrinter PrintFindings) {
-  const bool Text = Chosen.Output == Format::Text;
-  llvm::Expected<Results> Found =
-      runEngine(Unit, File, Chosen, Text ? llvm::outs() : llvm::errs());
-  if (!Found) {
-    reportError(File + ": " + llvm::toString(Found.takeError()));
-    return false;
-  }
-  if (!Chosen.Routine.empty())
-    select(*Found);
-  const llvm::ArrayRef<Obligation> New = Run.add(std::move(*Found));
-  if (Text && !Chosen.Verify.Explain)
-    PrintFindings(New);
-  return true;
+void Session::printFindings(llvm::ArrayRef<Obligation> New, Printer Print) {
+  if (Print && !writesToFile())
+    return Print(New);
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  Out.enable_colors(
+      !writesToFile() && llvm::outs().has_colors() &&
+      llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty());
+  for (const Obligation &Item : New)
+    if (Item.Result != Verdict::Proved)
+      printWithSource(Item, Sources, Out);
+  if (writesToFile())
+    Pending += Text;
+  else
+    (llvm::outs() << Text).flush();
 }
 
-bool Session::checkFile(const std::string &File) {
-  std::error_code Unreadable =
-      llvm::sys::fs::access(File, llvm::sys::fs::AccessMode::Exist);
-  if (llvm::sys::fs::is_directory(File))
-    Unreadable = std::make_error_code(std::errc::is_a_directory);
-  if (Unreadable) {
-    reportError("cannot read '" + File + "': " + Unreadable.message());
-    return false;
-  }
-
-  bool Compiled = false;
-  std::optional<bool> Verified;
-  llvm::Error Crash = runGuarded([&] {
-    Compiled =
-        compile(File, Chosen, [&](const Program &Unit, FindingPrinter Print) {
-          Verified = checkUnit(File, Unit, Print);
-        });
-  });
-  if (Crash)
-    reportError(File + ": " + llvm::toString(std::move(Crash)));
-  if (Compiled && !Verified.has_value())
-    Run.Unannotated.push_back(File);
-  return Compiled && Verified.value_or(true);
+void Session::add(llvm::StringRef, Results Found, const Options &ForFile,
+                  Printer Print) {
+  if (!Given.Routine.empty())
+    keepChosenRoutine(Found);
+  select(Found, ForFile, Sources);
+  const std::vector<Obligation> New = Run.add(std::move(Found));
+  if (Given.Output == Format::Text && !Given.Verify.Explain)
+    printFindings(New, Print);
 }
 
-void Session::reportMissingRoutine() const {
+void Session::addUnannotated(llvm::StringRef File) {
+  Run.Unannotated.push_back(File.str());
+}
+
+void Session::addFailed(llvm::StringRef File, llvm::StringRef Reason) {
+  if (Run.FailureReasons.try_emplace(File, Reason).second)
+    Run.Failed.push_back(File.str());
+}
+
+llvm::Error Session::checkRoutineWasFound() const {
+  if (Given.Routine.empty() || !Run.Failed.empty() ||
+      llvm::any_of(Routines, std::bind_front(namesRoutine, Given.Routine)))
+    return llvm::Error::success();
   std::vector<std::string> Names;
   for (llvm::StringRef Name : Routines)
     for (; !Name.empty(); Name = Name.split("::").second)
       Names.push_back(Name.str());
-  reportError("no verified routine is named '" + Chosen.Routine + "'" +
-              suggestion(Chosen.Routine, Names));
+  return llvm::createStringError("no verified routine is named '" +
+                                 Given.Routine + "'" +
+                                 suggestion(Given.Routine, Names));
 }
 
-void Session::print() const {
-  switch (Chosen.Output) {
+void Session::printReport(llvm::raw_ostream &Out) {
+  switch (Given.Output) {
   case Format::Text:
-    if (Chosen.Verify.Explain)
-      printExplanation(Run.results(), llvm::outs());
-    printClosing(Run, llvm::outs());
-    break;
+    if (Given.Verify.Explain)
+      printExplanation(Run.results(), Out);
+    return printClosing(Run, Out);
   case Format::Json:
-    printJson(Run, Chosen.Verify.Explain, llvm::outs());
-    break;
+    return printJson(Run, Given.Verify.Explain, Out);
   case Format::Dot:
-    printDot(Run.results().Details, llvm::outs());
-    break;
+    return printDot(Run.results().Details, Out);
   }
 }
 
-ExitStatus Session::run() {
-  for (const std::string &File : Chosen.Files)
-    if (!checkFile(File))
-      Run.Failed.push_back(File);
-
-  auto IsWanted = [&](const std::string &Routine) {
-    return namesRoutine(Chosen.Routine, Routine);
-  };
-  if (!Chosen.Routine.empty() && Run.Failed.empty() &&
-      llvm::none_of(Routines, IsWanted)) {
-    reportMissingRoutine();
-    return ExitStatus::CouldNotRun;
+llvm::Error Session::writeReport() {
+  if (!writesToFile()) {
+    printReport(llvm::outs());
+    return llvm::Error::success();
   }
-  print();
+  llvm::raw_string_ostream Out(Pending);
+  printReport(Out);
+  // A log should tell why the command failed.
+  printClosing(Run, llvm::errs());
+  return writeText(Given.OutputFile, Pending);
+}
+
+ExitStatus Session::finish() {
+  if (llvm::Error Bad = checkRoutineWasFound())
+    return reportError(llvm::toString(std::move(Bad)));
+  if (llvm::Error Bad = writeReport())
+    return reportError(llvm::toString(std::move(Bad)));
 
   const Tally Count = Run.tally();
   if (!Run.Failed.empty())
@@ -134,14 +126,5 @@ ExitStatus Session::run() {
     return ExitStatus::Violated;
   return Count.Undecided != 0 ? ExitStatus::Undecided : ExitStatus::Proved;
 }
-
-} // namespace
-
-ExitStatus reportError(const llvm::Twine &Message) {
-  llvm::WithColor::error(llvm::errs(), "invar") << Message << '\n';
-  return ExitStatus::CouldNotRun;
-}
-
-ExitStatus runSession(const Options &Chosen) { return Session(Chosen).run(); }
 
 } // namespace invar

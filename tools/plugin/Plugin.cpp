@@ -2,7 +2,9 @@
 
 #include "common/Diagnostics.h"
 
+#include "invar/Driver/Configuration.h"
 #include "invar/Driver/Run.h"
+#include "invar/Driver/Selection.h"
 #include "invar/Report/Report.h"
 
 #include "clang/AST/ASTConsumer.h"
@@ -29,6 +31,8 @@ void checkUnit(const Program &Unit, llvm::StringRef File, const Options &Chosen,
   }
   if (!Chosen.Routine.empty())
     keepRoutine(*Found, Chosen.Routine);
+  SourceCache Sources;
+  select(*Found, Chosen, Sources);
   emitFindings(Found->Obligations, Engine);
   if (!Found->RuleCaveat.empty() && !Engine.getIgnoreAllWarnings())
     say(Engine, DiagnosticsEngine::Remark, Found->RuleCaveat);
@@ -62,6 +66,11 @@ protected:
                     llvm::StringRef File) override {
     if (!Compiler.getLangOpts().CPlusPlus)
       return std::make_unique<clang::ASTConsumer>();
+    if (llvm::Expected<Options> Configured = optionsFor(File, Chosen))
+      Chosen = std::move(*Configured);
+    else
+      say(Compiler.getDiagnostics(), DiagnosticsEngine::Error,
+          llvm::toString(Configured.takeError()));
     // The consumer outlives this action.
     return createFrontend(
         Compiler, Chosen.Frontend,

@@ -3,6 +3,7 @@
 #ifndef INVAR_DRIVER_OPTIONS_H
 #define INVAR_DRIVER_OPTIONS_H
 
+#include "invar/Driver/Patterns.h"
 #include "invar/Driver/Verify.h"
 #include "invar/Frontend/Frontend.h"
 
@@ -11,6 +12,11 @@
 namespace invar {
 
 enum class Format : std::uint8_t { Text, Json, Dot };
+
+/// One use of an option.
+struct Setting {
+  std::string Name, Value;
+};
 
 struct Options {
   FrontendOptions Frontend;
@@ -23,11 +29,31 @@ struct Options {
   std::string DumpSmt;
   bool Help = false, Version = false;
 
+  /// Globs of check names, of which the last that matches decides.
+  std::vector<std::string> Checks;
+  std::vector<PathPattern> Included, Excluded;
+  /// Each is a path, or empty.
+  std::string Configuration, OutputFile, Baseline, NewBaseline, SourceRoot;
+
+  /// All that the command line and the configuration have set.
+  std::vector<Setting> Settings;
+
   std::vector<std::string> Files, CompilerFlags;
 };
 
 /// A plugin takes no files or compiler flags, and its options need no dashes.
 enum class Front : std::uint8_t { Command, Plugin };
+
+enum class Scope : std::uint8_t {
+  /// A key of the configuration too, and part of the fingerprint.
+  Proof,
+  /// A key too, which only chooses among the findings.
+  Selection,
+  /// No key.
+  Run,
+  /// No key, and the plugin refuses it.
+  Command,
+};
 
 struct OptionInfo {
   /// Without the dashes.
@@ -36,12 +62,27 @@ struct OptionInfo {
   llvm::StringLiteral Value;
   llvm::StringLiteral Help;
   llvm::Error (*Apply)(Options &, llvm::StringRef Value);
+  Scope Use = Scope::Proof;
+  /// Its short form, as in "-o FILE" or "-oFILE".
+  char Letter = 0;
+  /// For a repeatable option, its key. The command line adds to that list,
+  /// whereas it replaces the value of any other key.
+  llvm::StringLiteral ListKey = "";
+  /// Takes the place of Apply for a value from a configuration in Folder.
+  llvm::Error (*Configure)(Options &, llvm::StringRef Value,
+                           llvm::StringRef Folder) = nullptr;
+
+  /// Its key in a configuration; empty if it has none.
+  llvm::StringRef key() const;
 };
 
 llvm::ArrayRef<OptionInfo> allOptions();
 
 llvm::Expected<Options> parseOptions(llvm::ArrayRef<std::string> Arguments,
                                      Front For);
+
+/// Differs for options that may give different summaries or verdicts.
+std::string fingerprint(const Options &Chosen);
 
 void printOptionHelp(llvm::raw_ostream &Out);
 void printVersion(llvm::raw_ostream &Out);

@@ -4,6 +4,7 @@
 #define INVAR_REPORT_FORMATS_H
 
 #include "invar/Report/Report.h"
+#include "invar/Report/SourceCache.h"
 
 #include "llvm/Support/raw_ostream.h"
 
@@ -18,6 +19,9 @@ std::string describe(const FixIt &Fix);
 /// As a compiler would, but without the source lines.
 void printFinding(const Obligation &Finding, llvm::raw_ostream &Out,
                   unsigned Indent = 0);
+/// As a compiler would, with the source lines, and in colour if Out has it.
+void printWithSource(const Obligation &Finding, SourceCache &Sources,
+                     llvm::raw_ostream &Out);
 /// The rule's caveat, if any, then the line that counts the verdicts.
 void printClosing(const Report &Run, llvm::raw_ostream &Out);
 

@@ -32,6 +32,14 @@ struct Obligation {
   std::vector<UsedFact> Needed;
 };
 
+enum class Suppression : std::uint8_t { Comment, Checks, Path, Baseline };
+
+/// A finding that the user chose not to see. It is not proved.
+struct SuppressedFinding {
+  Obligation Finding;
+  Suppression By = Suppression::Comment;
+};
+
 struct ClauseSummary {
   std::string Class, Text, Tag;
   Location Where;
@@ -83,6 +91,7 @@ struct Results {
   /// What the chosen rule takes on trust, if it is unsound; always shown.
   std::string RuleCaveat;
   Explanation Details;
+  std::vector<SuppressedFinding> Suppressed;
 };
 
 } // namespace invar
