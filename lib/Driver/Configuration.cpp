@@ -153,7 +153,8 @@ void Reader::apply(const OptionInfo &Option, const Word &Value) {
   if (Flag && Value.Text == "false")
     return;
   if (Flag && Value.Text != "true")
-    return fail(Value.Where, Key + ": '" + Value.Text + "' is not true or false");
+    return fail(Value.Where,
+                Key + ": '" + Value.Text + "' is not true or false");
 
   // A value that the command line overrides is checked all the same.
   Options Unused;
@@ -269,6 +270,21 @@ llvm::Expected<Options> optionsFor(StringRef File, const Options &Given) {
   if (!Text)
     return Text.takeError();
   return applyConfiguration(*Text, Path, Given);
+}
+
+std::string sourceRootFor(StringRef File, const Options &Given) {
+  if (!Given.SourceRoot.empty())
+    return realPath(Given.SourceRoot);
+  const std::string Here = realPath("."), Source = realPath(File);
+  // The repository at hand comes first, as File may be in a submodule of it.
+  for (const auto &[Mark, From] :
+       {std::pair<StringRef, StringRef>(".git", Here),
+        {".git", Source},
+        {ConfigurationName, Here}})
+    if (std::optional<std::string> Root = folderWith(Mark, From);
+        Root && pathWithin(*Root, Source))
+      return *Root;
+  return Here;
 }
 
 } // namespace invar

@@ -129,10 +129,11 @@ Error addAssertMacro(Options &Into, StringRef Value) {
 }
 
 Error setFormat(Options &Into, StringRef Value) {
-  Into.Output = Value == "json"  ? Format::Json
-                : Value == "dot" ? Format::Dot
-                                 : Format::Text;
-  return oneOf(Value, {"text", "json", "dot"});
+  Into.Output = Value == "json"    ? Format::Json
+                : Value == "sarif" ? Format::Sarif
+                : Value == "dot"   ? Format::Dot
+                                   : Format::Text;
+  return oneOf(Value, {"text", "json", "sarif", "dot"});
 }
 
 Error setSolverLimit(Options &Into, StringRef Value) {
@@ -191,10 +192,20 @@ constexpr auto Table = std::to_array<OptionInfo>({
      configurePattern<&Options::Excluded>},
     {"config", "FILE", "read FILE instead of the nearest .invar.yaml",
      setText<&Options::Configuration>, Scope::Run},
-    {"format", "FORMAT", "text (default), json, or dot for the call graph",
-     setFormat, Scope::Run},
-    {"output", "FILE", "write the report to FILE", setText<&Options::OutputFile>,
-     Scope::Command, 'o'},
+    {"format", "FORMAT",
+     "text (default), json, sarif, or dot for the call graph", setFormat,
+     Scope::Run},
+    {"output", "FILE", "write the report to FILE",
+     setText<&Options::OutputFile>, Scope::Command, 'o'},
+    {"baseline", "FILE", "report only the findings that FILE does not list",
+     setText<&Options::Baseline>, Scope::Command},
+    {"write-baseline", "FILE",
+     "accept the present findings, and list them in FILE",
+     setText<&Options::NewBaseline>, Scope::Command},
+    {"source-root", "DIR",
+     "the folder that SARIF and baselines name files from;\n"
+     "by default, that of the Git repository",
+     setText<&Options::SourceRoot>, Scope::Command},
     {"routine", "NAME", "report on this routine alone",
      setText<&Options::Routine>, Scope::Run},
     {"dump-ir", "", "print the intermediate representation",
@@ -202,7 +213,8 @@ constexpr auto Table = std::to_array<OptionInfo>({
     {"dump-smt", "DIR", "write each query to DIR as an SMT-LIB file",
      setText<&Options::DumpSmt>, Scope::Run},
     {"help", "", "print this help", setFlag<&Options::Help>, Scope::Run, 'h'},
-    {"version", "", "print the version", setFlag<&Options::Version>, Scope::Run},
+    {"version", "", "print the version", setFlag<&Options::Version>,
+     Scope::Run},
 });
 
 Error unknownOption(StringRef Spelled, Front For) {
@@ -313,6 +325,8 @@ std::string fingerprint(const Options &Chosen) {
         Add(Each.Name, Each.Value);
   return Text;
 }
+
+StringRef toolVersion() { return INVAR_VERSION; }
 
 void printOptionHelp(llvm::raw_ostream &Out) {
   constexpr unsigned Width = 27;

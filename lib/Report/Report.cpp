@@ -13,7 +13,8 @@ template <typename... Parts> std::string key(const Parts &...Part) {
   return llvm::join_items('\n', Part...);
 }
 
-/// A suppressed finding outweighs a proof, and one that is shown outweighs both.
+/// A suppressed finding outweighs a proof, and one that is shown outweighs
+/// both.
 std::pair<bool, Verdict> gravity(const Obligation &Item, bool Suppressed) {
   return {!Suppressed && Item.Result != Verdict::Proved, Item.Result};
 }

@@ -60,7 +60,8 @@ void printSource(const Location &Where, StringRef Insertion,
 void printLine(const Location &Where, StringRef Level, Colors Colour,
                StringRef Text, llvm::raw_ostream &Out) {
   if (Where)
-    Out.changeColor(Colors::SAVEDCOLOR, /*Bold=*/true) << placeOf(Where) << ": ";
+    Out.changeColor(Colors::SAVEDCOLOR, /*Bold=*/true)
+        << placeOf(Where) << ": ";
   Out.changeColor(Colour, /*Bold=*/true) << Level << ": ";
   Out.resetColor() << Text << '\n';
 }
@@ -74,7 +75,8 @@ void printWithSource(const Obligation &Finding, SourceCache &Sources,
   std::string Last = placeOf(Finding.Where);
   for (const Note &Each : Finding.Notes) {
     printLine(Each.Where, "note", Colors::CYAN, Each.Text, Out);
-    if (const std::string Place = placeOf(Each.Where); std::exchange(Last, Place) != Place)
+    if (const std::string Place = placeOf(Each.Where);
+        std::exchange(Last, Place) != Place)
       printSource(Each.Where, "", Sources, Out);
   }
   for (const FixIt &Fix : Finding.Fixes) {

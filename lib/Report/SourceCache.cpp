@@ -16,8 +16,8 @@ using llvm::StringRef;
 
 /// The bytes in the first character of Text; 1 if that is not UTF-8.
 unsigned characterSize(StringRef Text) {
-  return std::max(1U,
-                  llvm::getUTF8SequenceSize(Text.bytes_begin(), Text.bytes_end()));
+  return std::max(
+      1U, llvm::getUTF8SequenceSize(Text.bytes_begin(), Text.bytes_end()));
 }
 
 } // namespace
@@ -62,7 +62,8 @@ StringRef SourceCache::line(StringRef File, unsigned Line) {
   const Contents &Whole = contents(File);
   if (Line == 0 || Line > Whole.LineStarts.size())
     return "";
-  const StringRef Rest = StringRef(Whole.Text).substr(Whole.LineStarts[Line - 1]);
+  const StringRef Rest =
+      StringRef(Whole.Text).substr(Whole.LineStarts[Line - 1]);
   return Rest.substr(0, Rest.find_first_of("\r\n"));
 }
 

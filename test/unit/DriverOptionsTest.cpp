@@ -78,8 +78,8 @@ TEST(Options, SuggestsWhatIsClose) {
   EXPECT_EQ(errorOf({"-rule=strong"}),
             "unknown option '-rule'; did you mean '--rule'?");
   EXPECT_EQ(errorOf({"--format=jsno"}),
-            "--format: 'jsno' is not one of text, json, dot; did you mean "
-            "'json'?");
+            "--format: 'jsno' is not one of text, json, sarif, dot; did you "
+            "mean 'json'?");
   EXPECT_EQ(errorOf({"--banana"}), "unknown option '--banana'");
   EXPECT_EQ(errorOf({"-Iinclude"}), "unknown option '-Iinclude'; flags for the "
                                     "compiler go after '--'");

@@ -49,7 +49,7 @@ TEST(Report, DropsOnlyWhatAnEarlierFileGave) {
   Report Run;
   EXPECT_EQ(Run.add({{Shared, Shared}, {"no threads"}}).size(), 2U);
   EXPECT_EQ(
-      Run.add({{Shared, owed(Verdict::Undecided, 1, "x")}, {"no threads"}})
+      Run.add({{Shared, owed(Verdict::Undecided, 1, "y")}, {"no threads"}})
           .size(),
       1U);
   EXPECT_EQ(Run.tally().Violated, 2U);

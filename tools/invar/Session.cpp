@@ -2,11 +2,13 @@
 
 #include "Session.h"
 
+#include "invar/Driver/Configuration.h"
 #include "invar/Driver/Selection.h"
 #include "invar/Driver/Spelling.h"
 #include "invar/Driver/TextFile.h"
 #include "invar/Report/Formats.h"
 
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/WithColor.h"
 
@@ -21,12 +23,35 @@ bool Session::writesToFile() const {
   return !Given.OutputFile.empty() && Given.OutputFile != "-";
 }
 
-llvm::Expected<Session> Session::start(const Options &Given) {
-  Session Started(Given);
-  if (Started.writesToFile())
+llvm::Error Session::openFiles() {
+  if (!Given.SourceRoot.empty() &&
+      !llvm::sys::fs::is_directory(Given.SourceRoot))
+    return llvm::createStringError("--source-root: '" + Given.SourceRoot +
+                                   "' is not a folder");
+  if (writesToFile())
     if (llvm::Error Bad = checkWritable(Given.OutputFile))
       return Bad;
+  if (!Given.NewBaseline.empty())
+    return checkWritable(Given.NewBaseline);
+  if (Given.Baseline.empty())
+    return llvm::Error::success();
+  llvm::Expected<std::string> Text = readText(Given.Baseline);
+  if (!Text)
+    return Text.takeError();
+  return Baseline::parse(*Text, Given.Baseline).moveInto(Accepted);
+}
+
+llvm::Expected<Session> Session::start(const Options &Given) {
+  Session Started(Given);
+  Started.Context.ToolVersion = toolVersion();
+  if (llvm::Error Bad = Started.openFiles())
+    return Bad;
   return Started;
+}
+
+void Session::findRoot(llvm::StringRef File) {
+  if (Context.Root.empty())
+    Context.Root = sourceRootFor(File, Given);
 }
 
 void Session::keepChosenRoutine(Results &Found) {
@@ -56,21 +81,31 @@ void Session::printFindings(llvm::ArrayRef<Obligation> New, Printer Print) {
     (llvm::outs() << Text).flush();
 }
 
-void Session::add(llvm::StringRef, Results Found, const Options &ForFile,
+void Session::add(llvm::StringRef File, Results Found, const Options &ForFile,
                   Printer Print) {
   if (!Given.Routine.empty())
     keepChosenRoutine(Found);
   select(Found, ForFile, Sources);
+  findRoot(File);
+  if (!Given.NewBaseline.empty())
+    suppress(Found, [](Obligation &) { return Suppression::Baseline; });
+  else if (Accepted)
+    Accepted->apply(Found, Context.Root, Sources);
   const std::vector<Obligation> New = Run.add(std::move(Found));
+  for (const Obligation &Item : New)
+    if (!isInFile(Item.Where))
+      Context.CheckedIn.try_emplace(Item.Routine, File);
   if (Given.Output == Format::Text && !Given.Verify.Explain)
     printFindings(New, Print);
 }
 
 void Session::addUnannotated(llvm::StringRef File) {
+  findRoot(File);
   Run.Unannotated.push_back(File.str());
 }
 
 void Session::addFailed(llvm::StringRef File, llvm::StringRef Reason) {
+  findRoot(File);
   if (Run.FailureReasons.try_emplace(File, Reason).second)
     Run.Failed.push_back(File.str());
 }
@@ -96,6 +131,8 @@ void Session::printReport(llvm::raw_ostream &Out) {
     return printClosing(Run, Out);
   case Format::Json:
     return printJson(Run, Given.Verify.Explain, Out);
+  case Format::Sarif:
+    return printSarif(Run, Context, Sources, Out);
   case Format::Dot:
     return printDot(Run.results().Details, Out);
   }
@@ -113,10 +150,28 @@ llvm::Error Session::writeReport() {
   return writeText(Given.OutputFile, Pending);
 }
 
+llvm::Error Session::writeBaseline() {
+  if (Given.NewBaseline.empty())
+    return llvm::Error::success();
+  if (!Run.Failed.empty())
+    return llvm::createStringError("'" + Given.NewBaseline +
+                                   "' is not written, as it would lack the "
+                                   "files that could not be checked");
+  std::vector<const Obligation *> Findings;
+  for (const auto &[Finding, By] : Run.results().Suppressed)
+    if (By == Suppression::Baseline)
+      Findings.push_back(&Finding);
+  return writeText(Given.NewBaseline,
+                   Baseline::print(Findings, Context.Root, Sources));
+}
+
 ExitStatus Session::finish() {
+  findRoot(".");
   if (llvm::Error Bad = checkRoutineWasFound())
     return reportError(llvm::toString(std::move(Bad)));
   if (llvm::Error Bad = writeReport())
+    return reportError(llvm::toString(std::move(Bad)));
+  if (llvm::Error Bad = writeBaseline())
     return reportError(llvm::toString(std::move(Bad)));
 
   const Tally Count = Run.tally();

@@ -3,9 +3,9 @@
 #ifndef INVAR_TOOLS_INVAR_SESSION_H
 #define INVAR_TOOLS_INVAR_SESSION_H
 
+#include "invar/Driver/Baseline.h"
 #include "invar/Driver/Options.h"
-#include "invar/Report/Report.h"
-#include "invar/Report/SourceCache.h"
+#include "invar/Report/Sarif.h"
 
 #include <set>
 
@@ -45,16 +45,22 @@ public:
 private:
   explicit Session(const Options &Given) : Given(Given) {}
 
+  llvm::Error openFiles();
+  /// The first file of a run decides it.
+  void findRoot(llvm::StringRef File);
   void keepChosenRoutine(Results &Found);
   llvm::Error checkRoutineWasFound() const;
   void printFindings(llvm::ArrayRef<Obligation> New, Printer Print);
   void printReport(llvm::raw_ostream &Out);
   llvm::Error writeReport();
+  llvm::Error writeBaseline();
   bool writesToFile() const;
 
   Options Given;
   Report Run;
   SourceCache Sources;
+  SarifContext Context;
+  std::optional<Baseline> Accepted;
   /// The routines met so far, if --routine is given.
   std::set<std::string> Routines;
   /// What is to go to the file that -o names.

@@ -19,6 +19,10 @@ llvm::Expected<Options> applyConfiguration(llvm::StringRef Text,
                                            llvm::StringRef Path,
                                            const Options &Given);
 
+/// The real path of the folder that stored reports name files from, for a run
+/// whose first file is File.
+std::string sourceRootFor(llvm::StringRef File, const Options &Given);
+
 } // namespace invar
 
 #endif

@@ -11,7 +11,7 @@
 
 namespace invar {
 
-enum class Format : std::uint8_t { Text, Json, Dot };
+enum class Format : std::uint8_t { Text, Json, Sarif, Dot };
 
 /// One use of an option.
 struct Setting {
@@ -84,6 +84,8 @@ llvm::Expected<Options> parseOptions(llvm::ArrayRef<std::string> Arguments,
 /// Differs for options that may give different summaries or verdicts.
 std::string fingerprint(const Options &Chosen);
 
+/// Such as "1.2.3".
+llvm::StringRef toolVersion();
 void printOptionHelp(llvm::raw_ostream &Out);
 void printVersion(llvm::raw_ostream &Out);
 
