@@ -3,20 +3,24 @@
 #include "invar/Driver/Guard.h"
 
 #include "llvm/Support/CrashRecoveryContext.h"
-#include "llvm/Support/thread.h"
+#include "llvm/Support/ErrorHandling.h"
 
 #include <csignal>
 #include <cstring>
+#include <mutex>
+#include <pthread.h>
 #include <vector>
 
 namespace invar {
 namespace {
 
 /// Only address space, until it is used.
-constexpr unsigned StackBytes = 256U << 20;
+constexpr unsigned StackBytes = 256U << 20, LeastStackBytes = 16U << 20;
 constexpr std::size_t SignalStackBytes = 64U << 10;
 /// A recovery context reports a signal as a shell would.
 constexpr int SignalStatusBase = 128;
+const char *const OutOfMemory =
+    "ran out of memory (--memory-limit and --routine-size bound its use)";
 
 /// Gives this thread's handler of SIGSEGV a stack of its own, without which it
 /// could not run after an overflow.
@@ -41,26 +45,70 @@ private:
   stack_t Previous = {};
 };
 
+/// Runs Work on a new thread, with less stack if address space is short. False
+/// if no thread can be had.
+bool runOnLargeStack(llvm::function_ref<void()> Work) {
+  auto Start = [](void *Argument) -> void * {
+    (*static_cast<decltype(Work) *>(Argument))();
+    return nullptr;
+  };
+  for (unsigned Bytes = StackBytes; Bytes >= LeastStackBytes; Bytes /= 4) {
+    pthread_attr_t Attributes;
+    pthread_attr_init(&Attributes);
+    pthread_attr_setstacksize(&Attributes, Bytes);
+    pthread_t Worker;
+    const int Failure = pthread_create(&Worker, &Attributes, Start, &Work);
+    pthread_attr_destroy(&Attributes);
+    if (Failure == 0)
+      return pthread_join(Worker, nullptr) == 0;
+  }
+  return false;
+}
+
+/// Says what went wrong, if Work throws.
+std::string runCatching(llvm::function_ref<void()> Work) {
+  // LLVM's own answer to a failed allocation is to abort, and then none of the
+  // memory comes back.
+  static std::once_flag Installed;
+  std::call_once(Installed, [] {
+    llvm::install_bad_alloc_error_handler(
+        [](void *, const char *, bool) { throw std::bad_alloc(); });
+  });
+  try {
+    Work();
+    return "";
+  } catch (const std::bad_alloc &) {
+    return OutOfMemory;
+  } catch (const std::exception &Error) {
+    return std::string("failed (") + Error.what() + ")";
+  } catch (...) {
+    return "failed (an unknown exception)";
+  }
+}
+
 } // namespace
 
 llvm::Error runGuarded(llvm::function_ref<void()> Work) {
   llvm::CrashRecoveryContext::Enable();
-  bool Finished = false;
-  int Status = 0;
-  llvm::thread Worker(std::optional(StackBytes), [&] {
+  std::string Failure;
+  const bool Started = runOnLargeStack([&] {
     const SignalStack Spare;
     llvm::CrashRecoveryContext Recovery;
-    Finished = Recovery.RunSafely(Work);
-    Status = Recovery.RetCode;
+    if (Recovery.RunSafely([&] { Failure = runCatching(Work); }))
+      return;
+    const int Status = Recovery.RetCode;
+    Failure =
+        "crashed (" +
+        (Status > SignalStatusBase ? strsignal(Status - SignalStatusBase)
+                                   : "exit status " + std::to_string(Status)) +
+        ")";
   });
-  Worker.join();
-  if (Finished)
+  if (!Started)
+    Failure = OutOfMemory;
+  if (Failure.empty())
     return llvm::Error::success();
-  const std::string Cause = Status > SignalStatusBase
-                                ? strsignal(Status - SignalStatusBase)
-                                : "exit status " + std::to_string(Status);
-  return llvm::createStringError("crashed (" + Cause +
-                                 "), so nothing in this file is verified");
+  return llvm::createStringError(Failure +
+                                 ", so nothing in this file is verified");
 }
 
 } // namespace invar

@@ -136,8 +136,18 @@ Error setFormat(Options &Into, StringRef Value) {
   return oneOf(Value, {"text", "json", "sarif", "dot"});
 }
 
+template <unsigned SolverOptions::*Limit>
 Error setSolverLimit(Options &Into, StringRef Value) {
-  return setLimit(Into.Verify.Solving.ResourceLimit, Value);
+  return setLimit(Into.Verify.Solving.*Limit, Value);
+}
+
+template <unsigned FrontendOptions::*Limit>
+Error setFrontendLimit(Options &Into, StringRef Value) {
+  return setLimit(Into.Frontend.*Limit, Value);
+}
+
+Error setFileLimit(Options &Into, StringRef Value) {
+  return setLimit(Into.Verify.FileLimit, Value);
 }
 
 template <unsigned RuleOptions::*Limit>
@@ -175,7 +185,20 @@ constexpr auto Table = std::to_array<OptionInfo>({
     {"assert-macro", "NAME", "read this macro as an assert; repeatable",
      addAssertMacro, Scope::Proof, 0, "assert-macros"},
     {"solver-limit", "N", "the solver's resource units for one query",
-     setSolverLimit},
+     setSolverLimit<&SolverOptions::ResourceLimit>},
+    {"solver-timeout", "SECONDS", "stop a query that does not count its work",
+     setSolverLimit<&SolverOptions::TimeoutSeconds>},
+    {"memory-limit", "MB", "the memory that the solver may hold",
+     setSolverLimit<&SolverOptions::Megabytes>},
+    {"file-limit", "N", "the work for one file, in millions of steps",
+     setFileLimit},
+    {"clause-size", "N", "how many tokens one annotation may have",
+     setFrontendLimit<&FrontendOptions::ClauseSize>},
+    {"nesting-depth", "N", "how deeply clauses and code may nest",
+     setFrontendLimit<&FrontendOptions::NestingDepth>},
+    {"instance-limit", "N",
+     "how often an unused template may instantiate itself",
+     setFrontendLimit<&FrontendOptions::InstanceLimit>},
     {"inline-depth", "N", "how deep calls are followed",
      setRuleLimit<&RuleOptions::InlineDepth>},
     {"routine-size", "N", "how many statements are executed for one routine",

@@ -1,6 +1,7 @@
 #include "invar/Driver/Verify.h"
 #include "Explain.h"
 
+#include "invar/Rules/Budget.h"
 #include "invar/Rules/Plan.h"
 
 namespace invar {
@@ -138,8 +139,11 @@ private:
 
 Results verify(const Program &Unit, const VerifyOptions &Options) {
   Analysis Known(Unit);
-  Plan Rules(Known, Options.Rules);
+  Budget File(Options.FileLimit);
+  RuleOptions Posing = Options.Rules;
   SolverOptions Solving = Options.Solving;
+  Posing.File = Solving.File = &File;
+  Plan Rules(Known, Posing);
   Solving.NeededFacts |= Options.Explain;
   Solver Prover(std::move(Solving));
 

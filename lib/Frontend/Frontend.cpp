@@ -10,6 +10,7 @@
 #include "PrecompiledAnnotations.h"
 #include "UnitAnnotations.h"
 
+#include "invar/Driver/Guard.h"
 #include "invar/IR/Program.h"
 
 #include "clang/Frontend/CompilerInstance.h"
@@ -100,11 +101,18 @@ void FrontendConsumer::build(Parser &Host, Program &Unit) {
   // Sema forgot this scope at the end of the file; the parser is still in it.
   llvm::SaveAndRestore FileScope(Actions.TUScope, Host.getCurScope());
 
-  UnitAnnotations Source(Host, Capture, Defined);
-  if (!failed())
-    Capture.reportUnattached(Actions);
-  if (!failed())
-    lower(Actions, Source, Options, Unit);
+  const bool WasSilent = Actions.Diags.getSuppressAllDiagnostics();
+  llvm::Error Crash = runGuarded([&] {
+    UnitAnnotations Source(Host, Capture, Defined, Options);
+    if (!failed())
+      Capture.reportUnattached(Actions);
+    if (!failed())
+      lower(Actions, Source, Options, Unit);
+  });
+  if (!Crash)
+    return;
+  Actions.Diags.setSuppressAllDiagnostics(WasSilent);
+  complain(Actions.Diags, {}, "invar: %0") << llvm::toString(std::move(Crash));
 }
 
 std::unique_ptr<ASTConsumer>

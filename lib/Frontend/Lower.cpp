@@ -27,6 +27,7 @@ void UnitLowering::run() {
 
   // Lowering instantiates bodies, and those may instantiate annotated classes.
   llvm::DenseSet<const Decl *> Done;
+  llvm::DenseMap<const Decl *, unsigned> Added;
   for (bool Progress = true; Progress;) {
     Progress = false;
     for (const CXXRecordDecl *Record : Written.annotatedClasses()) {
@@ -34,12 +35,22 @@ void UnitLowering::run() {
         continue;
       Progress = true;
       WithClauses.insert(Record->getCanonicalDecl());
-      if (Trusted.insert(Record->getCanonicalDecl()).second)
+      // Unused members may name further instances without end. The program
+      // uses none of these, so past the limit only what is called is lowered.
+      if (Trusted.insert(Record->getCanonicalDecl()).second &&
+          ++Added[Record->getTemplateInstantiationPattern()] <=
+              Options.InstanceLimit)
         discoverMembers(*Record);
       lowerInvariant(*Record);
     }
     lowerPendingFunctions();
   }
+  for (const NamedDecl *Template : Written.runaways())
+    Unit.Omissions.push_back({qualifiedName(*Template),
+                              Source.locate(Template->getLocation()),
+                              "it instantiates itself more than " +
+                                  std::to_string(Options.InstanceLimit) +
+                                  " times; --instance-limit raises the limit"});
   if (Options.ForLinking)
     nameForLinking();
 }

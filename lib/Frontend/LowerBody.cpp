@@ -7,8 +7,6 @@
 
 namespace invar::lowering {
 
-/// Deeper code is undecided rather than a risk to the compiler's stack.
-constexpr unsigned MaxNesting = 600;
 /// The most rounds of a counted repetition that are written out.
 constexpr std::int64_t MaxUnrolled = 8;
 
@@ -28,7 +26,9 @@ BodyLowering::Locate::Locate(BodyLowering &Body, SourceRange Tokens)
     Body.Code.Where = std::move(Where);
 }
 
-bool BodyLowering::Locate::tooDeep() const { return Body.Depth > MaxNesting; }
+bool BodyLowering::Locate::tooDeep() const {
+  return Body.Depth > Body.Host.Options.NestingDepth;
+}
 
 static bool jumpsOnlyOutwards(const Statements &Body) {
   llvm::DenseMap<Label, int> Stray;

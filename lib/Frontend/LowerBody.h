@@ -11,6 +11,10 @@
 
 namespace invar::lowering {
 
+/// Completes "invar has no model of ...".
+inline constexpr const char *TooDeep =
+    "code nested this deeply; --nesting-depth raises the limit";
+
 /// What a glvalue designates.
 struct Place {
   Term Address = nullptr;

@@ -88,8 +88,8 @@ Term BodyLowering::value(const Expr *Node) {
   const Type *Ty = type(Node->getType());
   Term Result = nullptr;
   if (At.tooDeep()) {
-    unmodelled("code nested this deeply");
-    return approximate(Ty, "code nested this deeply");
+    unmodelled(TooDeep);
+    return approximate(Ty, TooDeep);
   }
   auto Inner = [&](const Expr *Operand) {
     if (Ty->isScalar())

@@ -23,7 +23,7 @@ void BodyLowering::initialize(Term Address, const Expr *Node) {
     return write({Address, Ty}, value(Node));
   Locate At(*this, Node->getSourceRange());
   if (At.tooDeep())
-    return unmodelled("code nested this deeply");
+    return unmodelled(TooDeep);
   if (const Expr *Operand = Host.Written.oldOperand(*Node))
     return Code.emit(
         stmt::Copy{Code.object(Address, Ty), old(*Operand).Address});

@@ -26,8 +26,8 @@ Place BodyLowering::place(const Expr *Node) {
   Locate At(*this, isa<ImplicitCastExpr>(Node) ? SourceRange()
                                                : Node->getSourceRange());
   if (At.tooDeep()) {
-    unmodelled("code nested this deeply");
-    return unknownPlace(Node->getType(), "code nested this deeply");
+    unmodelled(TooDeep);
+    return unknownPlace(Node->getType(), TooDeep);
   }
   if (const Expr *Operand = Host.Written.oldOperand(*Node))
     return old(*Operand);

@@ -30,7 +30,7 @@ void BodyLowering::statement(const Stmt *Node) {
     return;
   Locate At(*this, Node->getSourceRange());
   if (At.tooDeep())
-    return unmodelled("code nested this deeply");
+    return unmodelled(TooDeep);
   if (const auto *Value = dyn_cast<Expr>(Node))
     return fullExpression([&] { discard(Value); });
   if (assertion(*Node))

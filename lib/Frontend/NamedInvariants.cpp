@@ -3,11 +3,13 @@
 #include "NamedInvariants.h"
 
 #include "Complain.h"
+#include "LowerSource.h"
 
 #include "clang/AST/DeclTemplate.h"
 #include "clang/Lex/Lexer.h"
 #include "clang/Lex/Preprocessor.h"
 #include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Regex.h"
 
 using namespace clang;
 
@@ -38,9 +40,34 @@ static bool hasPath(const DeclContext &Context,
   return IsOptional && hasPath(Parent, Path);
 }
 
+/// In Pattern, '*' stands for any text. One that begins so leaves out system
+/// headers, where a clause would put the code in the place of its model.
+static std::vector<CXXRecordDecl *>
+classesMatching(llvm::StringRef Pattern,
+                llvm::ArrayRef<CXXRecordDecl *> Classes) {
+  std::string Source = llvm::Regex::escape(Pattern);
+  for (std::size_t At = 0; (At = Source.find("\\*", At)) != std::string::npos;)
+    Source[At] = '.';
+  const llvm::Regex Whole("^" + Source + "$");
+  std::vector<CXXRecordDecl *> Found;
+  for (CXXRecordDecl *Class : Classes) {
+    const SourceManager &Sources = Class->getASTContext().getSourceManager();
+    if (Class->getIdentifier() && !Class->isInvalidDecl() &&
+        !isTemplateInstantiation(Class->getTemplateSpecializationKind()) &&
+        !Class->getTemplateInstantiationPattern() &&
+        !(Pattern.starts_with('*') &&
+          Sources.isInSystemHeader(Class->getLocation())) &&
+        Whole.match(lowering::qualifiedName(*Class)))
+      Found.push_back(Class);
+  }
+  return Found;
+}
+
 static std::vector<CXXRecordDecl *>
 classesNamed(llvm::StringRef Name, llvm::ArrayRef<CXXRecordDecl *> Classes) {
   Name.consume_front("::");
+  if (Name.contains('*'))
+    return classesMatching(Name, Classes);
   llvm::SmallVector<llvm::StringRef> Path;
   Name.split(Path, "::");
   std::vector<CXXRecordDecl *> Found;

@@ -11,8 +11,9 @@ class CXXRecordDecl;
 
 namespace invar {
 
-/// Attaches Option, which reads "ns::Class: expression", to the one of Classes
-/// that it names. Warns if there is none although one is Expected.
+/// Attaches Option, which reads "ns::Class: expression", to those of Classes
+/// that it names, perhaps with '*'. Warns if there is none although one is
+/// Expected.
 void attachNamedInvariant(clang::Sema &Actions, llvm::StringRef Option,
                           llvm::ArrayRef<clang::CXXRecordDecl *> Classes,
                           AttributeCapture &Capture, bool Expected);

@@ -65,6 +65,31 @@ wordingOf(const Attachment &Clause, const Annotation &Value, Preprocessor &PP) {
   return Words;
 }
 
+/// Reports a clause that is not.
+static bool isWithinLimits(const WrittenAttribute &Clause,
+                           const FrontendOptions &Options, Sema &Actions) {
+  if (Clause.Arguments.size() > Options.ClauseSize) {
+    complain(Actions, Clause.Where,
+             "this clause has more than %0 tokens; split it, or raise "
+             "--clause-size")
+        << Options.ClauseSize;
+    return false;
+  }
+  std::int64_t Depth = 0;
+  for (const Token &Word : Clause.Arguments) {
+    Depth += Word.isOneOf(tok::l_paren, tok::l_square, tok::l_brace);
+    Depth -= Word.isOneOf(tok::r_paren, tok::r_square, tok::r_brace);
+    if (Depth > Options.NestingDepth) {
+      complain(Actions, Word.getLocation(),
+               "this clause nests more than %0 deep; --nesting-depth raises "
+               "the limit")
+          << Options.NestingDepth;
+      return false;
+    }
+  }
+  return true;
+}
+
 /// Null if the class has none. A member of an anonymous union or struct is one
 /// of the class around it.
 static CXXRecordDecl *namedDefinitionOf(CXXRecordDecl *Class) {
@@ -90,8 +115,10 @@ static bool hasStatementAt(const Stmt *Root, SourceLocation Where) {
 }
 
 UnitAnnotations::UnitAnnotations(Parser &Parser, AttributeCapture &Capture,
-                                 const Definitions &Defined)
-    : Actions(Parser.getActions()), Defined(Defined), Old(Actions) {
+                                 const Definitions &Defined,
+                                 const FrontendOptions &Options)
+    : Actions(Parser.getActions()), Defined(Defined), Options(Options),
+      Old(Actions), Runaways(Actions, Options.InstanceLimit) {
   for (std::size_t I = 0; I != Capture.attachments().size(); ++I)
     add(Parser, Capture, Capture.attachments()[I]);
 }
@@ -107,6 +134,8 @@ void UnitAnnotations::add(Parser &Parser, AttributeCapture &Capture,
       return;
     }
   }
+  if (!isWithinLimits(*Clause.Written, Options, Actions))
+    return;
   std::optional<Annotation> Value = Annotation{};
   if (Clause.Written->Kind != AttributeKind::CallbackFree)
     Value = parseClause(Parser, Capture, Old, Clause);
@@ -282,9 +311,7 @@ const FunctionDecl *UnitAnnotations::define(FunctionDecl &Function) {
         Actions, Sema::ExpressionEvaluationContext::PotentiallyEvaluated);
     Actions.MarkFunctionReferenced(Where, &Function);
   } else {
-    Actions.InstantiateFunctionDefinition(Where, &Function, /*Recursive=*/false,
-                                          /*DefinitionRequired=*/false,
-                                          /*AtEndOfTU=*/true);
+    Runaways.instantiate(Function);
   }
   const FunctionDecl *Definition = nullptr;
   if (!Function.hasBody(Definition))

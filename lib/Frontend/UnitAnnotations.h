@@ -5,8 +5,10 @@
 
 #include "AttributeCapture.h"
 #include "OldFunction.h"
+#include "RunawayTemplates.h"
 
 #include "invar/Frontend/Annotations.h"
+#include "invar/Frontend/Frontend.h"
 
 #include <map>
 
@@ -26,10 +28,13 @@ class UnitAnnotations final : public Annotations {
 public:
   /// Parses every clause, and reports what is wrong with it.
   UnitAnnotations(clang::Parser &Parser, AttributeCapture &Capture,
-                  const Definitions &Defined);
+                  const Definitions &Defined, const FrontendOptions &Options);
 
   std::vector<const clang::CXXRecordDecl *> annotatedClasses() override;
   std::vector<const clang::NamedDecl *> uninstantiated() override;
+  std::vector<const clang::NamedDecl *> runaways() override {
+    return Runaways.all();
+  }
   llvm::ArrayRef<Annotation>
   invariantOf(const clang::CXXRecordDecl &Record) override;
   const Contract &contractOf(const clang::FunctionDecl &Function) override;
@@ -53,7 +58,9 @@ private:
 
   clang::Sema &Actions;
   const Definitions &Defined;
+  const FrontendOptions &Options;
   OldFunction Old;
+  RunawayTemplates Runaways;
   /// By the origin of their owner, and the origins in order.
   std::map<const clang::Decl *, std::vector<ParsedClause>> Clauses;
   std::vector<clang::NamedDecl *> Owners;

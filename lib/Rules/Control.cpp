@@ -2,6 +2,8 @@
 
 #include "Executor.h"
 
+#include "invar/Rules/Budget.h"
+
 #include "llvm/ADT/SmallVectorExtras.h"
 
 #include <stdexcept>
@@ -59,6 +61,11 @@ void Executor::run(const Statements &Body) {
       throw std::length_error("it takes more than " +
                               std::to_string(Options.RoutineSize) +
                               " steps; --routine-size raises the limit");
+    if (Budget *File = Options.File) {
+      if (File->exhausted())
+        throw std::length_error(File->reason());
+      File->charge(Budget::Statement);
+    }
     if (S.Where)
       Where = S.Where;
     std::visit([this](const auto &Action) { execute(Action); }, S.Action);

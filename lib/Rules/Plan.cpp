@@ -1,6 +1,8 @@
 #include "invar/Rules/Plan.h"
 #include "Executor.h"
 
+#include "invar/Rules/Budget.h"
+
 namespace invar {
 namespace {
 
@@ -78,6 +80,8 @@ std::unique_ptr<Posed> Plan::pose(const Task &Subject, unsigned Rounds) const {
   auto Result = std::make_unique<Posed>();
   Result->Subject = Subject;
   Executor(Known, Options, this, *Result, Rounds).verify();
+  if (Options.File)
+    Options.File->charge(Budget::Term * Result->Question.Terms.size());
   return Result;
 }
 

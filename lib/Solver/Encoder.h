@@ -18,7 +18,11 @@ struct EngineFactory::Context {
   z3::func_decl Top{Z3}, At{Z3}, IsAt{Z3};
   /// Parent, tag and index.
   z3::func_decl_vector Parts{Z3};
+  /// All work so far, and Z3's own count of its part, modulo 2^32.
   std::uint64_t Spent = 0;
+  unsigned Counted = 0;
+  unsigned TimeoutSeconds = 0;
+  Budget *File = nullptr;
 };
 
 /// An Int term becomes an integer or, under Encoding::BitVectors and if its

@@ -3,6 +3,8 @@
 #include "Encoder.h"
 #include "Values.h"
 
+#include "invar/Rules/Budget.h"
+
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringRef.h"
@@ -13,8 +15,25 @@ namespace invar::solver {
 
 namespace {
 
-/// Only for a search that fails to count its resources.
-constexpr unsigned BackstopSeconds = 30;
+/// What Z3 does not count, in its steps: setting up a solver, encoding a term,
+/// and looking at each term again for a check and its model.
+constexpr std::uint64_t StepsToStart = 1000, StepsToEncode = 20,
+                        StepsToRevisit = 2;
+
+const char *const OutOfMemory =
+    "the solver ran out of memory; --memory-limit sets how much it may use";
+
+/// Past the first mark a search stops in good order. The second is for the
+/// parts of Z3 that do not look at the first.
+void limitMemory(unsigned Megabytes) {
+  constexpr std::uint64_t Most = std::numeric_limits<unsigned>::max();
+  constexpr std::uint64_t Slack = 256;
+  std::uint64_t Bytes = std::uint64_t{Megabytes} << 20;
+  z3::set_param("memory_high_watermark",
+                std::to_string(Bytes <= Most ? Bytes : 0).c_str());
+  z3::set_param("memory_max_size",
+                std::to_string(std::min(Megabytes + Slack, Most)).c_str());
+}
 
 Integer parseInteger(llvm::StringRef Digits) {
   std::int64_t Small = 0;
@@ -129,6 +148,7 @@ public:
         ResourceLimit(ResourceLimit) {
     limit(Prover,
           Kind == Encoding::BitVectors ? ResourceLimit / 2 : ResourceLimit);
+    charge(StepsToStart);
   }
 
   void assume(Term Fact) override { Unasserted.push_back(Fact); }
@@ -140,7 +160,7 @@ public:
       return run(Assumptions);
     } catch (const z3::exception &Error) {
       Broken = true;
-      Trouble = std::string("the solver failed: ") + Error.msg();
+      Trouble = describeFailure(Error);
       return Answer::Unknown;
     }
   }
@@ -161,7 +181,8 @@ private:
   void limit(z3::solver &Subject, unsigned Resources) {
     z3::params Settings(Shared.Z3);
     Settings.set("rlimit", std::max(1u, Resources));
-    Settings.set("timeout", BackstopSeconds * 1000);
+    Settings.set("timeout",
+                 llvm::SaturatingMultiply(Shared.TimeoutSeconds, 1000U));
     // The host program's own handler must stay in place.
     Settings.set("ctrl_c", false);
     // Z3's older simplex is the faster one, and the newer one knows products.
@@ -191,6 +212,9 @@ private:
     for (const z3::expr &Lemma : Code->takeLemmas())
       add(Lemma);
     Assumed = Core = Assumptions.vec();
+    charge(StepsToEncode * (Code->size() - Charged) +
+           StepsToRevisit * Code->size());
+    Charged = Code->size();
 
     Answer Result = ask(Prover, Active);
     if (Result == Answer::Unsat)
@@ -216,10 +240,12 @@ private:
       Found.emplace(Subject.get_model());
       return Answer::Sat;
     }
-    Trouble = Subject.reason_unknown() == "timeout"
-                  ? "the solver was stopped after " +
-                        std::to_string(BackstopSeconds) + " seconds"
-                  : "";
+    std::string Why = Subject.reason_unknown();
+    Trouble = llvm::StringRef(Why).contains("mem") ? OutOfMemory : "";
+    if (Why == "timeout")
+      Trouble = "the solver was stopped after " +
+                std::to_string(Shared.TimeoutSeconds) +
+                " s; --solver-timeout raises the limit";
     return Answer::Unknown;
   }
 
@@ -244,12 +270,19 @@ private:
         Core.push_back(Assumption);
   }
 
+  void charge(std::uint64_t Steps) {
+    Shared.Spent += Steps;
+    if (Shared.File)
+      Shared.File->charge(Steps);
+  }
+
   /// Z3 counts for the whole context, modulo 2^32.
   void countResources() {
     z3::stats Counts = Prover.statistics();
     for (unsigned I = Counts.size(); I-- > 0;)
       if (Counts.is_uint(I) && Counts.key(I) == "rlimit count") {
-        Shared.Spent += Counts.uint_value(I) - unsigned(Shared.Spent);
+        charge(Counts.uint_value(I) - Shared.Counted);
+        Shared.Counted = Counts.uint_value(I);
         return;
       }
   }
@@ -265,18 +298,32 @@ private:
   llvm::DenseMap<Term, z3::expr> Switches;
   std::optional<z3::model> Found;
   std::string Trouble;
+  std::size_t Charged = 0;
   bool Broken = false;
 };
 
 } // namespace
 
-EngineFactory::EngineFactory() = default;
+std::string describeFailure(const std::exception &Error) {
+  if (dynamic_cast<const std::bad_alloc *>(&Error) ||
+      llvm::StringRef(Error.what()).contains("memory"))
+    return OutOfMemory;
+  return std::string("the solver failed: ") + Error.what();
+}
+
+EngineFactory::EngineFactory(const SolverOptions &Options)
+    : TimeoutSeconds(Options.TimeoutSeconds), Megabytes(Options.Megabytes),
+      File(Options.File) {}
 EngineFactory::~EngineFactory() = default;
 
 std::unique_ptr<Engine> EngineFactory::create(TermPool &Terms, Encoding Kind,
                                               unsigned ResourceLimit) {
-  if (!Shared)
+  if (!Shared) {
+    limitMemory(Megabytes);
     Shared = std::make_unique<Context>();
+    Shared->TimeoutSeconds = TimeoutSeconds;
+    Shared->File = File;
+  }
   return std::make_unique<Z3Engine>(Terms, *Shared, Kind, ResourceLimit);
 }
 

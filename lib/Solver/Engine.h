@@ -5,6 +5,7 @@
 #define INVAR_SOLVER_ENGINE_H
 
 #include "invar/IR/TermPool.h"
+#include "invar/Solver/Solver.h"
 
 #include <memory>
 #include <vector>
@@ -57,7 +58,7 @@ public:
 /// failures as Unknown.
 class EngineFactory {
 public:
-  EngineFactory();
+  explicit EngineFactory(const SolverOptions &Options = {});
   ~EngineFactory();
 
   std::unique_ptr<Engine> create(TermPool &Terms, Encoding Kind,
@@ -68,8 +69,13 @@ public:
   struct Context;
 
 private:
+  unsigned TimeoutSeconds, Megabytes;
+  Budget *File;
   std::unique_ptr<Context> Shared;
 };
+
+/// Completes "cannot decide, because ...".
+std::string describeFailure(const std::exception &Error);
 
 } // namespace invar::solver
 

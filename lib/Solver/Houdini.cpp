@@ -130,6 +130,11 @@ bool Checkpoint::settle() {
     llvm::ArrayRef<Pending *> Batch = Plain.empty() ? Quantified : Plain;
     if (Batch.empty())
       return Before != Space.Standing;
+    if (Space.Engines.spent() > Space.Deadline) {
+      for (const Pending *Claim : llvm::concat<Pending *>(Plain, Quantified))
+        Space.Standing[Claim->Candidate] = false;
+      return true;
+    }
     if (!Together)
       Batch = Batch.take_front();
     if (decide(Batch, Together ? Depth::Shallow : Depth::Full))

@@ -7,6 +7,8 @@
 #include "Houdini.h"
 #include "Shrinking.h"
 
+#include "invar/Rules/Budget.h"
+
 namespace invar {
 
 using namespace solver;
@@ -180,6 +182,8 @@ Outcome GoalSolver::decide(const Goal &Wanted) {
   Term Failure = Space.failureOf(Wanted.Wanted);
   if (Failure->isFalse())
     return {Verdict::Holds};
+  if (const Budget *File = Space.Options.File; File && File->exhausted())
+    return {Verdict::Unknown, {{Wanted.Where, File->reason()}}};
   if (holdsAtOnce(Wanted.Wanted))
     return proved(Wanted);
 
@@ -190,11 +194,11 @@ Outcome GoalSolver::decide(const Goal &Wanted) {
 
 struct Solver::Implementation {
   SolverOptions Options;
-  EngineFactory Engines;
+  EngineFactory Engines{Options};
 };
 
 Solver::Solver(SolverOptions Options)
-    : Self(new Implementation{std::move(Options), {}}) {}
+    : Self(new Implementation{std::move(Options)}) {}
 
 Solver::~Solver() = default;
 
@@ -203,7 +207,7 @@ Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted) {
   std::vector<Outcome> Outcomes(Task.Goals.size());
   Workspace Space(Task, Self->Options, Self->Engines);
   GoalSolver Goals(Space);
-  bool Inferred = false;
+  bool Inferred = false, CutShort = false;
   Space.allow(LimitsForGoals);
   for (auto [Next, Result] : llvm::zip(Task.Goals, Outcomes)) {
     if (Wanted && !Wanted(Next))
@@ -215,13 +219,17 @@ Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted) {
                        [](const Fact &F) { return F.Candidate.has_value(); })) {
         Space.allow(LimitsForLoops);
         dropFailingCandidates(Space);
+        CutShort = Space.Engines.spent() > Space.Deadline;
         Space.allow(LimitsForGoals);
         Inferred = true;
       }
       Result = Goals.decide(Next);
+      if (CutShort && Result.Result == Verdict::Unknown)
+        Result.Notes.push_back({Next.Where,
+                                "the search for loop invariants was cut short; "
+                                "--solver-limit raises its limit"});
     } catch (const std::exception &Error) {
-      Result.Notes = {
-          {Next.Where, std::string("the solver failed: ") + Error.what()}};
+      Result.Notes = {{Next.Where, describeFailure(Error)}};
     }
   }
   return Outcomes;

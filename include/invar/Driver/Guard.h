@@ -8,8 +8,8 @@
 
 namespace invar {
 
-/// Runs Work to its end on a thread with a large stack. Fails if it crashes,
-/// leaking whatever it had allocated.
+/// Runs Work to its end on a thread with a large stack. Fails if it throws,
+/// runs out of memory or crashes; a crash leaks whatever it had allocated.
 llvm::Error runGuarded(llvm::function_ref<void()> Work);
 
 } // namespace invar

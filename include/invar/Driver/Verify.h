@@ -12,6 +12,8 @@ namespace invar {
 struct VerifyOptions {
   RuleOptions Rules;
   SolverOptions Solving;
+  /// The work for all routines together, in millions of steps.
+  unsigned FileLimit = 1000;
   /// Fill Results::Details and each obligation's Needed.
   bool Explain = false;
 };

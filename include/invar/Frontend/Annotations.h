@@ -47,6 +47,9 @@ public:
   virtual std::vector<const clang::CXXRecordDecl *> annotatedClasses() = 0;
   /// Annotated templates that have no instantiation.
   virtual std::vector<const clang::NamedDecl *> uninstantiated() = 0;
+  /// Function templates, and members of templates, for which definitionOf has
+  /// stopped instantiating because they lead to themselves without end.
+  virtual std::vector<const clang::NamedDecl *> runaways() = 0;
 
   /// From the class head and the data members, without those of bases.
   virtual llvm::ArrayRef<Annotation>

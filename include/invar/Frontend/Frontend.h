@@ -27,6 +27,13 @@ struct FrontendOptions {
   /// The unit will be linked with others: it is lowered even if it has no
   /// annotation, and its parts get their link names.
   bool ForLinking = false;
+  /// The tokens of one annotation.
+  unsigned ClauseSize = 10000;
+  /// How deeply statements and expressions may nest.
+  unsigned NestingDepth = 2000;
+  /// How often the instantiations that verifying adds to those of the program
+  /// may lead from one template back to itself.
+  unsigned InstanceLimit = 100;
 };
 
 /// Captures annotations while Compiler parses, then lowers the translation unit

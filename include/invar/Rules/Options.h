@@ -7,6 +7,8 @@
 
 namespace invar {
 
+class Budget;
+
 struct RuleOptions {
   /// The name of a row in the rule table.
   std::string Rule = "weak-s";
@@ -19,6 +21,8 @@ struct RuleOptions {
   unsigned InlineDepth = 24;
   /// Statements executed for one routine, after which it is undecided.
   unsigned RoutineSize = 200000;
+  /// If set, pays for all that is executed.
+  Budget *File = nullptr;
 };
 
 } // namespace invar

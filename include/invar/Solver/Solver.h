@@ -10,9 +10,17 @@
 
 namespace invar {
 
+class Budget;
+
 struct SolverOptions {
   /// Z3's resource units for one query, which are the same on every machine.
   unsigned ResourceLimit = 2000000;
+  /// Only for a search that fails to count its resources.
+  unsigned TimeoutSeconds = 30;
+  /// What Z3 may hold at one time, in the whole process.
+  unsigned Megabytes = 2048;
+  /// If set, pays for all queries.
+  Budget *File = nullptr;
   /// Find the facts that each proof needs.
   bool NeededFacts = false;
   /// If set, receives each query as a stand-alone SMT-LIB script, with the
