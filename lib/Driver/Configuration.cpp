@@ -42,6 +42,7 @@ public:
 private:
   void readDocument(yaml::Node *Root);
   void readEntry(yaml::KeyValueNode &Entry);
+  StringRef wordBefore(const yaml::Node &Node) const;
   bool isPlain(yaml::Node *Node);
   std::optional<Word> scalar(yaml::Node *Node);
   void flatten(yaml::Node *Node, const std::string &Prefix, unsigned Depth,
@@ -70,6 +71,21 @@ void Reader::fail(llvm::SMLoc Where, const llvm::Twine &Message) {
   Failure = llvm::formatv("{0}:{1}:{2}: {3}", Path, Line, Column, Message);
 }
 
+/// The last word in front of Node, comments aside.
+StringRef Reader::wordBefore(const yaml::Node &Node) const {
+  const llvm::SMLoc Where = Node.getSourceRange().Start;
+  if (Sources.FindBufferContainingLoc(Where) == 0)
+    return "";
+  const char *Start = Sources.getMemoryBuffer(1)->getBufferStart();
+  StringRef Before(Start, Where.getPointer() - Start), Line;
+  while (Line.empty() && !Before.empty()) {
+    const std::size_t Break = Before.rfind('\n');
+    Line = Before.substr(Break + 1).split('#').first.rtrim();
+    Before = Before.take_front(Break == StringRef::npos ? 0 : Break);
+  }
+  return Line.substr(Line.find_last_of(" \t[") + 1);
+}
+
 // YAML would read "!closed && ready" as a tag, an anchor and "ready".
 bool Reader::isPlain(yaml::Node *Node) {
   if (!Node || failed())
@@ -78,6 +94,11 @@ bool Reader::isPlain(yaml::Node *Node) {
       Node->getRawTag().empty() ? Node->getAnchor() : Node->getRawTag();
   if (const auto *Alias = llvm::dyn_cast<yaml::AliasNode>(Node))
     Marker = Alias->getName();
+  // Of a lone "!closed" the parser keeps nothing.
+  if (llvm::isa<yaml::NullNode>(Node)) {
+    const StringRef Last = wordBefore(*Node);
+    Marker = Last.starts_with("!") || Last.starts_with("&") ? Last : "";
+  }
   if (!Marker.empty())
     fail(llvm::SMLoc::getFromPointer(Marker.data()),
          "put quotes round a value that starts with '!', '&' or '*'");
@@ -89,8 +110,14 @@ std::optional<Word> Reader::scalar(yaml::Node *Node) {
     return std::nullopt;
   const llvm::SMLoc Where = Node->getSourceRange().Start;
   llvm::SmallString<64> Storage;
-  if (const auto *Line = llvm::dyn_cast<yaml::ScalarNode>(Node))
-    return Word{Line->getValue(Storage).trim().str(), Where};
+  if (const auto *Line = llvm::dyn_cast<yaml::ScalarNode>(Node)) {
+    // The scanner lets the end of the file close a single quote.
+    if (StringRef Raw = Line->getRawValue();
+        !Raw.consume_front("'") || Raw.count('\'') % 2 == 1)
+      return Word{Line->getValue(Storage).trim().str(), Where};
+    fail(Where, "this quote is not closed");
+    return std::nullopt;
+  }
   if (const auto *Block = llvm::dyn_cast<yaml::BlockScalarNode>(Node))
     return Word{Block->getValue().trim().str(), Where};
   fail(Where, "expected a single value here");

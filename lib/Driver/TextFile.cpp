@@ -51,10 +51,12 @@ std::error_code replace(const std::string &File, StringRef Text) {
   return Code;
 }
 
-/// A device or a pipe, which must be written to and not replaced.
+/// A device, a pipe or an open descriptor, which must be written to and not
+/// replaced.
 bool isStream(StringRef File) {
   bool Other = false;
-  return !fs::is_other(File, Other) && Other;
+  return File.starts_with("/dev/std") || File.starts_with("/dev/fd/") ||
+         (!fs::is_other(File, Other) && Other);
 }
 
 } // namespace
@@ -97,8 +99,8 @@ llvm::Error writeText(StringRef File, StringRef Text) {
   if (!isStream(File))
     return cannot("write", File, replace(realPath(File), Text));
   int Descriptor = -1;
-  const std::error_code Code =
-      fs::openFileForWrite(File, Descriptor, fs::CD_OpenExisting);
+  const std::error_code Code = fs::openFileForWrite(
+      File, Descriptor, fs::CD_OpenExisting, fs::OF_Append);
   return cannot("write", File, Code ? Code : writeAll(Descriptor, Text));
 }
 

@@ -1,6 +1,7 @@
 // The option parser, and the pages that list options and checks.
 
 #include "invar/Driver/Options.h"
+#include "invar/Report/Formats.h"
 #include "invar/Rules/Rule.h"
 
 #include "llvm/Support/MemoryBuffer.h"
@@ -152,14 +153,31 @@ TEST(Docs, UsageAndHelpNameEveryRule) {
   }
 }
 
+std::string pageName(const CheckInfo &Info) {
+  return "checks/" + Info.Name.split('-').second.str() + ".md";
+}
+
 TEST(Docs, ChecksListsExactlyTheChecks) {
   const std::string Checks = page("checks.md");
   for (const CheckInfo &Info : allChecks()) {
-    const std::string Row =
-        "\n| `" + Info.Name.str() + "` | " + Info.Summary.str() + " |";
+    const std::string Row = "\n| [`" + Info.Name.str() + "`](" +
+                            pageName(Info) + ") | " + Info.Summary.str() + " |";
     EXPECT_NE(Checks.find(Row), std::string::npos) << Row;
   }
-  EXPECT_EQ(llvm::StringRef(Checks).count("\n| `invar-"), allChecks().size());
+  EXPECT_EQ(llvm::StringRef(Checks).count("\n| [`invar-"), allChecks().size());
+}
+
+// Another test runs the commands whose output the pages show.
+TEST(Docs, EachCheckHasItsFaultItsSafeFormAndItsRemedy) {
+  for (const CheckInfo &Info : allChecks()) {
+    std::string Page = page(pageName(Info));
+    std::ranges::replace(Page, '\n', ' ');
+    const auto [Fault, Rest] = llvm::StringRef(Page).split("## The safe form");
+    EXPECT_TRUE(Fault.contains(Info.Summary)) << Page;
+    EXPECT_TRUE(Fault.contains("[" + Info.Name.str() + "]")) << Page;
+    EXPECT_TRUE(Rest.contains(" 0 violated, 0 undecided")) << Page;
+    EXPECT_TRUE(Rest.contains(remedyFor(Info.Id))) << Page;
+  }
 }
 
 } // namespace

@@ -28,6 +28,11 @@ llvm::Error Session::openFiles() {
       !llvm::sys::fs::is_directory(Given.SourceRoot))
     return llvm::createStringError("--source-root: '" + Given.SourceRoot +
                                    "' is not a folder");
+  for (const std::string &Output : {Given.OutputFile, Given.NewBaseline})
+    for (const std::string &Input : Given.Files)
+      if (llvm::sys::fs::equivalent(Output, Input))
+        return llvm::createStringError(
+            "'" + Output + "' is to be checked, so it is not overwritten");
   if (writesToFile())
     if (llvm::Error Bad = checkWritable(Given.OutputFile))
       return Bad;

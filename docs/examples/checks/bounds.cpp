@@ -1,0 +1,9 @@
+class [[invariant(size <= 4)]] Stack {
+public:
+  [[pre(size < 4)]] void push(int item) { items[size++] = item; }
+  int top() const { return items[size]; }
+
+private:
+  int items[4] = {};
+  unsigned size = 0;
+};

@@ -1,0 +1,15 @@
+struct Listener {
+  virtual void changed() = 0;
+};
+
+class [[invariant(width == height)]] Square {
+public:
+  void resize(int side, Listener &listener) {
+    width = side;
+    listener.changed();
+    height = side;
+  }
+
+private:
+  int width = 1, height = 1;
+};

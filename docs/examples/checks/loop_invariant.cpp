@@ -1,0 +1,7 @@
+[[pre(n >= 0)]] int twice(int n) {
+  int total = 0;
+  [[invariant(total == 2 * i)]]
+  for (int i = 1; i <= n; ++i)
+    total += 2;
+  return total;
+}

@@ -1,0 +1,12 @@
+class [[invariant(reads >= 0)]] Gauge {
+public:
+  explicit Gauge(const int &source) : source(&source) {}
+  int read() {
+    ++reads;
+    return *source;
+  }
+
+private:
+  const int *source;
+  int reads = 0;
+};

@@ -1,0 +1,7 @@
+class [[invariant(hits >= 0)]] Counter {
+public:
+  void hit() { ++hits; }
+
+private:
+  int hits = 0;
+};

@@ -1,0 +1,3 @@
+[[post(r: r >= a && r >= b)]] int larger(int a, int b) {
+  return a < b ? b : a;
+}

@@ -1,0 +1,5 @@
+[[pre(parts > 0)]] int share(int total, int parts) { return total / parts; }
+
+int perGuest(int bill, int guests) {
+  return guests > 0 ? share(bill, guests) : bill;
+}

@@ -1,0 +1,2 @@
+rule: strong
+saftey: all
