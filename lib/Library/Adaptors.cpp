@@ -32,11 +32,6 @@ Term isOrdered(Model &M) {
   });
 }
 
-/// The frontend says so with a value argument.
-bool orderMayChange(Model &M) {
-  return !M.Call.ValueArguments.empty() && M.Call.ValueArguments[0];
-}
-
 /// The offset of the top of a priority queue whose order may have changed.
 Term unsettledTop(Model &M) {
   Term Last = M.Terms.plus(viewOf(M, container(M)).Count, -1);
@@ -55,7 +50,7 @@ Term unsettledTop(Model &M) {
 
 void top(Model &M) {
   if (isPriorityQueue(M) && M.accept(isRange(container(M).Ty))) {
-    if (orderMayChange(M))
+    if (M.Call.OrderMayChange)
       return M.give(viewOf(M, container(M))[unsettledTop(M)]);
     M.Code.assume(isOrdered(M));
   }
@@ -64,7 +59,7 @@ void top(Model &M) {
 
 void pop(Model &M) {
   if (isPriorityQueue(M) && M.accept(isRange(container(M).Ty))) {
-    if (orderMayChange(M))
+    if (M.Call.OrderMayChange)
       return erase(M, container(M), unsettledTop(M), M.number(1));
     // Shows the frontend what the comparison reads.
     M.Code.collect([&] { isOrdered(M); });
@@ -77,7 +72,8 @@ void push(Model &M) {
     return forward(M, "emplace_back");
   if (!M.accept(isRange(container(M).Ty)))
     return;
-  Term WasOrdered = orderMayChange(M) ? isOrdered(M) : M.Terms.boolean(true);
+  Term WasOrdered =
+      M.Call.OrderMayChange ? isOrdered(M) : M.Terms.boolean(true);
   Term Place = M.Code.choose(sizeType(M.Unit));
   M.Code.assume(M.Terms.lessEqual(Place, viewOf(M, container(M)).Count));
   insert(M, container(M), Place, Supply::one(M, M.Arguments));

@@ -46,6 +46,9 @@ struct LibraryCall {
   Operand Result;
   /// The object or function called, in the user's words.
   std::string Spelling;
+  /// The target's comparison reads more than the elements, so what was in order
+  /// may no longer be.
+  bool OrderMayChange = false;
 };
 
 /// What a model asks of the language. Each may run user code, and each picks
