@@ -1,3 +1,3 @@
-foreach(stage IR Library Frontend Analysis Link Rules Solver Report Driver)
+foreach(stage IR Library Frontend Analysis Link Rules Solver Report Driver Project)
   add_subdirectory(${stage})
 endforeach()

@@ -166,6 +166,32 @@ template <bool Options::*Flag> Error setFlag(Options &Into, StringRef) {
   return Error::success();
 }
 
+template <auto ProjectOptions::*Member>
+Error setForProject(Options &Into, StringRef Value) {
+  auto &Target = Into.Project.*Member;
+  using Type = std::remove_reference_t<decltype(Target)>;
+  if constexpr (std::is_same_v<Type, unsigned>)
+    return setLimit(Target, Value);
+  else if constexpr (std::is_same_v<Type, bool>)
+    Target = true;
+  else if constexpr (std::is_same_v<Type, std::string>)
+    Target = Value;
+  else
+    Target.push_back(Value.str());
+  return Error::success();
+}
+
+Error setShard(Options &Into, StringRef Value) {
+  ProjectOptions &Project = Into.Project;
+  const auto [Number, Count] = Value.split('/');
+  if (Number.getAsInteger(10, Project.ShardNumber) ||
+      Count.getAsInteger(10, Project.ShardCount) || Project.ShardNumber == 0 ||
+      Project.ShardNumber > Project.ShardCount)
+    return failure("'" + Value +
+                   "' is not of the form I/N, with I from 1 to N");
+  return Error::success();
+}
+
 constexpr auto Table = std::to_array<OptionInfo>({
     {"rule", "NAME",
      "the proof rule: weak-s (default), weak-c, strong,\n"
@@ -229,6 +255,26 @@ constexpr auto Table = std::to_array<OptionInfo>({
      "the folder that SARIF and baselines name files from;\n"
      "by default, that of the Git repository",
      setText<&Options::SourceRoot>, Scope::Command},
+    {"build-path", "PATH",
+     "take files and flags from this compile_commands.json,\n"
+     "or from the one in this folder",
+     setForProject<&ProjectOptions::Database>, Scope::Command, 'p'},
+    {"jobs", "N", "work on N files at once; by default one for each core",
+     setForProject<&ProjectOptions::Jobs>, Scope::Command, 'j'},
+    {"cache", "DIR",
+     "keep summaries and results in DIR; with -p the default\n"
+     "is .invar-cache in the build folder",
+     setForProject<&ProjectOptions::Cache>, Scope::Command},
+    {"no-cache", "", "neither read nor write a cache",
+     setForProject<&ProjectOptions::NoCache>, Scope::Command},
+    {"stats", "", "list the files that had to be parsed or verified",
+     setForProject<&ProjectOptions::Stats>, Scope::Command},
+    {"shard", "I/N", "do part I of N, and write it with -o for 'invar merge'",
+     setShard, Scope::Command},
+    {"summaries", "PATH",
+     "start from the shards of an earlier round, in this\n"
+     "file or folder; repeatable",
+     setForProject<&ProjectOptions::Summaries>, Scope::Command},
     {"routine", "NAME", "report on this routine alone",
      setText<&Options::Routine>, Scope::Run},
     {"dump-ir", "", "print the intermediate representation",

@@ -1,4 +1,5 @@
-add_executable(invar Main.cpp CheckFiles.cpp Compile.cpp Session.cpp)
-target_link_libraries(invar PRIVATE InvarFronts)
-set_source_files_properties(Compile.cpp PROPERTIES
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(invar ${sources})
+target_link_libraries(invar PRIVATE InvarFronts InvarLink InvarProject)
+set_source_files_properties(Invocation.cpp PROPERTIES
   COMPILE_DEFINITIONS INVAR_CLANG_DRIVER="${LLVM_TOOLS_BINARY_DIR}/clang++")

@@ -1,17 +1,17 @@
-// Sets up a compiler from the user's flags and runs the frontend in it.
+// Sets up a compiler and runs the frontend in it.
 
 #include "Compile.h"
 
+#include "Invocation.h"
 #include "common/Diagnostics.h"
 
+#include "invar/Link/Summary.h"
+
 #include "clang/AST/ASTConsumer.h"
-#include "clang/Basic/DiagnosticFrontend.h"
 #include "clang/Basic/Stack.h"
-#include "clang/Driver/CreateInvocationFromArgs.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendAction.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
-#include "clang/Lex/PreprocessorOptions.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/VirtualFileSystem.h"
 #include "llvm/Support/WithColor.h"
@@ -36,60 +36,6 @@ private:
   FrontendOptions Options;
   std::function<void(const Program &)> Receive;
 };
-
-/// Prints the driver's complaints about the flags.
-class FlagErrorPrinter : public clang::TextDiagnosticPrinter {
-public:
-  using TextDiagnosticPrinter::TextDiagnosticPrinter;
-
-  void HandleDiagnostic(clang::DiagnosticsEngine::Level Level,
-                        const clang::Diagnostic &Info) override {
-    // Clang's own message is a dump of its internal command lines.
-    if (Info.getID() != clang::diag::err_fe_expected_compiler_job)
-      TextDiagnosticPrinter::HandleDiagnostic(Level, Info);
-    else if (getNumErrors() == 0)
-      llvm::WithColor::error(llvm::errs(), "invar")
-          << "the flags after '--' must compile one file; files to check go "
-             "before '--'\n";
-  }
-};
-
-/// Null if the flags are wrong.
-std::unique_ptr<clang::CompilerInvocation>
-parseFlags(const std::string &File, llvm::ArrayRef<std::string> Flags) {
-  // From the driver's path Clang finds its own headers and the system's. The
-  // user's flags come later, so they win.
-  std::vector<const char *> Arguments = {INVAR_CLANG_DRIVER, "-std=c++20",
-                                         "-xc++"};
-  for (const std::string &Flag : Flags)
-    Arguments.push_back(Flag.c_str());
-  Arguments.push_back(File.c_str());
-
-  // The driver takes its choice of colours from here, not from the flags.
-  clang::DiagnosticOptions Style;
-  Style.ShowColors = clang::CreateAndPopulateDiagOpts(Arguments)->ShowColors;
-  Style.IgnoreWarnings = true;
-  FlagErrorPrinter Printer(llvm::errs(), Style);
-  Printer.setPrefix("invar");
-  clang::CreateInvocationOptions Creation;
-  Creation.Diags = clang::CompilerInstance::createDiagnostics(
-      *llvm::vfs::getRealFileSystem(), Style, &Printer,
-      /*ShouldOwnClient=*/false);
-  auto Invocation = clang::createInvocation(Arguments, Creation);
-  return Creation.Diags->hasErrorOccurred() ? nullptr : std::move(Invocation);
-}
-
-/// Flags copied from a build must neither write files nor hide asserts.
-void adaptForChecking(clang::CompilerInvocation &Invocation) {
-  Invocation.getPreprocessorOpts().addMacroUndef("NDEBUG");
-  Invocation.getDependencyOutputOpts() = {};
-  Invocation.getDiagnosticOpts().IgnoreWarnings = true;
-  Invocation.getDiagnosticOpts().DiagnosticSerializationFile.clear();
-  clang::FrontendOptions &Frontend = Invocation.getFrontendOpts();
-  Frontend.AddPluginActions.clear();
-  Frontend.StatsFile.clear();
-  Frontend.DisableFree = false;
-}
 
 /// Clang looks at standard error to choose colours, but findings go to
 /// standard output.
@@ -126,27 +72,109 @@ void printFindings(llvm::ArrayRef<Obligation> Obligations,
   llvm::outs().flush();
 }
 
+/// Clang names the encoding itself only if there is a byte-order mark.
+void mentionUtf16(const std::string &File) {
+  const auto Read = llvm::MemoryBuffer::getFile(File);
+  const llvm::StringRef Start = Read ? (*Read)->getBuffer().take_front(4) : "";
+  if (Start.size() == 4 && Start.count('\0') == 2 &&
+      (Start[0] == '\0') == (Start[2] == '\0'))
+    llvm::WithColor::note(llvm::errs(), "invar")
+        << "'" << File << "' seems to be in UTF-16; save it as UTF-8\n";
+}
+
+/// Null if the flags are wrong.
+std::unique_ptr<clang::CompilerInstance>
+createCompiler(const CompileJob &Job, const Options &Chosen,
+               const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Disk) {
+  clang::noteBottomOfStack();
+  std::unique_ptr<clang::CompilerInvocation> Invocation =
+      createInvocation(Job, Chosen.CompilerFlags, Disk);
+  if (!Invocation)
+    return nullptr;
+  auto Compiler =
+      std::make_unique<clang::CompilerInstance>(std::move(Invocation));
+  Compiler->createVirtualFileSystem(Disk);
+  Compiler->createDiagnostics();
+  return Compiler;
+}
+
+/// The frontend reads an invariant from an option only if it finds its class,
+/// and then from a buffer of its own.
+std::vector<std::string> attachedAmong(llvm::ArrayRef<std::string> Invariants,
+                                       const clang::SourceManager &Sources) {
+  std::vector<std::string> Attached;
+  for (unsigned Index = 0;
+       !Invariants.empty() && Index < Sources.local_sloc_entry_size();
+       ++Index) {
+    const clang::SrcMgr::SLocEntry &Entry = Sources.getLocalSLocEntry(Index);
+    if (!Entry.isFile())
+      continue;
+    const auto Text = Entry.getFile().getContentCache().getBufferDataIfLoaded();
+    if (Text && llvm::is_contained(Invariants, *Text))
+      Attached.push_back(Text->str());
+  }
+  return Attached;
+}
+
 } // namespace
+
+llvm::Error checkReadable(const std::string &File) {
+  std::error_code Code =
+      llvm::sys::fs::access(File, llvm::sys::fs::AccessMode::Exist);
+  if (llvm::sys::fs::is_directory(File))
+    Code = std::make_error_code(std::errc::is_a_directory);
+  if (!Code)
+    return llvm::Error::success();
+  return llvm::createStringError("cannot read '" + File +
+                                 "': " + Code.message());
+}
 
 bool compile(
     const std::string &File, const Options &Chosen,
     llvm::function_ref<void(const Program &, FindingPrinter)> Receive) {
-  clang::noteBottomOfStack();
-  std::unique_ptr<clang::CompilerInvocation> Invocation =
-      parseFlags(File, Chosen.CompilerFlags);
-  if (!Invocation)
+  const std::unique_ptr<clang::CompilerInstance> Compiler =
+      createCompiler({File}, Chosen, llvm::vfs::getRealFileSystem());
+  if (!Compiler)
     return false;
-  adaptForChecking(*Invocation);
-
-  clang::CompilerInstance Compiler(std::move(Invocation));
-  Compiler.createVirtualFileSystem();
-  Compiler.createDiagnostics();
   LowerAction Action(Chosen.Frontend, [&](const Program &Unit) {
     Receive(Unit, [&](llvm::ArrayRef<Obligation> Obligations) {
-      printFindings(Obligations, Compiler, Chosen);
+      printFindings(Obligations, *Compiler, Chosen);
     });
   });
-  return Compiler.ExecuteAction(Action);
+  if (Compiler->ExecuteAction(Action))
+    return true;
+  mentionUtf16(File);
+  return false;
+}
+
+ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
+                         const FileNames &Names) {
+  ParsedFile Parsed;
+  std::unique_ptr<clang::CompilerInstance> Compiler =
+      createCompiler(Job, Chosen, recordingFileSystem(Parsed.Inputs));
+  if (!Compiler)
+    return Parsed;
+  Compiler->getFrontendOpts().DisableFree = true;
+
+  FrontendOptions Lowering = Chosen.Frontend;
+  Lowering.ForLinking = true;
+  Lowering.InvariantsIfPresent.insert(Lowering.InvariantsIfPresent.begin(),
+                                      Lowering.Invariants.begin(),
+                                      Lowering.Invariants.end());
+  Lowering.Invariants.clear();
+  LowerAction Action(Lowering, [&](const Program &Unit) {
+    Parsed.Summary = summarize(
+        Unit, [&](llvm::StringRef File) { return Names.nameOf(File); });
+    Parsed.AttachedInvariants =
+        attachedAmong(Chosen.Frontend.Invariants, Compiler->getSourceManager());
+  });
+  Parsed.Compiled = Compiler->ExecuteAction(Action);
+  if (!Parsed.Compiled)
+    mentionUtf16(Job.File);
+  llvm::BuryPointer(std::move(Compiler));
+  llvm::sort(Parsed.Inputs);
+  Parsed.Inputs.erase(llvm::unique(Parsed.Inputs), Parsed.Inputs.end());
+  return Parsed;
 }
 
 } // namespace invar

@@ -3,7 +3,11 @@
 #ifndef INVAR_TOOLS_INVAR_COMPILE_H
 #define INVAR_TOOLS_INVAR_COMPILE_H
 
+#include "CompileJob.h"
+
 #include "invar/Driver/Options.h"
+#include "invar/Project/FileNames.h"
+#include "invar/Project/ParsedFile.h"
 
 namespace invar {
 
@@ -14,6 +18,14 @@ using FindingPrinter = llvm::function_ref<void(llvm::ArrayRef<Obligation>)>;
 /// false if it does not compile; the errors are then on standard error.
 bool compile(const std::string &File, const Options &Chosen,
              llvm::function_ref<void(const Program &, FindingPrinter)> Receive);
+
+/// Parses a file for linking, in the present working folder, and leaves its
+/// errors on standard error. It frees little, so it is for a worker.
+ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
+                         const FileNames &Names);
+
+/// Fails unless File is there and is no folder.
+llvm::Error checkReadable(const std::string &File);
 
 } // namespace invar
 

@@ -1,6 +1,7 @@
 // The invar command: reads the command line and starts a session.
 
-#include "CheckFiles.h"
+#include "CheckFile.h"
+#include "CheckProject.h"
 
 #include "invar/Driver/Spelling.h"
 
@@ -13,11 +14,14 @@ namespace {
 
 constexpr llvm::StringLiteral Usage =
     R"(usage: invar check [options] FILE... [-- compiler flags]
+       invar check [options] -p BUILD_DIR [FILE...]
        invar explain [options] FILE... [-- compiler flags]
+       invar merge [options] SHARD...
 
 commands:
   check    prove the invariants, preconditions and postconditions in the files
   explain  show how: visibility, slices, frames, calls, obligations and facts
+  merge    report on a run that was divided with --shard
 
 )";
 
@@ -49,21 +53,24 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
   }
 
   if (Chosen->Files.empty())
-    return usageError("expected a command: 'check' or 'explain'");
+    return usageError("expected a command: 'check', 'explain' or 'merge'");
   const std::string Command = Chosen->Files.front();
   Chosen->Files.erase(Chosen->Files.begin());
+  if (Command == "merge")
+    return Chosen->Files.empty() ? usageError("no shard to merge")
+                                 : mergeShards(*Chosen);
   if (Command != "check" && Command != "explain") {
-    const std::string Hint = suggestion(Command, {"check", "explain"});
+    const std::string Hint = suggestion(Command, {"check", "explain", "merge"});
     return usageError(
         "unknown command '" + Command + "'" +
-        (Hint.empty() ? "; expected 'check' or 'explain'" : Hint));
+        (Hint.empty() ? "; expected 'check', 'explain' or 'merge'" : Hint));
   }
-  if (Chosen->Files.empty())
+  if (Chosen->Files.empty() && Chosen->Project.Database.empty())
     return usageError("no file to " + Command);
   Chosen->Verify.Explain = Command == "explain";
   if (Chosen->Output == Format::Dot && !Chosen->Verify.Explain)
     return usageError("--format=dot is for 'invar explain'");
-  return checkFiles(*Chosen);
+  return isProject(*Chosen) ? checkProject(*Chosen) : checkFile(*Chosen);
 }
 
 /// LLVM would exit with 1, which means a violation.

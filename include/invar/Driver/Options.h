@@ -18,9 +18,22 @@ struct Setting {
   std::string Name, Value;
 };
 
+/// For a run over several files.
+struct ProjectOptions {
+  /// Each is a path, or empty.
+  std::string Database, Cache;
+  bool NoCache = false, Stats = false;
+  /// 0 stands for all cores.
+  unsigned Jobs = 0;
+  /// Both are 0 unless the run is divided.
+  unsigned ShardNumber = 0, ShardCount = 0;
+  std::vector<std::string> Summaries;
+};
+
 struct Options {
   FrontendOptions Frontend;
   VerifyOptions Verify;
+  ProjectOptions Project;
   Format Output = Format::Text;
   /// If not empty, only routines of this name are reported.
   std::string Routine;

@@ -1,14 +1,12 @@
-// Compiles and verifies file after file, and feeds a session with the results.
+// Compiles and verifies a file, and feeds a session with the results.
 
-#include "CheckFiles.h"
+#include "CheckFile.h"
 
 #include "Compile.h"
 
 #include "invar/Driver/Configuration.h"
 #include "invar/Driver/Guard.h"
 #include "invar/Driver/Run.h"
-
-#include "llvm/Support/FileSystem.h"
 
 namespace invar {
 namespace {
@@ -29,14 +27,10 @@ void checkUnit(Session &Run, const std::string &File, const Options &Chosen,
     fail(Run, File, File + ": " + llvm::toString(Found.takeError()));
 }
 
-void checkFile(Session &Run, const std::string &File, const Options &Chosen) {
-  std::error_code Unreadable =
-      llvm::sys::fs::access(File, llvm::sys::fs::AccessMode::Exist);
-  if (llvm::sys::fs::is_directory(File))
-    Unreadable = std::make_error_code(std::errc::is_a_directory);
-  if (Unreadable)
-    return fail(Run, File,
-                "cannot read '" + File + "': " + Unreadable.message());
+void compileAndCheck(Session &Run, const std::string &File,
+                     const Options &Chosen) {
+  if (llvm::Error Bad = checkReadable(File))
+    return fail(Run, File, llvm::toString(std::move(Bad)));
 
   bool Compiled = false, Annotated = false;
   llvm::Error Crash = runGuarded([&] {
@@ -56,23 +50,15 @@ void checkFile(Session &Run, const std::string &File, const Options &Chosen) {
 
 } // namespace
 
-ExitStatus checkFiles(const Options &Given) {
+ExitStatus checkFile(const Options &Given) {
   llvm::Expected<Session> Run = Session::start(Given);
   if (!Run)
     return reportError(llvm::toString(Run.takeError()));
-  std::set<std::string> Said;
-  for (const std::string &File : Given.Files) {
-    llvm::Expected<Options> Chosen = optionsFor(File, Given);
-    if (Chosen) {
-      checkFile(*Run, File, *Chosen);
-      continue;
-    }
-    // Many files share one configuration.
-    const std::string Reason = llvm::toString(Chosen.takeError());
-    if (Said.insert(Reason).second)
-      reportError(Reason);
-    Run->addFailed(File, Reason);
-  }
+  const std::string &File = Given.Files.front();
+  if (llvm::Expected<Options> Chosen = optionsFor(File, Given))
+    compileAndCheck(*Run, File, *Chosen);
+  else
+    fail(*Run, File, llvm::toString(Chosen.takeError()));
   return Run->finish();
 }
 

@@ -1,0 +1,143 @@
+// Reuses the results of each file whose linked program is unchanged, and has
+// workers verify the others.
+
+#include "VerifyStage.h"
+
+#include "invar/Driver/Guard.h"
+#include "invar/Driver/Run.h"
+#include "invar/Project/Bytes.h"
+#include "invar/Project/Progress.h"
+#include "invar/Project/StoredResults.h"
+#include "invar/Rules/Rule.h"
+
+namespace invar {
+namespace {
+
+/// What a worker sends back: one or the other.
+struct Answer {
+  std::string Results, Failure;
+
+  friend auto fieldsOf(Answer &A) { return std::tie(A.Results, A.Failure); }
+};
+
+} // namespace
+
+VerifyStage::VerifyStage(Project &All) : All(All) {
+  std::vector<LinkInput> Inputs;
+  for (ProjectFile &File : All.Files) {
+    if (!File.Parsed || !File.Parsed->succeeded())
+      continue;
+    std::string &Bytes = File.Parsed->Summary;
+    llvm::Expected<Summary> Read = Summary::read(Bytes);
+    if (!All.isShard())
+      std::string().swap(Bytes);
+    if (!Read) {
+      File.Parsed->Failure =
+          File.Spelling + ": " + llvm::toString(Read.takeError());
+      continue;
+    }
+    Units.push_back({&File, {.Annotated = Read->annotated()}});
+    Inputs.push_back({std::move(*Read), fingerprint(File.Chosen),
+                      findRule(File.Chosen.Verify.Rules.Rule)->Dependents});
+  }
+  Linked.emplace(std::move(Inputs));
+}
+
+bool VerifyStage::accept(Unit &Next, const std::string &Stored) {
+  Next.Verified.Found = loadResults(Stored);
+  if (Next.Verified.Found && All.isShard())
+    All.SharedResults[Next.File->ResultKey] = Stored;
+  return Next.Verified.Found.has_value();
+}
+
+bool VerifyStage::reuse(Unit &Next) {
+  // Only verifying writes the dumps.
+  if (All.Given.DumpIR || !All.Given.DumpSmt.empty())
+    return false;
+  const std::string &Key = Next.File->ResultKey;
+  return accept(Next, All.SharedResults.lookup(Key)) ||
+         accept(Next, All.Store.load(Key).value_or(""));
+}
+
+std::string VerifyStage::verifyInWorker(std::size_t Position) const {
+  const ProjectFile &File = *Units[Position].File;
+  Answer Reply;
+  auto Fail = [&](llvm::Error Bad) {
+    Reply.Failure = llvm::toString(std::move(Bad));
+    return toBytes(Reply);
+  };
+  std::optional<llvm::Expected<std::unique_ptr<Program>>> Whole;
+  if (llvm::Error Crash =
+          runGuarded([&] { Whole.emplace(Linked->link(Position)); }))
+    return Fail(std::move(Crash));
+  if (!*Whole)
+    return Fail(Whole->takeError());
+  const bool Text = File.Chosen.Output == Format::Text;
+  llvm::Expected<Results> Found = runEngine(***Whole, File.Name, File.Chosen,
+                                            Text ? llvm::outs() : llvm::errs());
+  if (!Found)
+    return Fail(Found.takeError());
+  Reply.Results = storeResults(*Found);
+  return toBytes(Reply);
+}
+
+void VerifyStage::receive(Unit &Next, WorkerOutcome Outcome) {
+  const Answer Reply =
+      fromBytes<Answer>(Outcome.Value)
+          .value_or(Answer{.Failure = Outcome.Failure +
+                                      ", so nothing in this file is verified"});
+  Next.Pending = false;
+  Next.File->VerifiedNow = true;
+  Next.Verified.Output = std::move(Outcome.Output);
+  Next.Verified.Errors = std::move(Outcome.Errors);
+  if (accept(Next, Reply.Results))
+    All.Store.store(Next.File->ResultKey, Reply.Results);
+  else
+    Next.Verified.Failure = Next.File->Spelling + ": " + Reply.Failure;
+}
+
+void VerifyStage::run(
+    llvm::function_ref<void(const ProjectFile &, VerifiedFile)> Receive) {
+  std::vector<std::size_t> Tasks;
+  for (const auto [Position, Next] : llvm::enumerate(Units)) {
+    const std::string Digest =
+        Next.File->Elsewhere ? "" : Linked->digest(Position);
+    if (Digest.empty())
+      continue;
+    Next.File->ResultKey =
+        hashOf(toBytes("results", Digest, fingerprint(Next.File->Chosen)));
+    Next.Pending = !reuse(Next);
+    if (Next.Pending)
+      Tasks.push_back(Position);
+  }
+
+  auto Next = Units.begin();
+  auto PassOnFinished = [&] {
+    for (; Next != Units.end() && !Next->Pending; ++Next)
+      if (!Next->File->Elsewhere)
+        Receive(*Next->File, std::move(Next->Verified));
+  };
+  PassOnFinished();
+  Progress Line("verified", Tasks.size());
+  runInWorkers(
+      Tasks, All.Given.Project.Jobs,
+      [&](std::size_t Task) { return verifyInWorker(Task); },
+      [&](std::size_t Task, WorkerOutcome Outcome) {
+        receive(Units[Task], std::move(Outcome));
+        Line.hide();
+        PassOnFinished();
+        Line.advance();
+      });
+}
+
+std::vector<Obligation> VerifyStage::undefinedRoutines() const {
+  std::vector<Obligation> Missing;
+  for (const Omission &Routine : Linked->undefinedRoutines())
+    Missing.push_back(
+        {Routine.Name, "", Check::Undecided, "model", "", Verdict::Undecided,
+         Routine.Where,
+         "'" + Routine.Name + "' is not verified: " + Routine.Reason});
+  return Missing;
+}
+
+} // namespace invar
