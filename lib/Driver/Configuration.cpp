@@ -200,6 +200,8 @@ void Reader::apply(const OptionInfo &Option, const Word &Value) {
 }
 
 void Reader::reportUnknown(const Word &Key) {
+  if (StringRef(Key.Text).contains("\u00A0"))
+    return fail(Key.Where, "replace the no-break space here by a plain one");
   std::vector<std::string> Known = {VersionKey.str()};
   for (const OptionInfo &Option : allOptions()) {
     if (!Option.key().empty())
@@ -221,6 +223,8 @@ void Reader::readEntry(yaml::KeyValueNode &Entry) {
   if (!Keys.insert(Key->Text).second)
     return fail(Key->Where, "'" + Key->Text + "' is given twice");
   if (Key->Text == VersionKey) {
+    if (llvm::isa_and_present<yaml::NullNode>(Entry.getValue()))
+      return fail(Key->Where, "'" + VersionKey + "' needs a value");
     const std::optional<Word> Version = scalar(Entry.getValue());
     if (Version && Version->Text != FormatVersion)
       fail(Version->Where, "this invar reads version " + FormatVersion +

@@ -78,6 +78,8 @@ TEST(Configuration, ErrorsHaveTheirPlace) {
            {"\nrlue: a", "2:1: unknown key 'rlue'; did you mean 'rule'?"},
            {"banana: 1", "1:1: unknown key 'banana'; the keys are version,"},
            {"format: json", "1:1: 'format' is no key"},
+           {"version:\nrule: ideal", "1:1: 'version' needs a value"},
+           {"rule:\u00A0ideal\nsafety: all", "1:1: replace the no-break space"},
            {"version: 2", "1:10: this invar reads version 1"},
            {"rule: ideal\nrule: ideal", "2:1: 'rule' is given twice"},
            {"rule:\nsafety: all", "1:1: 'rule' needs a value"},
