@@ -291,7 +291,9 @@ Error unknownOption(StringRef Spelled, Front For) {
   for (const OptionInfo &Option : Table)
     Names.push_back("--" + Option.Name.str());
   std::string Hint = suggestion("--" + Spelled.ltrim('-').str(), Names);
-  if (Hint.empty() && For == Front::Command && !Spelled.starts_with("--"))
+  // "-Iinclude" is close to "--include", but no option has a capital.
+  if (For == Front::Command && !Spelled.starts_with("--") &&
+      (Hint.empty() || llvm::any_of(Spelled, llvm::isUpper)))
     Hint = "; flags for the compiler go after '--'";
   return failure("unknown option '" + Spelled + "'" + Hint);
 }
