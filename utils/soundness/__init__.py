@@ -1,0 +1,1 @@
+"""Tests invar's proofs against execution and against a second solver. See docs/soundness.md."""

@@ -1,0 +1,131 @@
+"""The command line: python3 -m utils.soundness COMMAND. See docs/soundness.md."""
+import argparse
+import hashlib
+import re
+import sys
+from pathlib import Path
+
+from . import campaign, instrument, mutants, second_opinion, source
+from .generator import generate
+from .tools import Bench, ToolError
+
+HERE = Path(__file__).resolve().parent
+
+
+def seed_range(text: str) -> range:
+    match = re.fullmatch(r"(?:(\d+):)?(\d+)", text)
+    if not match or int(match[1] or 0) >= int(match[2]):
+        raise argparse.ArgumentTypeError("expected COUNT, or FIRST:END with FIRST below END")
+    return range(int(match[1] or 0), int(match[2]))
+
+
+def bench_for(options: argparse.Namespace) -> Bench:
+    folder = options.work or options.build / "soundness"
+    folder.mkdir(parents=True, exist_ok=True)
+    return Bench((options.invar or options.build / "bin/invar").resolve(), options.clang, folder.resolve())
+
+
+def report_cost(bench: Bench) -> None:
+    print("CPU seconds:", ", ".join(f"{stage} {spent / 1000:.1f}" for stage, spent in bench.cpu_milliseconds.items()),
+          file=sys.stderr)
+
+
+def run(options: argparse.Namespace) -> bool:
+    bench = bench_for(options)
+    bench.rule = options.verify_as
+    # Results are resumed only for the same verifier, generator, oracle and options.
+    inputs = [bench.invar, *sorted(HERE.glob("*.py")), *sorted(HERE.glob("runtime/*"))]
+    key = hashlib.sha256(b"".join(path.read_bytes() for path in inputs) + f"{bench.rule}{options.all}".encode())
+    journal = bench.folder / f"journal-{key.hexdigest()[:12]}.jsonl"
+    found = []
+    for each in campaign.outcomes(bench, options.seeds, options.all, journal):
+        found.append(each)
+        if each.disagrees:
+            print(f"seed {each.seed} ({each.rule}) is proved, but {each.fault}", flush=True)
+    wrong = [each for each in found if each.disagrees]
+    for each in wrong[:options.shrink]:
+        print(f"seed {each.seed} shrinks to {campaign.keep_shrunk(bench, each.seed)}", flush=True)
+    print(*campaign.summary(found), sep="\n")
+    report_cost(bench)
+    return not wrong
+
+
+def show(options: argparse.Namespace) -> bool:
+    program = generate(options.seed)
+    print(instrument.together([program]) if options.instrumented
+          else f"// flags: --rule={program.rule}\n{source.alone(program)}", end="")
+    return True
+
+
+def mutate(options: argparse.Namespace) -> bool:
+    bench = bench_for(options)
+    left = [mutant for mutant in mutants.MUTANTS if not options.only or mutant.name in options.only]
+    for mutant, evidence in mutants.catches(bench, options.build.resolve(), list(left), options.seeds):
+        print(f"{mutant.name} is caught by {evidence}", flush=True)
+        left.remove(mutant)
+    for mutant in left:
+        print(f"{mutant.name} is NOT CAUGHT")
+    report_cost(bench)
+    return not left
+
+
+def replay(options: argparse.Namespace) -> bool:
+    bench = bench_for(options)
+    tally = second_opinion.replay(bench, options.paths or [HERE.parents[1] / "test"], options.every, options.limit)
+    print(*tally.lines(), sep="\n")
+    report_cost(bench)
+    return tally.passes()
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError("expected a positive number")
+    return int(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    common = argparse.ArgumentParser(add_help=False)
+    common.add_argument("--build", type=Path, default=HERE.parents[1] / "build", help="invar's build folder")
+    common.add_argument("--invar", type=Path, help="the program to test; BUILD/bin/invar by default")
+    common.add_argument("--work", type=Path, help="a folder for this run alone; BUILD/soundness by default")
+    common.add_argument("--clang", default="clang++-22", help="the compiler")
+    top = argparse.ArgumentParser(prog="python3 -m utils.soundness")
+    commands = top.add_subparsers(required=True)
+
+    command = commands.add_parser("run", parents=[common], help="compare proofs with execution")
+    command.add_argument("--seeds", type=seed_range, default=range(5000), metavar="[FIRST:]END")
+    command.add_argument("--all", action="store_true", help="also run the programs that are not proved")
+    command.add_argument("--shrink", type=int, default=3, metavar="N", help="shrink the first N disagreements")
+    command.add_argument("--verify-as", metavar="RULE", help="verify by another rule, such as an unsound one")
+    command.set_defaults(command=run)
+
+    command = commands.add_parser("show", help="print the program of a seed")
+    command.add_argument("seed", type=int)
+    command.add_argument("--instrumented", action="store_true", help="as it is compiled")
+    command.set_defaults(command=show)
+
+    command = commands.add_parser("mutants", parents=[common], help="switch off each addition to the rule")
+    command.add_argument("--seeds", type=seed_range, default=range(5000), metavar="[FIRST:]END")
+    command.add_argument("--only", action="append", choices=[mutant.name for mutant in mutants.MUTANTS])
+    command.set_defaults(command=mutate)
+
+    command = commands.add_parser("replay", parents=[common], help="give Z3's unsat queries to cvc5")
+    command.add_argument("paths", nargs="*", type=Path, help="cases, .smt2 files, or folders; test/ by default")
+    command.add_argument("--every", type=positive, default=1, metavar="N", help="take every Nth file")
+    command.add_argument("--limit", type=positive, default=second_opinion.RESOURCE_LIMIT,
+                         help="cvc5's resource limit for a query")
+    command.set_defaults(command=replay)
+    return top
+
+
+def main() -> int:
+    options = parser().parse_args()
+    try:
+        return 0 if options.command(options) else 1
+    except (ToolError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+
+
+if __name__ == "__main__":
+    sys.exit(main())

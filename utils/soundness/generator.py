@@ -1,0 +1,194 @@
+"""Makes a program from a seed. Most are correct, or one edit from correct."""
+import random
+import re
+
+from . import laws
+from .bodies import Writer
+from .laws import Group, Law
+from .program import Class, Clause, Field, Kind, Program, Routine, Statement, blocks_in, when
+from .scope import Draft, Object, Scope
+
+SLIPS = [(" + ", " - "), (" - ", " + "), (" > ", " >= "), (" < ", " <= "), (" >= 0", " >= -1"), (" != ", " == "),
+         (" = 0;", " = n;"), (" && ", " || ")]
+
+
+def rule_of(seed: int) -> str:
+    """The strong rule costs several times as much to verify."""
+    return "strong" if seed % 8 == 7 else "weak-c" if seed % 4 == 2 else "weak-s"
+
+
+def add_law(draft: Draft, owner: Class, law: Law, **given: Field) -> Group:
+    [(access, getter)] = draft.dice.choices(
+        [("private", True), ("private", False), ("protected", True), ("protected", False), ("public", False)],
+        [6, 2, 1, 1, 1])
+    group = Group(law, owner.name, dict(given))
+    for role, stem, initial in law.fields:
+        member = Field(draft.fresh(stem), owner.name, "vector" if role == "v" else "int", "", initial, access,
+                       getter or law is laws.CLOCK or law.remote)
+        owner.fields.append(member)
+        group.roles[role] = member
+    text = Scope(draft, owner.name).spell(law.clause, group, Object.this(owner.name))
+    owner.clauses.append(Clause(text, law.remote))
+    draft.groups.append(group)
+    draft.uses("remote clauses" if law.remote else "containers" if law in laws.CONTAINER else "local clauses")
+    return group
+
+
+def clock_of(draft: Draft, owner: Class) -> Field:
+    known = [group for group in draft.groups if group.owner == owner.name and group.law is laws.CLOCK]
+    return (known[0] if known else add_law(draft, owner, laws.CLOCK)).roles["a"]
+
+
+def add_member(draft: Draft, owner: Class, type: str, target: Class) -> Field:
+    member = Field(draft.fresh("peer" if type == "pointer" else "part"), owner.name, type, target.name,
+                   getter=type == "pointer" and draft.chance(0.8))
+    owner.fields.append(member)
+    return member
+
+
+def add_link(draft: Draft, pointer: Field, then: list[Statement], only_if: str = "") -> None:
+    link = Routine(draft.fresh("link"), pointer.owner, Kind.METHOD, parameter=pointer.target,
+                   body=when(only_if, [Statement(f"{pointer.name} = &o;"), *then]))
+    draft.program.routines.append(link)
+
+
+def add_remote_law(draft: Draft, owner: Class) -> None:
+    [law] = draft.dice.choices([laws.FOLLOWER, laws.SPOUSE, laws.CAPPED], [3, 1, 1])
+    if law is laws.CAPPED:
+        add_law(draft, owner, law, g=draft.global_for(""))
+    elif law is laws.SPOUSE:
+        peer = add_member(draft, owner, "pointer", owner)
+        add_law(draft, owner, law, p=peer)
+        add_link(draft, peer, [Statement(f"o.{peer.name} = this;")], f"!{peer.name} && !o.{peer.name}")
+    else:
+        leader = draft.dice.choice(draft.program.classes)
+        peer, clock = add_member(draft, owner, "pointer", leader), clock_of(draft, leader)
+        seen = add_law(draft, owner, law, p=peer, t=clock).roles["a"]
+        add_link(draft, peer, [Statement(f"{seen.name} = o.get_{clock.name}();")])
+
+
+def add_classes(draft: Draft) -> None:
+    classes = draft.program.classes
+    for name in "ABC"[:draft.dice.choice([1, 2, 2, 2, 3])]:
+        made, earlier = Class(name), draft.dice.choice(classes) if classes else None
+        classes.append(made)
+        if earlier and draft.chance(0.3):
+            draft.uses("subclasses")
+            made.base = earlier.name
+            if draft.chance(0.6):
+                add_law(draft, made, laws.HEIR, t=clock_of(draft, earlier))
+        elif earlier and draft.chance(0.2):
+            draft.uses("members")
+            add_law(draft, made, laws.OWNER, m=add_member(draft, made, "part", earlier), t=clock_of(draft, earlier))
+        if not made.clauses or draft.chance(0.2):
+            add_law(draft, made, draft.dice.choice(laws.CONTAINER if draft.chance(0.14) else laws.SCALAR))
+    if len(classes) > 1:
+        draft.uses("several classes")
+    for each in classes:
+        each.friends = [other.name for other in classes if other is not each and draft.chance(0.5)]
+    if draft.chance(0.4 if draft.program.rule == "weak-s" else 0.85):
+        heirs_too = draft.program.rule != "weak-s" or draft.chance(0.2)
+        add_remote_law(draft, draft.dice.choice([each for each in classes if heirs_too or not each.base]))
+    if draft.chance(0.3):
+        add_link(draft, add_member(draft, draft.dice.choice(classes), "pointer", draft.dice.choice(classes)), [])
+
+
+def add_special_members(draft: Draft, owner: Class) -> None:
+    program = draft.program
+    own = [group for group in draft.groups if group.owner == owner.name]
+    constructor = Routine(owner.name, owner.name, Kind.CONSTRUCTOR)
+    program.routines.append(constructor)
+    writer = Writer(draft, constructor, owner.name)
+    for group in own:
+        if group.law in (laws.CAPPED, laws.HEIR, laws.OWNER):
+            constructor.body += writer.repair(group, Object.this(owner.name))
+
+    # The moves of its base and its members, which its own are made of.
+    inner = [[each for each in program.members_of(name) if each.transfers]
+             for name in [owner.base, *(each.target for each in owner.fields if each.type == "part")] if name]
+    fragile = any(group.law.remote or group.law is laws.CLOCK for group in own)
+    if not all(inner) or not draft.chance(0.9 if inner else 0.12 if fragile else 0.3):
+        return
+    draft.uses("moves")
+    by_hand = draft.chance(0.85 if any(group.law in laws.CONTAINER for group in own) else 0.3)
+    copies = not by_hand and all(any(not way.moves for way in ways) for ways in inner)
+    for passing in ["{} &&", "const {} &"][:1 + copies]:
+        for name, kind in [(owner.name, Kind.TRANSFER), ("operator=", Kind.ASSIGNMENT)]:
+            way = Routine(name, owner.name, kind, parameter=owner.name, passing=passing, implicit=not by_hand)
+            program.routines.append(way)
+            for group in own if by_hand else []:
+                way.body += writer.repair(group, Object.named(owner.name, "o"))
+
+
+def add_setbacks(draft: Draft) -> None:
+    """Routines that break other objects' remote clauses, as only the strong rule forbids."""
+    for group in draft.groups:
+        if group.law.remote and draft.chance(0.15 if draft.program.rule == "strong" else 0.8):
+            source = group.roles.get("t") or group.roles.get("g") or group.roles["p"]
+            setback = Routine(draft.fresh("reset"), source.owner, Kind.METHOD if source.owner else Kind.FREE,
+                              body=[Statement(f"{source.name} = {'nullptr' if source.target else 0};")])
+            draft.program.routines.append(setback)
+            Writer(draft, setback, group.owner).write(0)
+
+
+def add_routine(draft: Draft, focus: str, daring: bool) -> None:
+    program = draft.program
+    owner = focus if draft.chance(0.6) else draft.dice.choice(program.classes).name
+    heirs = [each.name for each in program.classes if each.base == owner]
+    virtual = not program.lineage(owner)[0].base and draft.chance(0.5 if heirs else 0.05)
+    made = Routine(draft.fresh("act"), owner, Kind.VIRTUAL if virtual else Kind.METHOD,
+                   parameter=draft.dice.choice([focus, focus, draft.dice.choice(program.classes).name, "", "", ""]))
+    if not virtual and draft.chance(0.1):
+        made.pre = "n > 0"
+    clocks = [group.roles["a"].name for group in draft.groups if group.owner == owner and group.law is laws.CLOCK]
+    if clocks and draft.chance(0.15):
+        made.post = f"get_{clocks[0]}() >= old(get_{clocks[0]}())"
+    program.routines.append(made)
+    Writer(draft, made, focus).write(draft.dice.choice([0, 0, 1] if daring else [1, 1, 2]), daring)
+    for heir in heirs if virtual else []:
+        override = Routine(made.name, heir, Kind.VIRTUAL, parameter=made.parameter, overrides=True, post=made.post)
+        program.routines.append(override)
+        Writer(draft, override, focus, depth=1).write(1)
+
+
+def slip(draft: Draft) -> None:
+    """One edit, as a careless programmer makes it."""
+    places = [(block, index) for routine in draft.program.routines if routine.result == "void"
+              for block in blocks_in(routine.body) for index in range(len(block))]
+    if not places:
+        return
+    block, index = draft.dice.choice(places)
+    statement = block[index]
+    changes = [pair for pair in SLIPS if pair[0] in statement.text
+               and not re.search(r"\bfor\b|\bwhile\b|peer|static_cast", statement.text)]
+    if changes and draft.chance(0.4):
+        statement.text = statement.text.replace(*draft.dice.choice(changes), 1)
+    elif statement.peelable and statement.body is not None and "peer" not in statement.text:
+        block[index:index + 1] = statement.body
+    elif index and "peer" not in statement.text + block[index - 1].text and draft.chance(0.4):
+        block[index - 1], block[index] = statement, block[index - 1]
+    else:
+        del block[index]
+
+
+def generate(seed: int) -> Program:
+    draft = Draft(Program(seed, rule_of(seed)), random.Random(seed))
+    add_classes(draft)
+    for each in draft.program.classes:
+        add_special_members(draft, each)
+    add_setbacks(draft)
+    remote = [group.owner for group in draft.groups if group.law.remote]
+    focus = remote[0] if remote and draft.chance(0.6) else draft.dice.choice(draft.program.classes).name
+    for group in draft.groups:
+        if group.law is laws.CLOCK:
+            tick = Routine(draft.fresh("tick"), group.owner, Kind.METHOD,
+                           body=[Statement(f"{group.roles['a'].name} += 1;")])
+            draft.program.routines.append(tick)
+            Writer(draft, tick, focus).write(0)
+    [style] = draft.dice.choices(["careful", "daring", "slipped"], [3, 5, 2])
+    add_routine(draft, focus, daring=False)
+    if style == "daring" or draft.chance(0.5):
+        add_routine(draft, focus, daring=style == "daring")
+    if style == "slipped":
+        slip(draft)
+    return draft.program

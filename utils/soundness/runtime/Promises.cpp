@@ -1,0 +1,168 @@
+// Checks what the rule promises when a routine starts, touches an object and
+// ends.
+
+#include "Run.h"
+
+#include <exception>
+
+namespace oracle {
+namespace {
+
+const Program &subject() { return *run().Subject; }
+Frame &top() { return run().Stack[run().Depth - 1]; }
+bool calledByClient() { return !run().Stack[run().Depth - 2].Runs; }
+Clauses invariantOf(int Of) { return subject().Classes[Of].Invariant; }
+
+bool creates(const Routine &R) {
+  return R.Is == Kind::Constructor || R.Is == Kind::Transfer;
+}
+
+/// Copies and moves answer for their own class, and not for its subclasses.
+Clauses sliceOf(const Routine &R) {
+  bool Transfers = R.Is == Kind::Transfer || R.Is == Kind::Assignment;
+  return R.Slice & (Transfers ? invariantOf(R.Owner) : ~0U);
+}
+
+void require(Frame &In, const char *What, Clauses Broken) {
+  if (Broken && !In.Pending.What)
+    In.Pending = {What, In.Runs, Broken};
+}
+
+/// Whether a call on the target is one on the current object "however
+/// spelled". A pointer can be known to be 'this' only if the routine has
+/// passed it to a helper or stored it.
+bool spellsThis(const Identity *Target) {
+  Run &Now = run();
+  bool Same = false, InHelper = false;
+  for (unsigned Index = Now.Depth - 1; Now.Stack[--Index].Runs;) {
+    const Frame &Caller = Now.Stack[Index];
+    Same |= Caller.Target == Target;
+    InHelper |= Caller.InPlace;
+    if (!Caller.InPlace)
+      return Same && (InHelper || Caller.Stores != Now.Stores);
+  }
+  return false;
+}
+
+void checkEntry(Frame &Callee) {
+  const Routine &R = *Callee.Runs;
+  if (Callee.Target)
+    require(Callee, "starts on a broken object",
+            Callee.BrokenOnEntry[Callee.Target->Serial] & sliceOf(R) &
+                (subject().Under == Rule::WeakS ? ~subject().Remote : ~0U));
+  if (Callee.Argument)
+    require(Callee, "receives a broken argument",
+            Callee.BrokenOnEntry[Callee.Argument->Serial] & sliceOf(R) &
+                (promisedOfAll() | invariantOf(R.Parameter)));
+}
+
+void checkExit(Frame &Callee, bool Throws) {
+  const Routine &R = *Callee.Runs;
+  if (Callee.Target && R.Is != Kind::Destructor && !(creates(R) && Throws)) {
+    // A pure query need not restore a remote clause.
+    Clauses Excused = Callee.Wrote || creates(R)
+                          ? 0
+                          : Callee.BrokenOnEntry[Callee.Target->Serial];
+    require(Callee, "ends with its object broken",
+            brokenIn(*Callee.Target) & sliceOf(R) & ~Excused);
+  }
+  if (Callee.Argument)
+    require(Callee, "ends with its argument broken",
+            brokenIn(*Callee.Argument) & invariantOf(R.Parameter) &
+                ~Callee.BrokenOnEntry[Callee.Argument->Serial]);
+}
+
+} // namespace
+
+Clauses brokenIn(const Identity &Object) {
+  Unwatched Quiet;
+  return Object.Self ? subject().Broken(Object.Of, Object.Self) : 0;
+}
+
+Clauses promisedOfAll() {
+  return subject().Under == Rule::Strong ? ~0U : ~subject().Remote;
+}
+
+void touch(const Identity *Owner, Access How) {
+  Run &Now = run();
+  if (Now.Unwatching)
+    return;
+  for (unsigned Index = Now.Depth; Index-- > 0 && Now.Stack[Index].Runs;) {
+    Frame &Active = Now.Stack[Index];
+    if (Owner && Owner->Serial >= Active.Objects)
+      continue;
+    Active.Wrote |= How != Access::Read;
+    if (!Owner || Active.InPlace)
+      continue;
+    Active.Overwrote |= How == Access::Overwrite && Owner == Active.Target;
+    require(Active, "reaches an object that was broken when it started",
+            Active.BrokenOnEntry[Owner->Serial] & sliceOf(*Active.Runs) &
+                promisedOfAll());
+  }
+}
+
+Call::Call(int Which, Identity *Target, const Identity *Argument) {
+  Run &Now = run();
+  const Routine &R = subject().Routines[Which];
+  // The rule assumes that an rvalue argument is not the object itself.
+  if (R.Moves && Target == Argument)
+    abandon();
+  if (R.Is == Kind::Destructor)
+    Target->Of = R.Owner;
+  Frame &Callee = push();
+  Callee.Runs = &R;
+  Callee.Target = Target;
+  Callee.Argument = Argument;
+  Callee.Exceptions = std::uncaught_exceptions();
+  bool Spelled = std::exchange(Now.NextIsUnqualified, false);
+  Callee.InPlace = R.Is == Kind::Helper ||
+                   ((R.Is == Kind::Method || R.Is == Kind::Assignment) &&
+                    (Spelled || spellsThis(Target)));
+  if (Callee.InPlace)
+    return;
+  ++Now.Calls;
+  for (unsigned Serial = 0; Serial < Now.ObjectCount; ++Serial)
+    if (Now.Objects[Serial])
+      Callee.BrokenOnEntry[Serial] = brokenIn(*Now.Objects[Serial]);
+  checkEntry(Callee);
+}
+
+Call::~Call() {
+  Frame &Callee = top();
+  const Routine &R = *Callee.Runs;
+  bool Throws = std::uncaught_exceptions() > Callee.Exceptions;
+  // The object of a constructor that has thrown is gone already.
+  if (creates(R) && Throws)
+    Callee.Target = nullptr;
+  if (!Callee.InPlace)
+    checkExit(Callee, Throws);
+  // A callee that overwrites its target's fields may run in place.
+  bool Repairs = (R.Is == Kind::Method || R.Is == Kind::Assignment) &&
+                 Callee.Overwrote && !Callee.CalledOut && !calledByClient();
+  if (Callee.Pending.What && !Repairs)
+    fail(Callee.Pending);
+  if (R.Is == Kind::Destructor)
+    Callee.Target->Self = nullptr;
+  --run().Depth;
+}
+
+void Call::built(Identity &Target, void *Self) const {
+  top().Target = &Target;
+  Target.Self = Self;
+  Target.Of = top().Runs->Owner;
+}
+
+bool Call::admits(bool Precondition) const {
+  if (!Precondition && !calledByClient())
+    fail({"starts without its precondition", top().Runs});
+  return Precondition;
+}
+
+void Call::ensures(bool Postcondition) const {
+  if (!Postcondition)
+    fail({"returns without its postcondition", top().Runs});
+}
+
+void unqualified() { run().NextIsUnqualified = true; }
+
+} // namespace oracle

@@ -1,0 +1,120 @@
+"""Runs invar on programs, and compiles and runs their instrumented twins."""
+import hashlib
+import json
+import os
+import re
+import resource
+import subprocess
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import instrument, source
+from .program import RULES, Program
+
+RUNTIME = Path(__file__).resolve().parent / "runtime"
+FLAGS = ["-std=c++20", "-w", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+VERDICTS = ["proved", "undecided", "violated"]
+# Only there to end a hang.
+PATIENCE_SECONDS = 1800
+
+
+class ToolError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Behaviour:
+    calls: int
+    fault: str
+
+
+@dataclass
+class Bench:
+    invar: Path
+    clang: str
+    folder: Path
+    # Verify by this rule, while the oracle still checks what the program's own rule promises.
+    rule: str | None = None
+    cpu_milliseconds: Counter[str] = field(default_factory=Counter)
+
+    def run(self, stage: str, *command: object, statuses: tuple[int, ...] = (0,)) -> str:
+        words = [str(word) for word in command]
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        # Runs end by longjmp, and free nothing.
+        environment = os.environ | {"ASAN_OPTIONS": "detect_leaks=0:detect_stack_use_after_return=0"}
+        try:
+            done = subprocess.run(words, capture_output=True, text=True, errors="replace", env=environment,
+                                  timeout=PATIENCE_SECONDS)
+        except (OSError, subprocess.TimeoutExpired) as error:
+            raise ToolError(str(error)) from error
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        self.cpu_milliseconds[stage] += round(1000 * (sum(after[:2]) - sum(before[:2])))
+        if done.returncode not in statuses:
+            raise ToolError(f"{' '.join(words)} exits with {done.returncode}:\n{done.stderr[:4000]}")
+        return done.stdout
+
+    def verify_file(self, programs: list[Program]) -> list[str]:
+        path = self.folder / "annotated.cpp"
+        text = source.together(programs)
+        path.write_text(text)
+        headers = ["-include-pch", self.library()] if "#include" in text else []
+        try:
+            report = self.run("verify", self.invar, "check", "--format=json", f"--rule={self.rule or programs[0].rule}",
+                              path, "--", "-std=c++20", "-w", *headers, statuses=(0, 1, 3))
+        except ToolError as error:
+            kept = path.rename(self.folder / f"failed-{programs[0].seed}.cpp")
+            raise ToolError(f"{error}\nThe programs are in {kept}") from error
+        found: list[list[str]] = [[] for _ in programs]
+        for obligation in json.loads(report)["obligations"]:
+            namespace = re.match(r"p(\d+)::", obligation["routine"])
+            if not namespace:
+                raise ToolError(f"{path}: {obligation['routine']} belongs to no program")
+            found[int(namespace[1])].append(obligation["verdict"])
+        return [max(verdicts, key=VERDICTS.index, default="undecided") for verdicts in found]
+
+    def verify(self, programs: list[Program]) -> list[str]:
+        """Programs have no class, field or global in common, so a shared file changes no verdict."""
+        verdicts: dict[Program, str] = {}
+        for rule in RULES:
+            alike = [program for program in programs if program.rule == rule]
+            # Under the strong rule, each routine answers for every class in its file.
+            size = 3 if rule == "strong" else 100
+            for file in (alike[start:start + size] for start in range(0, len(alike), size)):
+                verdicts.update(zip(file, self.verify_file(file)))
+        return [verdicts[program] for program in programs]
+
+    def built(self, name: str, text: str, *flags: object) -> Path:
+        """Compiles a text, unless an earlier run in this folder has."""
+        digest = hashlib.sha256(text.encode() + b"".join(path.read_bytes() for path in sorted(RUNTIME.iterdir())))
+        path = self.folder / f"{digest.hexdigest()[:12]}-{name}"
+        if not path.exists():
+            path.with_suffix(".in").write_text(text)
+            self.run("set-up", self.clang, *flags, path.with_suffix(".in"), "-o", path)
+        return path
+
+    def library(self) -> Path:
+        return self.built("library.pch", "".join(f"#include <{name}>\n" for name in source.HEADERS),
+                          "-std=c++20", "-xc++-header")
+
+    def execute(self, programs: list[Program]) -> list[Behaviour]:
+        if not programs:
+            return []
+        header = self.built("oracle.pch", f'#include "{RUNTIME}/Oracle.h"\n', *FLAGS, "-xc++-header",
+                            "-Xclang", "-fno-pch-timestamp")
+        runtime = self.built("runtime.o", "".join(f'#include "{path}"\n' for path in sorted(RUNTIME.glob("*.cpp"))),
+                             *FLAGS, "-O1", "-c", "-xc++")
+        path, binary = self.folder / "instrumented.cpp", self.folder / "instrumented"
+        path.write_text(instrument.together(programs))
+        self.run("compile", self.clang, *FLAGS, "-O0", "-include-pch", header, path, runtime, "-o", binary)
+        lines = self.run("run", binary).splitlines()
+        return [behaviour_of(program, line) for program, line in zip(programs, lines, strict=True)]
+
+
+def behaviour_of(program: Program, line: str) -> Behaviour:
+    calls, *fault = line.split(" ", 2)
+    if not fault:
+        return Behaviour(int(calls), "")
+    clauses = [clause for each in program.classes for clause in each.clauses]
+    broken = [clause.text for index, clause in enumerate(clauses) if int(fault[0]) >> index & 1]
+    return Behaviour(int(calls), ": ".join([fault[1], *broken[:1]]))
