@@ -139,7 +139,8 @@ void Executor::leaveArguments(const Bindings &Inputs,
 
 void Executor::leaveOthers(const std::string &Exits, bool Throws) {
   unsigned Level = Stack.size() - 1;
-  const Activation &Running = Stack.back();
+  // A copy, as evaluating a clause may move the stack.
+  const Activation Running = Stack.back();
   const Function &Routine = *Running.Routine;
   if (Row.AS1 == Part::None && Level == 0)
     return;
