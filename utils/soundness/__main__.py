@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import campaign, instrument, mutants, second_opinion, source
 from .generator import generate
-from .tools import Bench, ToolError
+from .tools import NO_VERDICT, Bench, ToolError
 
 HERE = Path(__file__).resolve().parent
 
@@ -47,7 +47,7 @@ def run(options: argparse.Namespace) -> bool:
         print(f"seed {each.seed} shrinks to {campaign.keep_shrunk(bench, each.seed)}", flush=True)
     print(*campaign.summary(found), sep="\n")
     report_cost(bench)
-    return not wrong
+    return not wrong and all(each.verdict != NO_VERDICT for each in found)
 
 
 def show(options: argparse.Namespace) -> bool:

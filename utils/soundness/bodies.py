@@ -71,7 +71,8 @@ class Writer(Scope):
             (self.look, 2), (self.call_out, 1.5 if self.open else 3), (self.update, 1 if self.open else 4),
             (self.leave, 0.6)]
         if self.depth < DEEPEST_CALL:
-            choices += [(self.call_public, 3), (self.call_private, 2.5 if self.open else 0.7), (self.call_free, 2),
+            relays = 0.7 if not self.open else 2.5 if self.draft.groups_of(self.owner) else 10
+            choices += [(self.call_public, 3), (self.call_private, relays), (self.call_free, 2),
                         (self.create, 2 if self.open else 0.7), (self.transfer, 0.7), (self.enclose, 2.5),
                         (self.recurse, 0.15)]
         [chosen] = self.dice.choices([each for each, _ in choices], [weight for _, weight in choices])
@@ -154,7 +155,11 @@ class Writer(Scope):
         made = Routine(self.draft.fresh("step"), owner, kind, access,
                        self.some_class() if self.draft.chance(0.35 if owner else 0.55) else "")
         self.program.routines.append(made)
-        Writer(self.draft, made, self.focus, self.depth + 1).write(1)
+        writer = Writer(self.draft, made, self.focus, self.depth + 1)
+        if self.open and access == "private" and self.draft.chance(0.4):
+            # It may hand an open object on to a public routine.
+            made.body = writer.with_object(self.focus, lambda on: writer.invoke(self.query(self.focus), on))
+        writer.write(0 if made.body else 1)
         return made
 
     def remote_clauses_hold(self, on: Object) -> list[str]:
@@ -187,7 +192,7 @@ class Writer(Scope):
         trusting = [each.name for each in self.program.classes if self.trusted_by(each.name)]
         if not trusting:
             return self.call_public()
-        of = self.dice.choice(trusting)
+        of = self.dice.choice([name for name in trusting if not self.draft.groups_of(name)] or trusting)
         if of == self.owner and self.draft.chance(0.15):
             return self.invoke(self.callee(of, Kind.HELPER, "private"), None)
         callee = self.callee(of, Kind.METHOD, "private")

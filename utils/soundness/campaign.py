@@ -9,7 +9,7 @@ from . import source
 from .generator import generate
 from .program import RULES, Program
 from .shrink import disagreeing, shrink
-from .tools import VERDICTS, Bench
+from .tools import NO_VERDICT, VERDICTS, Bench
 
 BATCH = 100
 
@@ -69,6 +69,8 @@ def summary(found: list[Outcome]) -> list[str]:
     for rule in [*RULES, "all"]:
         verdicts = Counter(each.verdict for each in found if rule in (each.rule, "all"))
         lines.append(f"{rule}: {verdicts.total()} programs, " + ", ".join(f"{verdicts[v]} {v}" for v in VERDICTS))
+    if lost := sum(each.verdict == NO_VERDICT for each in found):
+        lines.append(f"invar gave no verdict on {lost} programs")
     proved = [each for each in found if each.verdict == "proved"]
     features = Counter(feature for each in proved for feature in each.features)
     lines.append("proved with " + ", ".join(f"{name} {count}" for name, count in sorted(features.items())))

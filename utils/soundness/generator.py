@@ -131,6 +131,28 @@ def add_setbacks(draft: Draft) -> None:
             Writer(draft, setback, group.owner).write(0)
 
 
+def add_observers(draft: Draft) -> None:
+    """Functions that pass on an object with a remote clause, which they have not opened."""
+    for group in draft.groups:
+        if group.law.remote and draft.chance(0.2):
+            show = Routine(draft.fresh("show"), "", Kind.FREE, parameter=group.owner)
+            audit = Routine(draft.fresh("audit"), "", Kind.FREE)
+            draft.program.routines += [show, audit]
+            show.body = Writer(draft, show, group.owner).look()
+            audit.body = Writer(draft, audit, group.owner).invoke(show, None)
+
+
+def add_porter(draft: Draft, focus: str) -> None:
+    """A friend of every class, with no invariant of its own. It may call its private routines mid-update."""
+    for each in draft.program.classes:
+        each.friends.append("Porter")
+    draft.program.classes.append(Class("Porter"))
+    made = Routine(draft.fresh("carry"), "Porter", Kind.METHOD, parameter=draft.dice.choice([focus, "", ""]))
+    draft.program.routines += [Routine("Porter", "Porter", Kind.CONSTRUCTOR), made]
+    Writer(draft, made, focus).write(0, daring=True)
+    draft.uses("several classes")
+
+
 def add_routine(draft: Draft, focus: str, daring: bool) -> None:
     program = draft.program
     owner = focus if draft.chance(0.6) else draft.dice.choice(program.classes).name
@@ -177,6 +199,7 @@ def generate(seed: int) -> Program:
     for each in draft.program.classes:
         add_special_members(draft, each)
     add_setbacks(draft)
+    add_observers(draft)
     remote = [group.owner for group in draft.groups if group.law.remote]
     focus = remote[0] if remote and draft.chance(0.6) else draft.dice.choice(draft.program.classes).name
     for group in draft.groups:
@@ -187,7 +210,9 @@ def generate(seed: int) -> Program:
             Writer(draft, tick, focus).write(0)
     [style] = draft.dice.choices(["careful", "daring", "slipped"], [3, 5, 2])
     add_routine(draft, focus, daring=False)
-    if style == "daring" or draft.chance(0.5):
+    if style == "daring" and draft.chance(0.3):
+        add_porter(draft, focus)
+    elif style == "daring" or draft.chance(0.5):
         add_routine(draft, focus, daring=style == "daring")
     if style == "slipped":
         slip(draft)

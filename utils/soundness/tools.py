@@ -5,6 +5,7 @@ import os
 import re
 import resource
 import subprocess
+import sys
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,11 +16,16 @@ from .program import RULES, Program
 RUNTIME = Path(__file__).resolve().parent / "runtime"
 FLAGS = ["-std=c++20", "-w", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 VERDICTS = ["proved", "undecided", "violated"]
+NO_VERDICT = "failed"
 # Only there to end a hang.
 PATIENCE_SECONDS = 1800
 
 
 class ToolError(Exception):
+    pass
+
+
+class BadStatus(ToolError):
     pass
 
 
@@ -51,7 +57,7 @@ class Bench:
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         self.cpu_milliseconds[stage] += round(1000 * (sum(after[:2]) - sum(before[:2])))
         if done.returncode not in statuses:
-            raise ToolError(f"{' '.join(words)} exits with {done.returncode}:\n{done.stderr[:4000]}")
+            raise BadStatus(f"{' '.join(words)} exits with {done.returncode}:\n{done.stderr[:4000]}")
         return done.stdout
 
     def verify_file(self, programs: list[Program]) -> list[str]:
@@ -62,9 +68,10 @@ class Bench:
         try:
             report = self.run("verify", self.invar, "check", "--format=json", f"--rule={self.rule or programs[0].rule}",
                               path, "--", "-std=c++20", "-w", *headers, statuses=(0, 1, 3))
-        except ToolError as error:
+        except BadStatus as error:
             kept = path.rename(self.folder / f"failed-{programs[0].seed}.cpp")
-            raise ToolError(f"{error}\nThe programs are in {kept}") from error
+            print(f"{error}The programs are in {kept}", file=sys.stderr, flush=True)
+            return [NO_VERDICT] * len(programs)
         found: list[list[str]] = [[] for _ in programs]
         for obligation in json.loads(report)["obligations"]:
             namespace = re.match(r"p(\d+)::", obligation["routine"])
