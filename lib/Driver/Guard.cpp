@@ -2,6 +2,8 @@
 
 #include "invar/Driver/Guard.h"
 
+#include "invar/Driver/HugePages.h"
+
 #include "llvm/Support/CrashRecoveryContext.h"
 #include "llvm/Support/ErrorHandling.h"
 
@@ -92,6 +94,7 @@ llvm::Error runGuarded(llvm::function_ref<void()> Work) {
   llvm::CrashRecoveryContext::Enable();
   std::string Failure;
   const bool Started = runOnLargeStack([&] {
+    preferHugePages();
     const SignalStack Spare;
     llvm::CrashRecoveryContext Recovery;
     if (Recovery.RunSafely([&] { Failure = runCatching(Work); }))

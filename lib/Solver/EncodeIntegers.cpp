@@ -9,6 +9,8 @@ namespace invar::solver {
 using z3::implies;
 
 z3::expr Encoder::integer(const Integer &Value) {
+  if (Value >= INT64_MIN && Value <= INT64_MAX)
+    return Z3.int_val(static_cast<std::int64_t>(Value));
   return Z3.int_val(toString(Value).c_str());
 }
 

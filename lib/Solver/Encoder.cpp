@@ -8,7 +8,9 @@
 
 namespace invar::solver {
 
-EngineFactory::Context::Context() {
+EngineFactory::Context::Context(unsigned TimeoutSeconds)
+    : TimeoutSeconds(TimeoutSeconds),
+      Backstop(std::chrono::seconds(TimeoutSeconds)) {
   auto Name = [&](const char *Text) { return Z3_mk_string_symbol(Z3, Text); };
   z3::sort Int = Z3.int_sort();
   Z3_symbol Names[] = {Name("parent"), Name("tag"), Name("index")};

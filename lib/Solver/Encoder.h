@@ -4,6 +4,7 @@
 #define INVAR_SOLVER_ENCODER_H
 
 #include "Engine.h"
+#include "Watchdog.h"
 
 #include <map>
 #include <z3++.h>
@@ -11,7 +12,7 @@
 namespace invar::solver {
 
 struct EngineFactory::Context {
-  Context();
+  explicit Context(unsigned TimeoutSeconds);
 
   z3::context Z3;
   z3::sort Address{Z3};
@@ -21,8 +22,9 @@ struct EngineFactory::Context {
   /// All work so far, and Z3's own count of its part, modulo 2^32.
   std::uint64_t Spent = 0;
   unsigned Counted = 0;
-  unsigned TimeoutSeconds = 0;
+  unsigned TimeoutSeconds;
   Budget *File = nullptr;
+  Watchdog Backstop;
 };
 
 /// An Int term becomes an integer or, under Encoding::BitVectors and if its

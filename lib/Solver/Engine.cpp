@@ -153,9 +153,10 @@ public:
 
   void assume(Term Fact) override { Unasserted.push_back(Fact); }
 
-  Answer check(llvm::ArrayRef<Term> Assumptions) override {
+  Answer check(llvm::ArrayRef<Term> Assumptions, Evidence Wanted) override {
     if (Broken)
       return Answer::Unknown;
+    WantsEvidence = Wanted == Evidence::Needed;
     try {
       return run(Assumptions);
     } catch (const z3::exception &Error) {
@@ -181,8 +182,6 @@ private:
   void limit(z3::solver &Subject, unsigned Resources) {
     z3::params Settings(Shared.Z3);
     Settings.set("rlimit", std::max(1u, Resources));
-    Settings.set("timeout",
-                 llvm::SaturatingMultiply(Shared.TimeoutSeconds, 1000U));
     // The host program's own handler must stay in place.
     Settings.set("ctrl_c", false);
     // Z3's older simplex is the faster one, and the newer one knows products.
@@ -217,7 +216,7 @@ private:
     Charged = Code->size();
 
     Answer Result = ask(Prover, Active);
-    if (Result == Answer::Unsat)
+    if (Result == Answer::Unsat && WantsEvidence)
       narrowCore();
     if (Result != Answer::Unknown || Kind != Encoding::BitVectors)
       return Result;
@@ -232,17 +231,23 @@ private:
   }
 
   Answer ask(z3::solver &Subject, const z3::expr_vector &Active) {
-    z3::check_result Result = Subject.check(Active);
+    z3::check_result Result = z3::unknown;
+    bool InTime = Shared.Backstop.supervise(
+        [&] { Result = Subject.check(Active); },
+        [Z3 = Z3_context(Shared.Z3), Search = Z3_solver(Subject)] {
+          Z3_solver_interrupt(Z3, Search);
+        });
     countResources();
     if (Result == z3::unsat)
       return Answer::Unsat;
     if (Result == z3::sat) {
-      Found.emplace(Subject.get_model());
+      if (WantsEvidence)
+        Found.emplace(Subject.get_model());
       return Answer::Sat;
     }
     std::string Why = Subject.reason_unknown();
     Trouble = llvm::StringRef(Why).contains("mem") ? OutOfMemory : "";
-    if (Why == "timeout")
+    if (!InTime)
       Trouble = "the solver was stopped after " +
                 std::to_string(Shared.TimeoutSeconds) +
                 " s; --solver-timeout raises the limit";
@@ -299,7 +304,7 @@ private:
   std::optional<z3::model> Found;
   std::string Trouble;
   std::size_t Charged = 0;
-  bool Broken = false;
+  bool Broken = false, WantsEvidence = true;
 };
 
 } // namespace
@@ -320,8 +325,7 @@ std::unique_ptr<Engine> EngineFactory::create(TermPool &Terms, Encoding Kind,
                                               unsigned ResourceLimit) {
   if (!Shared) {
     limitMemory(Megabytes);
-    Shared = std::make_unique<Context>();
-    Shared->TimeoutSeconds = TimeoutSeconds;
+    Shared = std::make_unique<Context>(TimeoutSeconds);
     Shared->File = File;
   }
   return std::make_unique<Z3Engine>(Terms, *Shared, Kind, ResourceLimit);

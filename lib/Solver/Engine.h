@@ -36,13 +36,16 @@ enum class Encoding : std::uint8_t {
 
 enum class Answer : std::uint8_t { Sat, Unsat, Unknown };
 
+/// Whether a model or a core will be asked for after a check.
+enum class Evidence : std::uint8_t { Needed, Unneeded };
+
 class Engine {
 public:
   virtual ~Engine() = default;
 
   virtual void assume(Term Fact) = 0;
   /// The assumptions hold for this check alone.
-  virtual Answer check(llvm::ArrayRef<Term> Assumptions) = 0;
+  virtual Answer check(llvm::ArrayRef<Term> Assumptions, Evidence Wanted) = 0;
 
   /// After Sat. It may outlive the engine, but not its factory.
   virtual std::unique_ptr<Model> model() = 0;

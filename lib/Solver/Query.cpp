@@ -71,12 +71,12 @@ bool Query::exhausted() const {
          Space.Engines.spent() > Space.Deadline;
 }
 
-Answer Query::check(llvm::ArrayRef<Term> Assumptions) {
+Answer Query::check(llvm::ArrayRef<Term> Assumptions, Evidence Wanted) {
   for (; FactsTold < Facts.size(); ++FactsTold)
     Prover->assume(Facts[FactsTold]);
   for (; LemmasTold < Known.all().size(); ++LemmasTold)
     Prover->assume(Known.all()[LemmasTold]);
-  LastAnswer = Prover->check(Assumptions);
+  LastAnswer = Prover->check(Assumptions, Wanted);
   return LastAnswer;
 }
 
@@ -173,12 +173,10 @@ bool Query::escalate(llvm::ArrayRef<Term> Suspects) {
   return false;
 }
 
-bool Query::refutesAtOnce(llvm::ArrayRef<Term> Assumptions) {
+Answer Query::checkOnce(llvm::ArrayRef<Term> Assumptions) {
   begin(Depth::Shallow);
-  if (check(Assumptions) != Answer::Unsat)
-    return false;
-  finish(Answer::Unsat);
-  return true;
+  Answer Result = check(Assumptions, Evidence::Unneeded);
+  return Result == Answer::Unsat ? finish(Result) : Result;
 }
 
 Answer Query::refute(llvm::ArrayRef<Term> Assumptions,

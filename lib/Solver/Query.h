@@ -51,8 +51,8 @@ public:
   /// Assumes those of the problem's first facts that it has not seen yet.
   void assumeFacts(std::size_t Count);
 
-  /// One check, with no new lemmas.
-  bool refutesAtOnce(llvm::ArrayRef<Term> Assumptions);
+  /// One check, with no new lemmas. It leaves no model and no core.
+  Answer checkOnce(llvm::ArrayRef<Term> Assumptions);
   /// Sat only means that no lemma refutes the model. Those of Watched that are
   /// true in it get the same scrutiny as the assumptions.
   Answer refute(llvm::ArrayRef<Term> Assumptions,
@@ -75,7 +75,8 @@ private:
   void start(Encoding Kind);
   void begin(Depth How);
   bool exhausted() const;
-  Answer check(llvm::ArrayRef<Term> Assumptions);
+  Answer check(llvm::ArrayRef<Term> Assumptions,
+               Evidence Wanted = Evidence::Needed);
   Answer finish(Answer Result);
   Answer giveUp(std::string Why);
   std::string limitReached() const;

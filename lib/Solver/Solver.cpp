@@ -33,7 +33,9 @@ public:
   Outcome decide(const Goal &Wanted);
 
 private:
-  bool holdsAtOnce(const Claim &Wanted);
+  bool isStated(const Claim &Wanted);
+  Answer failsAtOnce(const Claim &Wanted);
+  bool needsLemmas(const Claim &Wanted);
   Outcome proved(const Goal &Wanted);
   Outcome decideInverted(const Goal &Wanted);
   Outcome search(const Goal &Wanted);
@@ -47,14 +49,45 @@ private:
   /// Most goals need no lemma, and share one query that learns fact by fact.
   std::optional<Query> Shared;
   std::size_t SharedFacts = 0;
+  /// The conjuncts of the first StatedFacts facts.
+  llvm::DenseSet<Term> Stated;
+  std::size_t StatedFacts = 0;
 };
 
-bool GoalSolver::holdsAtOnce(const Claim &Wanted) {
+/// Whether the claim merely repeats facts, as a clause does if the routine has
+/// written nothing that it reads.
+bool GoalSolver::isStated(const Claim &Wanted) {
+  if (Wanted.FactCount < StatedFacts) {
+    Stated.clear();
+    StatedFacts = 0;
+  }
+  for (; StatedFacts < Wanted.FactCount; ++StatedFacts)
+    if (const Fact &Next = Task.Facts[StatedFacts]; Space.grants(Next))
+      Stated.insert_range(conjuncts(Next.Holds));
+  return llvm::all_of(conjuncts(Wanted.Holds),
+                      [&](Term Part) { return Stated.contains(Part); });
+}
+
+/// If not, the engine's first answer is final.
+bool GoalSolver::needsLemmas(const Claim &Wanted) {
+  std::vector<Term> Roots{Space.failureOf(Wanted)};
+  for (const Fact &Known :
+       llvm::ArrayRef(Task.Facts).take_front(Wanted.FactCount))
+    Roots.push_back(Known.Holds);
+  bool Found = false;
+  walk(Roots, [&](Term Node) {
+    Found |= Node->isBinder() || isHardOperation(Node);
+    return !Found;
+  });
+  return Found;
+}
+
+Answer GoalSolver::failsAtOnce(const Claim &Wanted) {
   if (!Shared || Wanted.FactCount < SharedFacts)
     Shared.emplace(Space, SmallEffort);
   SharedFacts = Wanted.FactCount;
   Shared->assumeFacts(SharedFacts);
-  return Shared->refutesAtOnce(Space.failureOf(Wanted));
+  return Shared->checkOnce(Space.failureOf(Wanted));
 }
 
 /// Of the facts that the rule grants, some that suffice and that mostly cannot
@@ -98,6 +131,8 @@ Outcome GoalSolver::proved(const Goal &Wanted) {
 Outcome GoalSolver::decideInverted(const Goal &Wanted) {
   Term Failure = Space.failureOf(Wanted.Wanted);
   if (Failure->isTrue() && Wanted.Wanted.FactCount == 0)
+    return {Verdict::Holds};
+  if (!needsLemmas(Wanted.Wanted) && failsAtOnce(Wanted.Wanted) == Answer::Sat)
     return {Verdict::Holds};
   Query Asker(Space, SmallEffort);
   Asker.assumeFacts(Wanted.Wanted.FactCount);
@@ -184,7 +219,7 @@ Outcome GoalSolver::decide(const Goal &Wanted) {
     return {Verdict::Holds};
   if (const Budget *File = Space.Options.File; File && File->exhausted())
     return {Verdict::Unknown, {{Wanted.Where, File->reason()}}};
-  if (holdsAtOnce(Wanted.Wanted))
+  if (isStated(Wanted.Wanted) || failsAtOnce(Wanted.Wanted) == Answer::Unsat)
     return proved(Wanted);
 
   return search(Wanted);

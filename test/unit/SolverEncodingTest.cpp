@@ -65,12 +65,14 @@ protected:
       SCOPED_TRACE(static_cast<int>(Kind));
       auto Prover = Engines.create(T, Kind, 20000000);
       Prover->assume(T.all(Pinned));
-      ASSERT_EQ(Prover->check(T.equal(Subject, Expected)), Answer::Sat);
+      ASSERT_EQ(Prover->check(T.equal(Subject, Expected), Evidence::Needed),
+                Answer::Sat);
       auto Found = Prover->model();
       EXPECT_EQ(Evaluator(T, *Found, Evaluator::Mode::Exact).value(Subject),
                 Expected);
       if (Kind == Encoding::BitVectors) {
-        EXPECT_EQ(Prover->check(T.differ(Subject, Expected)), Answer::Unsat);
+        EXPECT_EQ(Prover->check(T.differ(Subject, Expected), Evidence::Needed),
+                  Answer::Unsat);
       }
     }
   }
