@@ -4,9 +4,15 @@
 
 #include "vault.h"
 
+static const Vault *watched = nullptr;
 static unsigned visits = 0;
 static int lastBalance = 0;
 
+void watch(const Vault &vault) { watched = &vault; }
+
 void countVisit() { ++visits; }
 
-void audit(const Vault &vault) { lastBalance = vault.balance(); }
+void audit() {
+  if (watched)
+    lastBalance = watched->balance();
+}

@@ -4,5 +4,6 @@
 
 class Vault;
 
+void watch(const Vault &vault);
 void countVisit();
-void audit(const Vault &vault);
+void audit();

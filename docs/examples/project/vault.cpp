@@ -12,6 +12,6 @@ void Vault::deposit(int coins) {
 
 void Vault::withdraw(int coins) {
   cash -= coins;
-  audit(*this);
+  audit();
   owed -= coins;
 }
