@@ -1,3 +1,5 @@
 add_subdirectory(common)
+add_subdirectory(flags)
 add_subdirectory(invar)
+add_subdirectory(lsp)
 add_subdirectory(plugin)

@@ -2,10 +2,10 @@
 
 #include "CheckProject.h"
 
-#include "Database.h"
 #include "ParseStage.h"
 #include "ProjectReport.h"
 #include "Sharding.h"
+#include "flags/Database.h"
 
 #include "llvm/ADT/StringSet.h"
 

@@ -2,8 +2,8 @@
 
 #include "Compile.h"
 
-#include "Invocation.h"
 #include "common/Diagnostics.h"
+#include "flags/Invocation.h"
 
 #include "invar/Link/Summary.h"
 

@@ -3,6 +3,8 @@
 #include "CheckFile.h"
 #include "CheckProject.h"
 
+#include "lsp/Serve.h"
+
 #include "invar/Driver/Spelling.h"
 
 #include "llvm/Support/ErrorHandling.h"
@@ -17,11 +19,13 @@ constexpr llvm::StringLiteral Usage =
        invar check [options] -p BUILD_DIR [FILE...]
        invar explain [options] FILE... [-- compiler flags]
        invar merge [options] SHARD...
+       invar lsp [options] [-- compiler flags]
 
 commands:
   check    prove the invariants, preconditions and postconditions in the files
   explain  show how: visibility, slices, frames, calls, obligations and facts
   merge    report on a run that was divided with --shard
+  lsp      serve an editor, on standard input and output
 
 )";
 
@@ -35,6 +39,17 @@ ExitStatus usageError(const llvm::Twine &Message) {
   reportError(Message);
   llvm::errs() << "Try 'invar --help'.\n";
   return ExitStatus::CouldNotRun;
+}
+
+ExitStatus runServer(const Options &Chosen) {
+  if (!Chosen.Files.empty())
+    return usageError("'invar lsp' takes no files; the editor opens them");
+  for (const Setting &Given : Chosen.Settings)
+    for (const OptionInfo &Option : allOptions())
+      if (Option.Name == Given.Name && Option.Use == Scope::Command &&
+          Option.Letter != 'p')
+        return usageError("--" + Given.Name + " is not for 'invar lsp'");
+  return static_cast<ExitStatus>(serveEditor(Chosen));
 }
 
 ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
@@ -53,17 +68,22 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
   }
 
   if (Chosen->Files.empty())
-    return usageError("expected a command: 'check', 'explain' or 'merge'");
+    return usageError(
+        "expected a command: 'check', 'explain', 'merge' or 'lsp'");
   const std::string Command = Chosen->Files.front();
   Chosen->Files.erase(Chosen->Files.begin());
+  if (Command == "lsp")
+    return runServer(*Chosen);
   if (Command == "merge")
     return Chosen->Files.empty() ? usageError("no shard to merge")
                                  : mergeShards(*Chosen);
   if (Command != "check" && Command != "explain") {
-    const std::string Hint = suggestion(Command, {"check", "explain", "merge"});
-    return usageError(
-        "unknown command '" + Command + "'" +
-        (Hint.empty() ? "; expected 'check', 'explain' or 'merge'" : Hint));
+    const std::string Hint =
+        suggestion(Command, {"check", "explain", "merge", "lsp"});
+    return usageError("unknown command '" + Command + "'" +
+                      (Hint.empty()
+                           ? "; expected 'check', 'explain', 'merge' or 'lsp'"
+                           : Hint));
   }
   if (Chosen->Files.empty() && Chosen->Project.Database.empty())
     return usageError("no file to " + Command);

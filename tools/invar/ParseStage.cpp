@@ -4,7 +4,7 @@
 #include "ParseStage.h"
 
 #include "Compile.h"
-#include "Database.h"
+#include "flags/Database.h"
 
 #include "invar/Driver/Guard.h"
 #include "invar/Project/Bytes.h"

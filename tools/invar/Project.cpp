@@ -2,7 +2,7 @@
 
 #include "Project.h"
 
-#include "Database.h"
+#include "flags/Database.h"
 
 #include "invar/Driver/Configuration.h"
 

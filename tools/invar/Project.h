@@ -3,7 +3,7 @@
 #ifndef INVAR_TOOLS_INVAR_PROJECT_H
 #define INVAR_TOOLS_INVAR_PROJECT_H
 
-#include "CompileJob.h"
+#include "flags/CompileJob.h"
 
 #include "invar/Driver/Options.h"
 #include "invar/Project/Cache.h"

@@ -1,6 +1,6 @@
 // Sorts a build's flags with Clang's own table of options.
 
-#include "BuildFlags.h"
+#include "flags/BuildFlags.h"
 
 #include "clang/Driver/Types.h"
 #include "clang/Options/Options.h"

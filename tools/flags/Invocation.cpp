@@ -1,6 +1,6 @@
 // Runs Clang's driver on the flags, and adapts the result for checking.
 
-#include "Invocation.h"
+#include "flags/Invocation.h"
 
 #include "clang/Basic/DiagnosticFrontend.h"
 #include "clang/Driver/CreateInvocationFromArgs.h"
@@ -134,7 +134,7 @@ void readPrecompiledAsText(clang::PreprocessorOptions &Preprocessing,
 
 std::unique_ptr<clang::CompilerInvocation>
 createInvocation(const CompileJob &Job, llvm::ArrayRef<std::string> UserFlags,
-                 const FileSystem &Disk) {
+                 const FileSystem &Disk, llvm::raw_ostream &Complaints) {
   CompileJob Accepted = Job;
   std::string Errors;
   std::unique_ptr<clang::CompilerInvocation> Invocation;
@@ -142,7 +142,7 @@ createInvocation(const CompileJob &Job, llvm::ArrayRef<std::string> UserFlags,
     Errors.clear();
     Invocation = parseFlags(Accepted, UserFlags, Disk, Errors);
   } while (!Invocation && dropRefusedFlags(Accepted.BuildFlags, Errors));
-  llvm::errs() << Errors;
+  Complaints << Errors;
   if (!Invocation)
     return nullptr;
   adaptForChecking(*Invocation);

@@ -1,8 +1,8 @@
 // Loads a compilation database, and turns its commands into jobs.
 
-#include "Database.h"
+#include "flags/Database.h"
 
-#include "BuildFlags.h"
+#include "flags/BuildFlags.h"
 
 #include "invar/Driver/Guard.h"
 #include "invar/Project/FileNames.h"

@@ -1,7 +1,7 @@
 // Reads a command line that a build wrote for its own compiler.
 
-#ifndef INVAR_TOOLS_INVAR_BUILDFLAGS_H
-#define INVAR_TOOLS_INVAR_BUILDFLAGS_H
+#ifndef INVAR_TOOLS_FLAGS_BUILDFLAGS_H
+#define INVAR_TOOLS_FLAGS_BUILDFLAGS_H
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"

@@ -1,7 +1,7 @@
 // One file, and how to compile it.
 
-#ifndef INVAR_TOOLS_INVAR_COMPILEJOB_H
-#define INVAR_TOOLS_INVAR_COMPILEJOB_H
+#ifndef INVAR_TOOLS_FLAGS_COMPILEJOB_H
+#define INVAR_TOOLS_FLAGS_COMPILEJOB_H
 
 #include <string>
 #include <vector>

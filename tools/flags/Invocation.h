@@ -1,12 +1,13 @@
 // A compiler's settings, from the flags of a build and of the user.
 
-#ifndef INVAR_TOOLS_INVAR_INVOCATION_H
-#define INVAR_TOOLS_INVAR_INVOCATION_H
+#ifndef INVAR_TOOLS_FLAGS_INVOCATION_H
+#define INVAR_TOOLS_FLAGS_INVOCATION_H
 
-#include "CompileJob.h"
+#include "flags/CompileJob.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/IntrusiveRefCntPtr.h"
+#include "llvm/Support/raw_ostream.h"
 
 #include <memory>
 
@@ -20,10 +21,11 @@ class FileSystem;
 namespace invar {
 
 /// Settings that write no file, show no warning and keep asserts. Null if the
-/// flags are wrong; the errors are then on standard error.
+/// flags are wrong; the errors are then in Complaints.
 std::unique_ptr<clang::CompilerInvocation>
 createInvocation(const CompileJob &Job, llvm::ArrayRef<std::string> UserFlags,
-                 const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Disk);
+                 const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Disk,
+                 llvm::raw_ostream &Complaints = llvm::errs());
 
 } // namespace invar
 

@@ -1,9 +1,9 @@
 // The files of a build and their flags, from compile_commands.json.
 
-#ifndef INVAR_TOOLS_INVAR_DATABASE_H
-#define INVAR_TOOLS_INVAR_DATABASE_H
+#ifndef INVAR_TOOLS_FLAGS_DATABASE_H
+#define INVAR_TOOLS_FLAGS_DATABASE_H
 
-#include "CompileJob.h"
+#include "flags/CompileJob.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
