@@ -26,6 +26,13 @@ public:
       : Options(std::move(Options)), Receive(std::move(Receive)) {}
 
 protected:
+  // In C++20, Clang crashes if it goes on with a file that it cannot decode.
+  bool BeginSourceFileAction(clang::CompilerInstance &Compiler) override {
+    const clang::SourceManager &Sources = Compiler.getSourceManager();
+    return Sources.getBufferOrNone(Sources.getMainFileID()) &&
+           ASTFrontendAction::BeginSourceFileAction(Compiler);
+  }
+
   std::unique_ptr<clang::ASTConsumer>
   CreateASTConsumer(clang::CompilerInstance &Compiler,
                     llvm::StringRef) override {
