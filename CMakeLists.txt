@@ -21,8 +21,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+include(GNUInstallDirs)
 
 find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
 find_package(nlohmann_json 3 REQUIRED)
@@ -43,6 +46,8 @@ endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(tools)
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
 
 option(INVAR_TESTS "Build the tests, if their tools are installed" ON)
 if(INVAR_TESTS)

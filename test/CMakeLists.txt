@@ -19,5 +19,5 @@ function(invar_test_target name folder)
 endfunction()
 
 invar_test_target(check-unit unit unit-tests)
-invar_test_target(check-cases cases invar Invar)
-invar_test_target(check-invar . invar Invar unit-tests)
+invar_test_target(check-cases cases invar Invar InvarTidy)
+invar_test_target(check-invar . invar Invar InvarTidy man-page unit-tests)

@@ -1,6 +1,7 @@
 """The behaviour tests. Run some with `build/bin/invar-lit -sv test/<Topic>`.
 
 --param build=DIR names the build folder, and --param llvm=DIR that of LLVM's tools.
+--param fronts=all runs each case through every front; see support/run_case.py.
 """
 import os
 import shlex
@@ -29,7 +30,10 @@ def words(*parts: object) -> str:
 
 
 invar, plugin, clang = build / "bin/invar", build / "lib/libInvar.so", llvm / "clang++"
+fronts = lit_config.params.get("fronts", "share")
 config.substitutions += [
+    # clang-tidy with the module loaded.
+    ("%tidy", words(llvm / "clang-tidy", "--load", build / "lib/libInvarTidy.so", "--quiet")),
     ("%invar", words(invar)),
     ("%plugin", words(plugin)),
     # The compiler with the plugin loaded, and without it.
@@ -37,7 +41,7 @@ config.substitutions += [
     ("%clangxx", words(clang, "-std=c++20")),
     # `%exits 3 COMMAND` passes if COMMAND exits with 3.
     ("%exits", words(tests / "support/exits")),
-    ("%run-case", words(sys.executable, tests / "support/run_case.py", invar, clang, plugin)),
+    ("%run-case", words(sys.executable, tests / "support/run_case.py", build, llvm, fronts)),
     ("%python", words(sys.executable)),
     ("%root", words(root)),
     ("%build", words(build)),

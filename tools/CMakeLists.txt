@@ -1,5 +1,7 @@
 add_subdirectory(common)
 add_subdirectory(flags)
+add_subdirectory(host)
 add_subdirectory(invar)
 add_subdirectory(lsp)
 add_subdirectory(plugin)
+add_subdirectory(tidy)

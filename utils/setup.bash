@@ -7,10 +7,11 @@ build=$root/build
 
 build_packages=(clang-22 libclang-22-dev libclang-cpp22-dev llvm-22-dev
   libz3-dev nlohmann-json3-dev cmake ninja-build)
-test_packages=(python3-jsonschema
-  llvm-22-tools libgtest-dev z3 libc++-22-dev libmsgsl-dev
-  libboost-dev python3 cvc5 libclang-rt-22-dev neovim)
-lint_packages=(clang-format-22 clang-tidy-22 flake8 mypy shellcheck)
+test_packages=(llvm-22-tools libgtest-dev z3 libc++-22-dev libmsgsl-dev
+  libboost-dev clang-tidy-22 clang-14 clang-tidy-14 g++ make git ccache distcc
+  dpkg-dev file groff-base python3 cvc5 libclang-rt-22-dev neovim
+  python3-jsonschema)
+lint_packages=(clang-format-22 flake8 mypy shellcheck)
 
 # Exits as invar does when it cannot run.
 fail() {

@@ -79,6 +79,8 @@ void FrontendConsumer::HandleTranslationUnit(ASTContext &) {
     return;
   }
   reportPrecompiledAnnotations(Compiler);
+  if (!Options.Invariants.empty() || !Options.InvariantsIfPresent.empty())
+    addPrecompiledClasses(Compiler, Defined.Classes);
   for (const std::string &Invariant : Options.Invariants)
     attachNamedInvariant(Actions, Invariant, Defined.Classes, Capture,
                          /*Expected=*/true);

@@ -249,9 +249,33 @@ bool followsEmptyAssert(const NullStmt &Null, UnitLowering &Host) {
       Host.Options);
 }
 
+/// The condition of what the C library's 'assert' expands to, which is all that
+/// is left of it in preprocessed input. Null for anything else.
+const Expr *conditionOfExpandedAssert(const Stmt &Node) {
+  const auto *Whole = dyn_cast<Expr>(&Node);
+  const auto *Choice = Whole ? dyn_cast<ConditionalOperator>(
+                                   Whole->IgnoreImplicit()->IgnoreParens())
+                             : nullptr;
+  if (!Choice || !isa<CXXFunctionalCastExpr>(Choice->getTrueExpr()) ||
+      !isa<IntegerLiteral>(Choice->getTrueExpr()->IgnoreCasts()))
+    return nullptr;
+  const auto *Failure = dyn_cast<CallExpr>(Choice->getFalseExpr());
+  const FunctionDecl *Callee = Failure ? Failure->getDirectCallee() : nullptr;
+  return Callee && Callee->isExternC() && Callee->getIdentifier() &&
+                 Callee->getName() == "__assert_fail"
+             ? Choice->getCond()
+             : nullptr;
+}
+
 } // namespace
 
 bool BodyLowering::assertion(const Stmt &Node) {
+  if (const Expr *Condition = conditionOfExpandedAssert(Node);
+      Condition && !Node.getBeginLoc().isMacroID()) {
+    Locate At(*this, Node.getSourceRange());
+    emitAssert(AssertedCondition{Condition});
+    return true;
+  }
   if (const auto *Null = dyn_cast<NullStmt>(&Node);
       Null && followsEmptyAssert(*Null, Host) && !Subject.DroppedAssert)
     Subject.DroppedAssert = Code.Where;

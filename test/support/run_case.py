@@ -1,6 +1,8 @@
-"""Checks one case against its own comments, and the plugin against the command.
+"""Checks one case against its own comments, and the other fronts against the command.
 
-usage: run_case.py INVAR CLANG PLUGIN CASE
+usage: run_case.py BUILD LLVM_TOOLS FRONTS CASE
+
+FRONTS is `all`, names joined by commas, or `share`: the plugin, and one more that the case's name picks.
 
   // expect: proved                     everything is proved, and there is something
   // expect: violated Class::routine    the routine has a violation
@@ -13,28 +15,15 @@ Routines that no line names must be proved.
 import json
 import re
 import shlex
-import subprocess
 import sys
-from dataclasses import dataclass
+import zlib
 from pathlib import Path
-from typing import Any
+
+from fronts import FRONTS, Case, FrontFailed, Obligation, Tools, findings_of, run
 
 VERDICTS = ["proved", "undecided", "violated"]
 ALLOWED = {"violated": ["violated"], "undecided": ["undecided"], "not-proved": ["undecided", "violated"]}
 EXIT_STATUS = {"proved": 0, "violated": 1, "undecided": 3}
-# Only there to end a hang.
-PATIENCE_SECONDS = 600
-
-Obligation = dict[str, Any]
-Finding = tuple[str, str]
-
-
-@dataclass
-class Case:
-    path: Path
-    expectations: list[list[str]]
-    options: list[str]
-    compiler_flags: list[str]
 
 
 def read_case(path: Path) -> Case:
@@ -43,11 +32,6 @@ def read_case(path: Path) -> Case:
     flags = shlex.split(" ".join(re.findall(r"^// flags: (.+)$", text, re.M)))
     split = flags.index("--") if "--" in flags else len(flags)
     return Case(path, expectations, flags[:split], ["-std=c++20", *flags[split + 1:]])
-
-
-def run(command: list[str]) -> subprocess.CompletedProcess[str]:
-    print("$", shlex.join(command))
-    return subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=PATIENCE_SECONDS)
 
 
 def worst(obligations: list[Obligation]) -> str:
@@ -80,40 +64,47 @@ def verdict_faults(case: Case, obligations: list[Obligation]) -> list[str]:
     return faults
 
 
-def command_findings(obligations: list[Obligation]) -> set[Finding]:
-    return {(each["message"], each["check"]) for each in obligations if each["verdict"] != "proved"}
+def chosen_fronts(choice: str, case: Case) -> list[str]:
+    if choice == "all":
+        return list(FRONTS)
+    if choice != "share":
+        return choice.split(",")
+    others = [name for name in FRONTS if name != "plugin"]
+    return ["plugin", others[zlib.crc32(case.path.name.encode()) % len(others)]]
 
 
-def plugin_faults(case: Case, clang: str, plugin: str, obligations: list[Obligation]) -> list[str]:
-    arguments = [word for option in case.options for word in ("-Xclang", "-plugin-arg-invar", "-Xclang", option)]
-    result = run([clang, f"-fplugin={plugin}", *arguments, "-fsyntax-only", *case.compiler_flags, str(case.path)])
-    print(result.stderr)
-    if result.returncode != 0:
-        return [f"the compiler exits with {result.returncode}"]
-    shown = set(re.findall(r"^(?:\S.*?: )?warning: (.*) \[(invar-[a-z-]+)\]$", result.stderr, re.M))
-    expected = command_findings(obligations)
-    return ([f"only the command reports {finding}" for finding in sorted(expected - shown)]
-            + [f"only the plugin reports {finding}" for finding in sorted(shown - expected)])
+def front_faults(name: str, case: Case, tools: Tools, obligations: list[Obligation]) -> list[str]:
+    try:
+        shown = FRONTS[name](case, tools)
+    except FrontFailed as failure:
+        return [f"{name}: {failure}"]
+    expected = findings_of(obligations)
+    return ([f"the command reports {finding}, but {name} does not" for finding in sorted(expected - shown)]
+            + [f"{name} reports {finding}, but the command does not" for finding in sorted(shown - expected)])
 
 
-def faults_of(case: Case, invar: str, clang: str, plugin: str) -> list[str]:
+def faults_of(case: Case, tools: Tools, fronts: list[str]) -> list[str]:
     if not case.expectations:
         return ["there is no 'expect:' line"]
-    result = run([invar, "check", "--format=json", *case.options, str(case.path), "--", *case.compiler_flags])
+    result = run([tools.invar, "check", "--format=json", *case.options, case.path, "--", *case.compiler_flags])
     if result.returncode not in EXIT_STATUS.values():
         return [f"invar exits with {result.returncode}:\n{result.stderr}"]
     obligations = json.loads(result.stdout)["obligations"]
     faults = verdict_faults(case, obligations)
     if result.returncode != EXIT_STATUS[worst(obligations)]:
         faults.append(f"invar exits with {result.returncode}, but the worst verdict is {worst(obligations)}")
-    return faults + plugin_faults(case, clang, plugin, obligations)
+    return faults + [fault for name in fronts for fault in front_faults(name, case, tools, obligations)]
 
 
 def main() -> int:
     if len(sys.argv) != 5:
         sys.exit(__doc__)
-    invar, clang, plugin, path = sys.argv[1:]
-    faults = faults_of(read_case(Path(path)), invar, clang, plugin)
+    build, llvm, choice, path = sys.argv[1:]
+    case = read_case(Path(path).resolve())
+    fronts = chosen_fronts(choice, case)
+    if not set(fronts) <= set(FRONTS):
+        sys.exit(f"'{choice}' is not all, share, or a list of {', '.join(FRONTS)}")
+    faults = faults_of(case, Tools(Path(build).resolve(), Path(llvm)), fronts)
     for fault in dict.fromkeys(faults):
         print("FAULT:", fault)
     return 1 if faults else 0

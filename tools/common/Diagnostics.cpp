@@ -26,13 +26,12 @@ void emit(DiagnosticsEngine &Engine, DiagnosticsEngine::Level Level,
           const Location &Where, llvm::StringRef Text,
           std::vector<FixIt> &Pending) {
   const clang::DiagnosticBuilder Builder =
-      Engine.Report(decode(Where.Caret), Engine.getCustomDiagID(Level, "%0"));
+      Engine.Report(caretOf(Where), Engine.getCustomDiagID(Level, "%0"));
   Builder << Text;
-  if (Where.Begin != 0 && Where.End != 0)
-    Builder << clang::SourceRange(decode(Where.Begin), decode(Where.End));
+  underline(Where, Builder);
   auto IsHere = [&](const FixIt &Fix) { return sameLine(Fix.Where, Where); };
   for (const FixIt &Fix : llvm::make_filter_range(Pending, IsHere))
-    Builder << clang::FixItHint::CreateInsertion(decode(Fix.Where.Caret),
+    Builder << clang::FixItHint::CreateInsertion(caretOf(Fix.Where),
                                                  Fix.Insertion);
   std::erase_if(Pending, IsHere);
 }
@@ -52,6 +51,15 @@ void emitFinding(const Obligation &Finding, DiagnosticsEngine &Engine) {
 }
 
 } // namespace
+
+clang::SourceLocation caretOf(const Location &Where) {
+  return decode(Where.Caret);
+}
+
+void underline(const Location &Where, const clang::DiagnosticBuilder &Builder) {
+  if (Where.Begin != 0 && Where.End != 0)
+    Builder << clang::SourceRange(decode(Where.Begin), decode(Where.End));
+}
 
 void emitFindings(llvm::ArrayRef<Obligation> Obligations,
                   DiagnosticsEngine &Engine) {

@@ -1,11 +1,11 @@
 // The compiler plugin: verifies each file as Clang compiles it.
 
+#include "BuildTools.h"
+
 #include "common/Diagnostics.h"
+#include "common/VerifyUnit.h"
 
 #include "invar/Driver/Configuration.h"
-#include "invar/Driver/Run.h"
-#include "invar/Driver/Selection.h"
-#include "invar/Report/Report.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Frontend/CompilerInstance.h"
@@ -22,20 +22,21 @@ void say(DiagnosticsEngine &Engine, DiagnosticsEngine::Level Level,
 }
 
 void checkUnit(const Program &Unit, llvm::StringRef File, const Options &Chosen,
-               DiagnosticsEngine &Engine) {
-  // Standard output may be carrying the object file.
-  llvm::Expected<Results> Found = runEngine(Unit, File, Chosen, llvm::errs());
+               clang::CompilerInstance &Compiler) {
+  DiagnosticsEngine &Engine = Compiler.getDiagnostics();
+  llvm::Expected<Results> Found = verifyUnit(Unit, File, Chosen);
   if (!Found) {
     say(Engine, DiagnosticsEngine::Error, llvm::toString(Found.takeError()));
     return;
   }
-  if (!Chosen.Routine.empty())
-    keepRoutine(*Found, Chosen.Routine);
-  SourceCache Sources;
-  select(*Found, Chosen, Sources);
   emitFindings(Found->Obligations, Engine);
-  if (!Found->RuleCaveat.empty() && !Engine.getIgnoreAllWarnings())
-    say(Engine, DiagnosticsEngine::Remark, Found->RuleCaveat);
+  if (Engine.getIgnoreAllWarnings())
+    return;
+  for (const std::string &Caveat :
+       {Found->RuleCaveat, preprocessingCaveat(Compiler, File),
+        cachingCaveat(Compiler, Chosen, *Found)})
+    if (!Caveat.empty())
+      say(Engine, DiagnosticsEngine::Remark, Caveat);
 }
 
 class VerifyAction : public clang::PluginASTAction {
@@ -52,10 +53,10 @@ public:
       // Going on spares the user a warning for each of our attributes.
       return true;
     }
-    Chosen = std::move(*Parsed);
-    if (Chosen.Help)
+    Given = std::move(*Parsed);
+    if (Given.Help)
       printOptionHelp(llvm::errs());
-    if (Chosen.Version)
+    if (Given.Version)
       printVersion(llvm::errs());
     return true;
   }
@@ -66,21 +67,23 @@ protected:
                     llvm::StringRef File) override {
     if (!Compiler.getLangOpts().CPlusPlus)
       return std::make_unique<clang::ASTConsumer>();
-    if (llvm::Expected<Options> Configured = optionsFor(File, Chosen))
-      Chosen = std::move(*Configured);
-    else
+    llvm::Expected<Options> Configured = optionsFor(File, Given);
+    if (!Configured)
       say(Compiler.getDiagnostics(), DiagnosticsEngine::Error,
           llvm::toString(Configured.takeError()));
+    const Options &Chosen = Configured ? *Configured : Given;
+    if (!Chosen.Configuration.empty())
+      addDependency(Compiler, Chosen.Configuration);
     // The consumer outlives this action.
     return createFrontend(
         Compiler, Chosen.Frontend,
-        [&Compiler, File = File.str(), Chosen = Chosen](const Program &Unit) {
-          checkUnit(Unit, File, Chosen, Compiler.getDiagnostics());
+        [&Compiler, File = File.str(), Chosen](const Program &Unit) {
+          checkUnit(Unit, File, Chosen, Compiler);
         });
   }
 
 private:
-  Options Chosen;
+  Options Given;
 };
 
 const clang::FrontendPluginRegistry::Add<VerifyAction>
