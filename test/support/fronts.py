@@ -88,7 +88,7 @@ def write_database(folder: str, case: Case) -> None:
 def through_project(case: Case, tools: Tools) -> set[Finding]:
     with tempfile.TemporaryDirectory() as folder:
         write_database(folder, case)
-        result = run([tools.invar, "check", "--format=json", *case.options, "-p", folder])
+        result = run([tools.invar, "check", "--format=json", *case.options, "-p", folder, case.path])
     if result.returncode not in (0, 1, 3):
         raise FrontFailed(f"it exits with {result.returncode}:\n{result.stderr}")
     return findings_of(json.loads(result.stdout)["obligations"])
@@ -97,4 +97,5 @@ def through_project(case: Case, tools: Tools) -> set[Finding]:
 FRONTS: dict[str, Callable[[Case, Tools], set[Finding]]] = {
     "plugin": through_plugin,
     "tidy": through_tidy,
+    "project": through_project,
 }
