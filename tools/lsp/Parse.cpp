@@ -3,6 +3,7 @@
 #include "lsp/Parse.h"
 
 #include "flags/Invocation.h"
+#include "lsp/EarlyInstantiation.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/Stack.h"
@@ -101,8 +102,12 @@ parse(const FileSettings &Settings,
   llvm::BuryPointer(Compiler);
   Compiler->createVirtualFileSystem(Files, &Errors);
   Compiler->createDiagnostics(&Errors, /*ShouldOwnClient=*/false);
+  auto Prepare = [&](std::size_t Consumed) {
+    instantiateStandardFunctions(Compiler->getSema());
+    AfterPreamble(Consumed);
+  };
   auto Create = [&](CompilerInstance &Host) -> std::unique_ptr<ASTConsumer> {
-    pauseAfterPreamble(Host.getPreprocessor(), Files->focus(), AfterPreamble);
+    pauseAfterPreamble(Host.getPreprocessor(), Files->focus(), Prepare);
     std::vector<std::unique_ptr<ASTConsumer>> Both;
     Both.push_back(std::make_unique<EndOfCode>(Errors));
     Both.push_back(createFrontend(

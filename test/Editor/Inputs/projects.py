@@ -74,6 +74,13 @@ class Preamble(EditorTest):
         editor.open(path, COUNTER)
         self.assertEqual(checks(editor.change(path, "// words\n" * 10000 + BROKEN_COUNTER)), ["invar-exit"])
 
+    def test_a_template_may_wait_for_a_class_after_the_includes(self) -> None:
+        self.write("late.h", "#include <utility>\nstruct Late;\ninline void trade(Late *&a) { std::exchange(a, a); }\n"
+                   "template <class T> int size(T *) { return sizeof(T); }\n"
+                   "inline int measure(Late *a) { return size(a); }\n")
+        found = self.start().open(self.folder / "late.cpp", '#include "late.h"\nstruct Late {};\n' + BROKEN_COUNTER)
+        self.assertEqual(checks(found), ["invar-exit"])
+
     def test_headers_may_include_each_other(self) -> None:
         text = '#ifndef A\n#define A\n#include "b.h"\n#include "c.h"\n' + COUNTER + "#endif\n"
         self.write("b.h", '#include "a.h"\n')
