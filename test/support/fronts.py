@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from lsp_client import Client
+
 # Only there to end a hang.
 PATIENCE_SECONDS = 600
 WARNING = re.compile(r"^(?:\S.*?:(\d+):\d+: )?warning: (.*) \[(invar-[a-z,-]+)\]$", re.M)
@@ -94,8 +96,16 @@ def through_project(case: Case, tools: Tools) -> set[Finding]:
     return findings_of(json.loads(result.stdout)["obligations"])
 
 
+def through_editor(case: Case, tools: Tools) -> set[Finding]:
+    with Client(str(tools.invar), [*case.options, "--", *case.compiler_flags]) as editor:
+        editor.open(case.path)
+        return {(each["range"]["start"]["line"] + 1, each["message"], each.get("code", ""))
+                for file in editor.diagnostics.values() for each in file}
+
+
 FRONTS: dict[str, Callable[[Case, Tools], set[Finding]]] = {
     "plugin": through_plugin,
     "tidy": through_tidy,
     "project": through_project,
+    "lsp": through_editor,
 }
