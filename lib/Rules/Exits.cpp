@@ -130,6 +130,13 @@ void Executor::leaveArguments(const Bindings &Inputs,
                                  "leaves " + Name + " with", " broken")
                           : word(Check::Argument, "AS2", Conjunct,
                                  Exits + " with", " of " + Name + " broken");
+      if (Own && !Rules->includes(Row.BS2, Conjunct, &Routine))
+        Wanted.Remedies = {
+            {evaluate(Conjunct, Object, Stack.front().Entry).Holds,
+             {Conjunct.Condition.Where,
+              "this clause is more visible than " + routineName() +
+                  ", so it is not assumed on entry; state it with "
+                  "[[pre(...)]]"}}};
       if (Own && Routine.Transfer == Special::Move)
         Wanted.Fixes = forbidMoves(Routine);
       establish(Which, Object, When, Own, std::move(Wanted));

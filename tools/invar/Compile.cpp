@@ -4,6 +4,7 @@
 
 #include "common/Diagnostics.h"
 #include "flags/Invocation.h"
+#include "invar/Frontend/Spell.h"
 
 #include "invar/Link/Summary.h"
 
@@ -182,6 +183,24 @@ ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
   llvm::sort(Parsed.Inputs);
   Parsed.Inputs.erase(llvm::unique(Parsed.Inputs), Parsed.Inputs.end());
   return Parsed;
+}
+
+bool compileAndSpell(
+    const std::string &File, const Options &Chosen,
+    llvm::function_ref<void(const Program &, const Spellings &)> Receive) {
+  const std::unique_ptr<clang::CompilerInstance> Compiler =
+      createCompiler({File}, Chosen, llvm::vfs::getRealFileSystem());
+  if (!Compiler)
+    return false;
+  FrontendOptions Lowering = Chosen.Frontend;
+  Lowering.ForLinking = true;
+  LowerAction Action(Lowering, [&](const Program &Unit) {
+    Receive(Unit, spell(Compiler->getASTContext(), Unit));
+  });
+  if (Compiler->ExecuteAction(Action))
+    return true;
+  mentionUtf16(File);
+  return false;
 }
 
 } // namespace invar

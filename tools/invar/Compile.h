@@ -6,6 +6,7 @@
 #include "flags/CompileJob.h"
 
 #include "invar/Driver/Options.h"
+#include "invar/IR/Spellings.h"
 #include "invar/Project/FileNames.h"
 #include "invar/Project/ParsedFile.h"
 
@@ -26,6 +27,11 @@ ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
 
 /// Fails unless File is there and is no folder.
 llvm::Error checkReadable(const std::string &File);
+
+/// Like compile, but with link names and the spellings of what is in the IR.
+bool compileAndSpell(
+    const std::string &File, const Options &Chosen,
+    llvm::function_ref<void(const Program &, const Spellings &)> Receive);
 
 } // namespace invar
 

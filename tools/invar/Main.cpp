@@ -2,6 +2,7 @@
 
 #include "CheckFile.h"
 #include "CheckProject.h"
+#include "Repro.h"
 
 #include "lsp/Serve.h"
 
@@ -19,12 +20,14 @@ constexpr llvm::StringLiteral Usage =
        invar check [options] -p BUILD_DIR [FILE...]
        invar explain [options] FILE... [-- compiler flags]
        invar merge [options] SHARD...
+       invar repro [options] FILE --routine=NAME [-- compiler flags]
        invar lsp [options] [-- compiler flags]
 
 commands:
   check    prove the invariants, preconditions and postconditions in the files
   explain  show how: visibility, slices, frames, calls, obligations and facts
   merge    report on a run that was divided with --shard
+  repro    print a C++ program that shows a routine's violation
   lsp      serve an editor, on standard input and output
 
 )";
@@ -69,21 +72,24 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
 
   if (Chosen->Files.empty())
     return usageError(
-        "expected a command: 'check', 'explain', 'merge' or 'lsp'");
+        "expected a command: 'check', 'explain', 'merge', 'repro' or 'lsp'");
   const std::string Command = Chosen->Files.front();
   Chosen->Files.erase(Chosen->Files.begin());
   if (Command == "lsp")
     return runServer(*Chosen);
+  if (Command == "repro")
+    return printRepro(*Chosen);
   if (Command == "merge")
     return Chosen->Files.empty() ? usageError("no shard to merge")
                                  : mergeShards(*Chosen);
   if (Command != "check" && Command != "explain") {
     const std::string Hint =
-        suggestion(Command, {"check", "explain", "merge", "lsp"});
-    return usageError("unknown command '" + Command + "'" +
-                      (Hint.empty()
-                           ? "; expected 'check', 'explain', 'merge' or 'lsp'"
-                           : Hint));
+        suggestion(Command, {"check", "explain", "merge", "repro", "lsp"});
+    return usageError(
+        "unknown command '" + Command + "'" +
+        (Hint.empty()
+             ? "; expected 'check', 'explain', 'merge', 'repro' or 'lsp'"
+             : Hint));
   }
   if (Chosen->Files.empty() && Chosen->Project.Database.empty())
     return usageError("no file to " + Command);
