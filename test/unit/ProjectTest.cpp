@@ -77,10 +77,10 @@ TEST(Cache, HoldsAWholeEntryWhenItsWriterIsKilled) {
   for (int Round = 0; Round < 10; ++Round) {
     const pid_t Writer = fork();
     ASSERT_GE(Writer, 0);
-    for (int Left = 1000; Writer == 0; --Left) {
-      Store.store("key", Left % 2 == 0 ? New : Old);
-      if (Left == 0)
-        _exit(0);
+    if (Writer == 0) {
+      for (int Left = 1000; Left != 0; --Left)
+        Store.store("key", Left % 2 == 0 ? New : Old);
+      _exit(0);
     }
     for (int Read = 0; Read <= 20; ++Read) {
       if (Read == 20) {

@@ -4,7 +4,6 @@
 
 #include "flags/BuildFlags.h"
 
-#include "invar/Driver/Guard.h"
 #include "invar/Project/FileNames.h"
 
 #include "clang/Tooling/JSONCompilationDatabase.h"
@@ -47,20 +46,36 @@ std::string databaseAt(StringRef Path) {
   return File.str().str();
 }
 
+/// A database has three levels, and the parsers recurse without a limit.
+bool nestsTooDeeply(StringRef Text) {
+  constexpr std::ptrdiff_t Deepest = 64;
+  std::ptrdiff_t Depth = 0;
+  bool Quoted = false;
+  for (std::size_t At = 0; At < Text.size() && Depth <= Deepest; ++At) {
+    const char Letter = Text[At];
+    if (Letter == '\\')
+      ++At;
+    else if (Letter == '"')
+      Quoted = !Quoted;
+    else if (!Quoted && (Letter == '[' || Letter == '{'))
+      ++Depth;
+    else if (!Quoted && (Letter == ']' || Letter == '}'))
+      --Depth;
+  }
+  return Depth > Deepest;
+}
+
 /// Clang reads the file as YAML, which lets some damage pass.
 llvm::Error checkSyntax(StringRef Text) {
   if (llvm::hasUTF16ByteOrderMark({Text.data(), Text.size()}) ||
       Text.take_front(2).contains('\0'))
     return llvm::createStringError("it is in UTF-16; save it as UTF-8");
-  std::string Fault;
-  if (llvm::Error Crash = runGuarded([&] {
-        const std::string Valid =
-            llvm::json::isUTF8(Text) ? Text.str() : llvm::json::fixUTF8(Text);
-        Fault = llvm::toString(llvm::json::parse(Valid).takeError());
-      })) {
-    llvm::consumeError(std::move(Crash));
+  if (nestsTooDeeply(Text))
     return llvm::createStringError("it is nested too deeply");
-  }
+  const std::string Valid =
+      llvm::json::isUTF8(Text) ? Text.str() : llvm::json::fixUTF8(Text);
+  const std::string Fault =
+      llvm::toString(llvm::json::parse(Valid).takeError());
   return Fault.empty() ? llvm::Error::success()
                        : llvm::createStringError("it is not JSON: " + Fault);
 }

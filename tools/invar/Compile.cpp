@@ -2,6 +2,7 @@
 
 #include "Compile.h"
 
+#include "Colour.h"
 #include "common/Diagnostics.h"
 #include "flags/Invocation.h"
 #include "invar/Frontend/Spell.h"
@@ -13,7 +14,6 @@
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendAction.h"
 #include "clang/Frontend/TextDiagnosticPrinter.h"
-#include "llvm/Support/Process.h"
 #include "llvm/Support/VirtualFileSystem.h"
 #include "llvm/Support/WithColor.h"
 
@@ -45,25 +45,12 @@ private:
   std::function<void(const Program &)> Receive;
 };
 
-/// Clang looks at standard error to choose colours, but findings go to
-/// standard output.
-bool wantsColour(llvm::ArrayRef<std::string> Flags, bool ClangsChoice) {
-  const bool Forced = llvm::any_of(Flags, [](llvm::StringRef Flag) {
-    return Flag.starts_with("-f") && !Flag.ends_with("=auto") &&
-           (Flag.contains("color-diagnostics") ||
-            Flag.contains("diagnostics-color"));
-  });
-  if (Forced)
-    return ClangsChoice;
-  return llvm::outs().has_colors() &&
-         llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();
-}
-
 /// An engine of their own keeps findings apart from -w, -Werror and errors.
 void printFindings(llvm::ArrayRef<Obligation> Obligations,
                    clang::CompilerInstance &Compiler, const Options &Chosen) {
   clang::DiagnosticOptions Style = Compiler.getDiagnosticOpts();
-  Style.ShowColors = wantsColour(Chosen.CompilerFlags, Style.ShowColors);
+  // Clang looks at standard error, but findings go to standard output.
+  Style.ShowColors = wantsColour(llvm::outs(), Chosen.CompilerFlags);
   // On a buffered stream, a note without a place overtakes the source line of
   // the note before it.
   std::string Text;

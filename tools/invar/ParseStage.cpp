@@ -3,6 +3,7 @@
 
 #include "ParseStage.h"
 
+#include "Colour.h"
 #include "Compile.h"
 #include "flags/Database.h"
 
@@ -41,8 +42,7 @@ private:
   InputChecker Disk;
   llvm::StringMap<std::string> NameOfPath;
   /// A worker cannot tell, as its standard error is a file.
-  const bool Colour = !All.isShard() && llvm::errs().has_colors() &&
-                      Process::GetEnv("NO_COLOR").value_or("").empty();
+  const bool Colour = !All.isShard() && wantsColour(llvm::errs(), {});
 };
 
 std::string ParseStage::keyOf(const ProjectFile &File) const {

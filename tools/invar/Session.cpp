@@ -2,6 +2,8 @@
 
 #include "Session.h"
 
+#include "Colour.h"
+
 #include "invar/Driver/Configuration.h"
 #include "invar/Driver/Selection.h"
 #include "invar/Driver/Spelling.h"
@@ -9,7 +11,6 @@
 #include "invar/Report/Formats.h"
 
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/Process.h"
 #include "llvm/Support/WithColor.h"
 
 namespace invar {
@@ -74,9 +75,8 @@ void Session::printFindings(llvm::ArrayRef<Obligation> New, Printer Print) {
     return Print(New);
   std::string Text;
   llvm::raw_string_ostream Out(Text);
-  Out.enable_colors(
-      !writesToFile() && llvm::outs().has_colors() &&
-      llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty());
+  Out.enable_colors(!writesToFile() &&
+                    wantsColour(llvm::outs(), Given.CompilerFlags));
   for (const Obligation &Item : New)
     if (Item.Result != Verdict::Proved)
       printWithSource(Item, Sources, Out);
