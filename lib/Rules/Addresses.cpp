@@ -1,6 +1,13 @@
 #include "Addresses.h"
 
+#include "invar/Rules/Budget.h"
+
+#include <stdexcept>
+
 namespace invar {
+
+/// The search among addresses that one statement of --routine-size pays for.
+constexpr unsigned StepsPerStatement = 100;
 namespace {
 
 std::optional<unsigned> rootWithTag(std::optional<std::int64_t> Tag) {
@@ -178,6 +185,16 @@ const Type *Addresses::typeAt(Term Address) const {
   return Array && Array->Kind == TypeKind::Array ? Array->Element : nullptr;
 }
 
+void Addresses::spend(Term Subject) {
+  const std::size_t Steps = 1 + Subject->Operands.size();
+  Spent += Steps;
+  if (Options.File)
+    Options.File->charge(Steps);
+  if (Spent / StepsPerStatement > Options.RoutineSize)
+    throw std::length_error("its pointers may alias in too many ways; "
+                            "--routine-size raises the limit");
+}
+
 std::vector<Container> Addresses::containers(Term Address, bool FollowOwnedBy) {
   std::vector<Container> Found;
   std::vector<Container> Pending{{Terms.boolean(true), Address, nullptr, {}}};
@@ -185,6 +202,7 @@ std::vector<Container> Addresses::containers(Term Address, bool FollowOwnedBy) {
   while (!Pending.empty()) {
     Container Next = std::move(Pending.back());
     Pending.pop_back();
+    spend(Next.When);
     Term At = Next.Object;
     auto Climb = [&](Term To, std::int64_t Tag) {
       Next.Object = To;

@@ -4,6 +4,7 @@
 #define INVAR_RULES_ADDRESSES_H
 
 #include "invar/Analysis/Analysis.h"
+#include "invar/Rules/Options.h"
 
 #include "llvm/ADT/SparseBitVector.h"
 
@@ -55,8 +56,12 @@ constexpr std::int64_t OwnedStep = 0;
 
 class Addresses {
 public:
-  Addresses(const Analysis &Known, TermPool &Terms)
-      : Known(Known), Terms(Terms) {}
+  Addresses(const Analysis &Known, const RuleOptions &Options, TermPool &Terms)
+      : Known(Known), Options(Options), Terms(Terms) {}
+
+  /// Counts one step of a search that works on Subject. One statement can need
+  /// exponentially many, so this throws std::length_error past the limit.
+  void spend(Term Subject);
 
   Term allocate(Root Object);
   Term addressOf(unsigned Number);
@@ -95,6 +100,8 @@ private:
   const Birth *birthOf(Term Opaque) const;
 
   const Analysis &Known;
+  const RuleOptions &Options;
+  std::uint64_t Spent = 0;
   TermPool &Terms;
   std::deque<Root> Roots;
   llvm::DenseMap<const Symbol *, Birth> Births;

@@ -44,7 +44,7 @@ Executor::Executor(const Analysis &Known, const RuleOptions &Options,
                    const Plan *Rules, Posed &Result, unsigned Rounds)
     : Known(Known), Options(Options), Rules(Rules),
       Row(*findRule(Options.Rule)), Result(Result), Out(Result.Question),
-      Terms(Out.Terms), Rounds(Rounds), Places(Known, Terms),
+      Terms(Out.Terms), Rounds(Rounds), Places(Known, Options, Terms),
       Cells(Known, Terms, Places) {
   Out.Unit = &Known.Unit;
   Out.Routine = Result.Subject.Routine;

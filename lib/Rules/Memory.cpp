@@ -80,6 +80,7 @@ Term Memory::isOneOf(Term Object, const Area &Within) {
 void Memory::locate(const Hit &At, const Type *Ty, const Area &Within,
                     unsigned Guesses, std::vector<Hit> &Hits) {
   Term Object = At.Object;
+  Places.spend(At.When);
   if (At.When->isFalse() || Object->is(Op::Top))
     return;
   if (Object->is(Op::Ite)) {
@@ -146,10 +147,10 @@ std::vector<Memory::Hit> Memory::locate(Term Address, const Type *Ty,
 }
 
 Term Memory::inside(Term Address, const Type *Ty, const Area &Within) {
-  Term When = Terms.boolean(false);
+  llvm::SmallVector<Term> Ways;
   for (const Hit &At : locate(Address, Ty, Within))
-    When = Terms.either(When, At.When);
-  return When;
+    Ways.push_back(At.When);
+  return Terms.any(Ways);
 }
 
 Term Memory::counterpart(const Hit &At, const Area &Within, Term To,
@@ -272,6 +273,7 @@ Term Memory::read(Heap State, const Type *Ty, Term Address) {
   }
   // The first node spares nothing, so this ends.
   for (Heap At = State; !Value; At = At->Before) {
+    Places.spend(Address);
     Value = Reads.lookup({At, Ty, Address});
     if (!Value)
       Value = readThrough(At, Ty, Address);

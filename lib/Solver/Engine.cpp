@@ -20,6 +20,8 @@ namespace {
 constexpr std::uint64_t StepsToStart = 1000, StepsToEncode = 20,
                         StepsToRevisit = 2;
 
+constexpr unsigned StepsForOneSimplex = 200000;
+
 const char *const OutOfMemory =
     "the solver ran out of memory; --memory-limit sets how much it may use";
 
@@ -146,8 +148,7 @@ public:
         Code(std::make_shared<Encoder>(Shared, Kind)),
         Prover(Shared.Z3, z3::solver::simple()), Kind(Kind),
         ResourceLimit(ResourceLimit) {
-    limit(Prover,
-          Kind == Encoding::BitVectors ? ResourceLimit / 2 : ResourceLimit);
+    limit(Prover, firstLimit());
     charge(StepsToStart);
   }
 
@@ -179,13 +180,20 @@ public:
   }
 
 private:
+  /// What a check may use before another way is tried.
+  unsigned firstLimit() const {
+    if (Kind == Encoding::Linear)
+      return std::min(ResourceLimit, StepsForOneSimplex);
+    return Kind == Encoding::BitVectors ? ResourceLimit / 2 : ResourceLimit;
+  }
+
   void limit(z3::solver &Subject, unsigned Resources) {
     z3::params Settings(Shared.Z3);
     Settings.set("rlimit", std::max(1u, Resources));
     // The host program's own handler must stay in place.
     Settings.set("ctrl_c", false);
     // Z3's older simplex is the faster one, and the newer one knows products.
-    if (Kind != Encoding::NonLinear)
+    if (Kind != Encoding::NonLinear && !NewerSimplex)
       Settings.set("arith.solver", 2u);
     Subject.set(Settings);
   }
@@ -216,6 +224,9 @@ private:
     Charged = Code->size();
 
     Answer Result = ask(Prover, Active);
+    if (Result == Answer::Unknown && Kind == Encoding::Linear &&
+        Trouble.empty() && firstLimit() < ResourceLimit)
+      Result = tryBothSimplexes(Active);
     if (Result == Answer::Unsat && WantsEvidence)
       narrowCore();
     if (Result != Answer::Unknown || Kind != Encoding::BitVectors)
@@ -228,6 +239,27 @@ private:
     limit(Blaster, ResourceLimit);
     copyInto(Blaster);
     return ask(Blaster, z3::expr_vector(Shared.Z3));
+  }
+
+  /// Each loses its way among wrapped integers where the other does not. The
+  /// one that answers stays for the checks that follow.
+  Answer tryBothSimplexes(const z3::expr_vector &Active) {
+    z3::solver Rival(Shared.Z3, z3::solver::simple());
+    NewerSimplex = !NewerSimplex;
+    limit(Rival, firstLimit());
+    for (const z3::expr &Formula :
+         llvm::concat<const z3::expr>(Asserted, Switched))
+      Rival.add(Formula);
+    charge(StepsToStart + StepsToEncode * Code->size());
+    if (Answer Result = ask(Rival, Active); Result != Answer::Unknown) {
+      Prover = Rival;
+      return Result;
+    }
+    NewerSimplex = !NewerSimplex;
+    limit(Prover, ResourceLimit);
+    Answer Result = ask(Prover, Active);
+    limit(Prover, firstLimit());
+    return Result;
   }
 
   Answer ask(z3::solver &Subject, const z3::expr_vector &Active) {
@@ -260,7 +292,8 @@ private:
       return Entry->second;
     z3::expr Switch = Shared.Z3.bool_const(
         ("assume!" + std::to_string(Switches.size())).c_str());
-    Prover.add(z3::implies(Switch, Code->encode(Assumption)));
+    Prover.add(
+        Switched.emplace_back(z3::implies(Switch, Code->encode(Assumption))));
     Switches.try_emplace(Assumption, Switch);
     return Switch;
   }
@@ -298,13 +331,14 @@ private:
   z3::solver Prover;
   Encoding Kind;
   unsigned ResourceLimit;
-  std::vector<z3::expr> Asserted;
+  /// The facts and lemmas, and what each switch turns on.
+  std::vector<z3::expr> Asserted, Switched;
   std::vector<Term> Unasserted, Assumed, Core;
   llvm::DenseMap<Term, z3::expr> Switches;
   std::optional<z3::model> Found;
   std::string Trouble;
   std::size_t Charged = 0;
-  bool Broken = false, WantsEvidence = true;
+  bool Broken = false, WantsEvidence = true, NewerSimplex = false;
 };
 
 } // namespace
