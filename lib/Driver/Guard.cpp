@@ -9,8 +9,10 @@
 
 #include <csignal>
 #include <cstring>
+#include <future>
 #include <mutex>
 #include <pthread.h>
+#include <unistd.h>
 #include <vector>
 
 namespace invar {
@@ -47,11 +49,10 @@ private:
   stack_t Previous = {};
 };
 
-/// Runs Work on a new thread, with less stack if address space is short. False
-/// if no thread can be had.
-bool runOnLargeStack(llvm::function_ref<void()> Work) {
+/// Starts Work on a new thread, with less stack if address space is short.
+std::optional<pthread_t> startOnLargeStack(llvm::function_ref<void()> &Work) {
   auto Start = [](void *Argument) -> void * {
-    (*static_cast<decltype(Work) *>(Argument))();
+    (*static_cast<llvm::function_ref<void()> *>(Argument))();
     return nullptr;
   };
   for (unsigned Bytes = StackBytes; Bytes >= LeastStackBytes; Bytes /= 4) {
@@ -62,9 +63,16 @@ bool runOnLargeStack(llvm::function_ref<void()> Work) {
     const int Failure = pthread_create(&Worker, &Attributes, Start, &Work);
     pthread_attr_destroy(&Attributes);
     if (Failure == 0)
-      return pthread_join(Worker, nullptr) == 0;
+      return Worker;
   }
-  return false;
+  return std::nullopt;
+}
+
+std::string describeCrash(int Status) {
+  return "crashed (" +
+         (Status > SignalStatusBase ? strsignal(Status - SignalStatusBase)
+                                    : "exit status " + std::to_string(Status)) +
+         ")";
 }
 
 /// Says what went wrong, if Work throws.
@@ -93,21 +101,29 @@ std::string runCatching(llvm::function_ref<void()> Work) {
 llvm::Error runGuarded(llvm::function_ref<void()> Work) {
   llvm::CrashRecoveryContext::Enable();
   std::string Failure;
-  const bool Started = runOnLargeStack([&] {
+  std::promise<std::optional<int>> Crash;
+  std::future<std::optional<int>> Ended = Crash.get_future();
+  auto Guarded = [&] {
     preferHugePages();
+    auto Report = std::move(Crash);
     const SignalStack Spare;
     llvm::CrashRecoveryContext Recovery;
     if (Recovery.RunSafely([&] { Failure = runCatching(Work); }))
-      return;
-    const int Status = Recovery.RetCode;
-    Failure =
-        "crashed (" +
-        (Status > SignalStatusBase ? strsignal(Status - SignalStatusBase)
-                                   : "exit status " + std::to_string(Status)) +
-        ")";
-  });
-  if (!Started)
+      return Report.set_value(std::nullopt);
+    // The crash may have been inside malloc, whose lock for this thread is then
+    // held for ever. So the thread must neither allocate nor end.
+    Report.set_value(Recovery.RetCode);
+    for (;;)
+      pause();
+  };
+  llvm::function_ref<void()> Start = Guarded;
+  const std::optional<pthread_t> Worker = startOnLargeStack(Start);
+  if (!Worker)
     Failure = OutOfMemory;
+  else if (const std::optional<int> Status = Ended.get())
+    Failure = describeCrash(*Status);
+  else
+    pthread_join(*Worker, nullptr);
   if (Failure.empty())
     return llvm::Error::success();
   return llvm::createStringError(Failure +

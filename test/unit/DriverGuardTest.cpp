@@ -40,6 +40,24 @@ TEST(Guard, SurvivesAStackOverflow) {
               }).starts_with("crashed (Segmentation fault)"));
 }
 
+/// Its deepest frames are malloc's. The blocks are too large for the cache that
+/// needs no lock.
+unsigned allocateDownwards(unsigned Levels) {
+  void *volatile Block = std::malloc(4096);
+  std::free(Block);
+  volatile unsigned Below = Levels == 0 ? 0 : allocateDownwards(Levels - 1);
+  return Below + 1;
+}
+
+TEST(Guard, SurvivesAStackOverflowInsideTheAllocator) {
+  EXPECT_TRUE(outcome([] {
+                allocateDownwards(std::numeric_limits<unsigned>::max());
+              }).starts_with("crashed (Segmentation fault)"));
+  unsigned Reached = 0;
+  EXPECT_EQ(outcome([&] { Reached = allocateDownwards(9); }), "");
+  EXPECT_EQ(Reached, 10U);
+}
+
 TEST(Guard, ACrashInsideStaysInside) {
   std::string Inner;
   EXPECT_EQ(outcome([&] { Inner = outcome([] { std::abort(); }); }), "");

@@ -160,8 +160,8 @@ ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
   LowerAction Action(Lowering, [&](const Program &Unit) {
     Parsed.Summary = summarize(
         Unit, [&](llvm::StringRef File) { return Names.nameOf(File); });
-    Parsed.AttachedInvariants =
-        attachedAmong(Chosen.Frontend.Invariants, Compiler->getSourceManager());
+    Parsed.AttachedInvariants = attachedAmong(Lowering.InvariantsIfPresent,
+                                              Compiler->getSourceManager());
   });
   Parsed.Compiled = Compiler->ExecuteAction(Action);
   if (!Parsed.Compiled)

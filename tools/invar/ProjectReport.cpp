@@ -51,7 +51,11 @@ void warnOfAbsentClasses(const Project &All) {
   llvm::StringSet<> Settled;
   for (const ProjectFile &File : All.Files)
     Settled.insert_range(File.Parsed->AttachedInvariants);
-  for (const std::string &Invariant : All.Given.Frontend.Invariants)
+  std::vector<std::string> Wanted = All.Given.Frontend.Invariants;
+  if (All.WholeDatabase)
+    for (const ProjectFile &File : All.Files)
+      llvm::append_range(Wanted, File.Chosen.Frontend.InvariantsIfPresent);
+  for (const std::string &Invariant : Wanted)
     if (Settled.insert(Invariant).second)
       warn("no file defines the class of the invariant '" + Invariant +
            "', so it is not verified");
