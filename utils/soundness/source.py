@@ -55,14 +55,15 @@ def initializers(owner: Class, routine: Routine) -> list[tuple[str, str]]:
 
 
 def full_body(program: Program, routine: Routine) -> list[Statement]:
-    if routine.kind is Kind.DESTRUCTOR and routine.body:
-        return [Statement("int n = 1;"), *routine.body]
+    body = routine.body
+    if "int n" not in parameters(routine) and re.search(r"\bn\b", " ".join(lines_of(body))):
+        body = [Statement("int n = 1;"), *body]
     if routine.kind is not Kind.ASSIGNMENT:
-        return routine.body
+        return body
     owner = program.lineage(routine.owner)[0]
     base = [f"this->{owner.base}::operator=({taken(routine, 'o')});"] if owner.base else []
     fields = [f"{member.name} = {taken(routine, 'o.' + member.name)};" for member in owner.fields]
-    return [*map(Statement, base + fields), *routine.body, Statement("return *this;")]
+    return [*map(Statement, base + fields), *body, Statement("return *this;")]
 
 
 def variable(member: Field) -> str:
