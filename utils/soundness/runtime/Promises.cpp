@@ -115,7 +115,10 @@ Call::Call(int Which, Identity *Target, const Identity *Argument) {
   Callee.Argument = Argument;
   Callee.Exceptions = std::uncaught_exceptions();
   bool Spelled = std::exchange(Now.NextIsUnqualified, false);
-  Callee.InPlace = R.Is == Kind::Helper ||
+  // A local without an invariant is part of the routine that declares it.
+  bool Guard = (creates(R) || R.Is == Kind::Destructor) && !Now.NextLasts &&
+               !invariantOf(R.Owner);
+  Callee.InPlace = Guard || R.Is == Kind::Helper ||
                    ((R.Is == Kind::Method || R.Is == Kind::Assignment) &&
                     (Spelled || spellsThis(Target)));
   if (Callee.InPlace)
