@@ -77,12 +77,17 @@ std::vector<Applicable> Executor::clausesOf(Term Object, const Class &Seen) {
   }
   std::vector<Applicable> Found;
   auto Add = [&](const Class &Of, Term When) {
+    // A base may have hundreds of subclasses.
+    Places.spend(When);
+    if (When->isFalse())
+      return;
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(Of)) {
+      Places.spend(When);
       auto Listed = llvm::find_if(
           Found, [&](const Applicable &A) { return A.Conjunct == Conjunct; });
       if (Listed != Found.end())
         Listed->When = Terms.either(Listed->When, When);
-      else if (!When->isFalse())
+      else
         Found.push_back({Conjunct, When});
     }
   };
