@@ -17,22 +17,7 @@ namespace slot = library::slot;
 
 namespace {
 
-constexpr std::int64_t LargestContainer = 1 << 20, MostNodes = 300;
-/// A longer string is not written as one literal.
-constexpr std::size_t LongestLiteral = 60;
-
-/// The literal that a content id spells out, if it does.
-std::optional<std::string> spelledOut(Integer Id) {
-  const Integer Unit = powerOfTwo(library::ContentIdBits - 8);
-  std::string Text;
-  for (; Id != 0; Id = mod(Id, Unit) * 256) {
-    const auto Byte = static_cast<std::int64_t>(floorDiv(Id, Unit));
-    if (Byte <= 0 || Byte > 255 || Text.size() == 24)
-      return std::nullopt;
-    Text += static_cast<char>(Byte);
-  }
-  return Text;
-}
+constexpr std::int64_t LargestContainer = 1 << 20, MostNodes = 2048;
 
 std::string decayed(const Place &At) {
   return "std::decay_t<decltype(" + At.Text + ")>";
@@ -152,10 +137,27 @@ std::string StateWriter::key(const Place &Table, const Place &Key,
 void StateWriter::fillTable(const Place &At) {
   const bool Map = libraryName(At.Ty).ends_with("map");
   const Type *Element = library::elementType(At.Ty);
-  for (const Integer &Id : nodeIds(At)) {
-    const Place Node{
-        "", Terms.element(slotAddress(At, slot::Elements), Terms.integer(Id)),
-        Element};
+  const Type *KeyType = library::typeArgument(At.Ty, 0);
+  auto NodeAt = [&](const Integer &Id) {
+    return Terms.element(slotAddress(At, slot::Elements), Terms.integer(Id));
+  };
+  const std::vector<Integer> Ids = nodeIds(At);
+  for (std::size_t Position = 0; Position < Ids.size(); ++Position) {
+    const Integer &Id = Ids[Position];
+    // One loop adds a run of numbers of which nothing else is known.
+    std::int64_t Run = 0;
+    while (Position + Run < Ids.size() && Ids[Position + Run] == Id + Run &&
+           !Now->covers(NodeAt(Id + Run)))
+      ++Run;
+    if (Run > 2 && KeyType->Kind == TypeKind::Integer &&
+        !isEnumeration(Listing.Unit, KeyType)) {
+      say("for (int step_ = 0; step_ < " + std::to_string(Run) +
+          "; ++step_) repro::insert(" + At.Text + ", " +
+          literal(Terms.integer(Id)) + " + step_);");
+      Position += Run - 1;
+      continue;
+    }
+    const Place Node{"", NodeAt(Id), Element};
     auto Part = [&](unsigned Slot) {
       return Place{"", slotAddress(Node, Slot), fieldOf(Element, Slot).Ty};
     };
@@ -175,71 +177,10 @@ void StateWriter::fillTable(const Place &At) {
   }
 }
 
-/// Strings with the same content id are equal, and others differ.
-std::string StateWriter::characters(const Place &At, Term Id) {
-  if (Id && Contents.contains(Id))
-    return Contents.lookup(Id);
-  const Term Size = slot(At, slot::Size);
-  if (auto Literal = Id ? spelledOut(Id->Value) : std::nullopt;
-      Literal && (!Size || Size->Value == std::int64_t(Literal->size())))
-    return Contents[Id] = *Literal;
-
-  std::set<Integer> Earlier;
-  Place Model = At;
-  for (const Cell &Each : Now->All) {
-    if (!Id || Each.Ty->Bits < library::ContentIdBits)
-      continue;
-    if (Each.Value->Value < Id->Value)
-      Earlier.insert(Each.Value->Value);
-    // Another string with this id may be better known.
-    if (const Field *Member = fieldAt(Listing.Unit, Each.Address);
-        Each.Value == Id && !Size && Member && Member->Owner)
-      if (const Place Twin{"", Each.Address->operand(0), Member->Owner->Ty};
-          slot(Twin, slot::Size))
-        Model = Twin;
-  }
-  const std::int64_t Length = slot(Model, slot::Size) ? sizeOf(Model) : !!Id;
-  std::string Text(Length, static_cast<char>('a' + Earlier.size() % 26));
-  const Term First =
-      familyOf(Model.Ty) == Family::String
-          ? Terms.element(slotAddress(Model, slot::Elements), Terms.integer(0))
-          : slot(Model, slot::Elements);
-  bool Free = Length != 0;
-  for (std::int64_t Index = 0; First && Index < Length; ++Index)
-    if (Term Given = Now->at(Terms.advance(First, Terms.integer(Index)),
-                             *library::elementType(Model.Ty))) {
-      Text[Index] = static_cast<char>(static_cast<std::int64_t>(Given->Value));
-      Free &= Index != Length - 1;
-    }
-  for (unsigned Tries = 0;
-       Id && Free && Tries < 255 &&
-       llvm::is_contained(llvm::make_second_range(Contents), Text);
-       ++Tries)
-    ++Text.back();
-  if (Id)
-    Contents[Id] = Text;
-  return Text;
-}
-
-std::string StateWriter::text(const Place &At, Term Id) {
-  const std::string Bytes = characters(At, Id);
-  const unsigned Width = library::elementType(At.Ty)->Bits;
-  if (familyOf(At.Ty) == Family::String && Bytes.size() > LongestLiteral &&
-      llvm::all_equal(Bytes))
-    return std::string(Width == 8 ? "std::string(" : "std::wstring(") +
-           std::to_string(Bytes.size()) + ", " + std::to_string(Bytes.front()) +
-           ")";
-  const std::string Literal = (Width == 8    ? ""
-                               : Width == 16 ? "u"
-                                             : "L") +
-                              stringLiteral(Bytes);
-  return llvm::is_contained(Bytes, '\0')
-             ? "{" + Literal + ", " + std::to_string(Bytes.size()) + "}"
-             : Literal;
-}
-
 void StateWriter::fillOwner(const Place &At) {
-  const Term Target = slot(At, slot::Only);
+  Term Target = slot(At, slot::Only);
+  if (!Target && Plentiful)
+    Target = newAddress();
   if (!Target || isNull(Target)) {
     if (Target && Changing)
       say(At.Text + ".reset();");
@@ -329,6 +270,8 @@ void StateWriter::fillLibrary(const Place &At) {
     if (Now->covers(At.Address))
       say(At.Text + " = " +
           text(At, slot(At, At.Ty->Record->Fields.size() - 1)) + ";");
+    else if (Plentiful && Kind == Family::String)
+      say(At.Text + ".assign(100, 'a');");
     return;
   case Family::Span:
     return fillView(At);

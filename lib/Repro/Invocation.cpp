@@ -5,6 +5,7 @@
 #include "Literals.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace invar::repro {
 namespace {
@@ -78,6 +79,10 @@ std::string InvocationWriter::argument(unsigned Position) {
     State.variable(Name, Type, Declared.Ty, input(Declared.Name).Value);
     return Name;
   }
+  llvm::SaveAndRestore Source(
+      State.Plentiful,
+      failsToAllocate(Found) &&
+          (Declared.How != Passing::Reference || !Declared.Ty->Writable));
   const Place Built = build(Declared.Name, {Declared.Name, Type});
   // The exact type picks the overload.
   if (Built.Ty != input(Declared.Name).Ty)
@@ -168,6 +173,12 @@ Invocation InvocationWriter::write() {
 }
 
 } // namespace
+
+bool failsToAllocate(const Witness &Found) {
+  return llvm::any_of(Found.Events, [](const Note &Step) {
+    return Step.Text == "an allocation fails" || Step.Text == "'new'";
+  });
+}
 
 std::vector<std::string> passed(const Function &Routine,
                                 std::vector<std::string> Arguments) {

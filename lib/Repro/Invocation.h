@@ -19,6 +19,9 @@ struct Invocation {
 Invocation writeInvocation(Draft &Listing, const Witness &Found,
                            StateWriter &State, StandIns &Others);
 
+/// Whether an allocation throws on the path.
+bool failsToAllocate(const Witness &Found);
+
 /// Declares a function by its symbol, with its target as a first parameter
 /// called 'self_'. Gives what a declaration has after the name.
 std::string declareSymbol(Draft &Listing, const Function &Routine,

@@ -109,7 +109,7 @@ void Scene::scriptUnknownCode() {
   }
   if (!Inside.empty())
     addBlock(Armed, "repro::callback = [&] {", Inside, "};");
-  if (happens("an allocation fails") || happens("'new'")) {
+  if (failsToAllocate(Found)) {
     Armed.push_back("repro::failing_allocation = repro::try_each(" +
                     std::to_string(AllocationTurns) + ");");
     After.insert(After.begin(), "repro::failing_allocation = 0;");
@@ -123,8 +123,9 @@ void Scene::supplyText() {
   for (const auto &[Where, Each] : Found.Later)
     if (!Reached.callsUnknownCodeAt(Where) && !Each.Ty->isAddress())
       Numbers.push_back(llvm::StringRef(literal(Each.Value)).rtrim('u').str());
-  if (Numbers.empty() || llvm::any_of(Found.Start, [](const Cell &Each) {
-        return Each.Ty->Bits == 8;
+  if (Numbers.empty() || llvm::any_of(Found.Start, [&](const Cell &Each) {
+        return Each.Ty->Bits == 8 && !fieldAt(Listing.Unit, Each.Address) &&
+               !fieldAt(Listing.Unit, Each.Address->operand(0));
       }))
     return;
   for (auto [Spelled, Name] :

@@ -67,6 +67,10 @@ public:
   /// Sets only scalars, in storage that holds no object yet.
   void fillStorage(const Place &At);
 
+  /// While it is set, strings and smart pointers of which nothing is known are
+  /// such that to copy or share them allocates.
+  bool Plentiful = false;
+
 private:
   struct Buffer {
     Term First;
@@ -112,11 +116,13 @@ private:
   void fillList(const Place &At);
   void fillTable(const Place &At);
   std::string key(const Place &Table, const Place &Key, const Integer &Id);
-  std::string characters(const Place &At, Term Id);
-  std::string text(const Place &At, Term Id);
   void fillOwner(const Place &At);
   void fillView(const Place &At);
   void fillIterator(const Place &At);
+
+  // Strings.cpp
+  std::string characters(const Place &At, Term Id);
+  std::string text(const Place &At, Term Id);
 
   Draft &Listing;
   TermPool &Terms;

@@ -3,6 +3,8 @@
 // expect: violated Menu::click
 // expect: violated Menu::drop
 // expect: violated Buffer::Buffer
+// expect: violated Buffer::share
+// flags: --exceptions=all
 
 #include <functional>
 #include <map>
@@ -50,6 +52,12 @@ private:
 class [[invariant(bool(data) == (size != 0))]] Buffer {
 public:
   Buffer(Buffer &&) = default;
+  std::shared_ptr<int> share(std::unique_ptr<int> other) {
+    size = !size;
+    std::shared_ptr<int> shared = std::move(other);
+    size = !size;
+    return shared;
+  }
 
 private:
   std::unique_ptr<int> data;
