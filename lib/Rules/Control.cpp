@@ -130,6 +130,8 @@ void Executor::execute(const stmt::If &S) {
   if (Condition->isConstant())
     return run(Condition->isTrue() ? S.Then : S.Else);
   Term Before = Now.Path;
+  Heap Unchanged = Now.Cells;
+  std::size_t FirstInner = Joins.size();
   State Other = split(Terms.negation(Condition));
   Term Then = Now.Path, Else = Other.Path;
   run(S.Then);
@@ -139,6 +141,8 @@ void Executor::execute(const stmt::If &S) {
   join(Now, std::move(Other));
   if (Complete)
     Now.Path = Before;
+  if (Now.reachable() && Now.Cells != Unchanged)
+    noteJoin(FirstInner);
 }
 
 std::vector<Departure> Executor::takeDepartures(std::size_t From) {

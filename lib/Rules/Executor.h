@@ -34,6 +34,13 @@ private:
     std::optional<std::size_t> Goal;
   };
 
+  /// The state after a branch that has changed memory.
+  struct Join {
+    Waypoint Place;
+    Heap Cells = nullptr;
+    std::vector<Watched> Open;
+  };
+
   // Control.cpp
   void run(const Statements &Body);
   void execute(const stmt::If &S);
@@ -54,6 +61,11 @@ private:
   Savepoint save() const;
   /// Undoes a trial, and tells whether it had anything to prove.
   bool restore(const Savepoint &Point);
+
+  // Waypoints.cpp
+  /// Joins from FirstInner on are inside the branch that has just ended.
+  void noteJoin(std::size_t FirstInner);
+  void placeWaypoints();
 
   // Values.cpp
   void execute(const stmt::Assign &S);
@@ -299,6 +311,7 @@ private:
   std::vector<Departure> Departures;
   std::vector<Checkpoint> Checkpoints;
   std::vector<Encounter> Encounters;
+  std::vector<Join> Joins;
   std::vector<std::pair<Term, stmt::Retarget>> Retargets;
   Bindings OwnInputs;
   /// All that a pointer in memory has been seen to point into.

@@ -285,6 +285,7 @@ void Executor::verify() {
   } catch (const std::length_error &TooLarge) {
     Out.Goals.clear();
     Out.Candidates.clear();
+    Joins.clear();
     Out.Facts.clear();
     Stack.clear();
     Now.Path = Terms.boolean(true);
@@ -294,6 +295,7 @@ void Executor::verify() {
   }
   std::erase_if(Out.Goals,
                 [](const Goal &G) { return G.Wanted.Path->isFalse(); });
+  placeWaypoints();
 }
 
 } // namespace invar

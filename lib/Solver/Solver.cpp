@@ -5,6 +5,7 @@
 #include "Counterexample.h"
 #include "Exactness.h"
 #include "Houdini.h"
+#include "Relay.h"
 #include "Shrinking.h"
 
 #include "invar/Rules/Budget.h"
@@ -28,7 +29,7 @@ using Verdict = Outcome::Answer;
 class GoalSolver {
 public:
   explicit GoalSolver(Workspace &Space)
-      : Space(Space), Task(Space.Task), Terms(Space.Terms) {}
+      : Space(Space), Task(Space.Task), Terms(Space.Terms), Steps(Space) {}
 
   Outcome decide(const Goal &Wanted);
 
@@ -46,6 +47,7 @@ private:
   Workspace &Space;
   Problem &Task;
   TermPool &Terms;
+  Relay Steps;
   /// Most goals need no lemma, and share one query that learns fact by fact.
   std::optional<Query> Shared;
   std::size_t SharedFacts = 0;
@@ -219,7 +221,8 @@ Outcome GoalSolver::decide(const Goal &Wanted) {
     return {Verdict::Holds};
   if (const Budget *File = Space.Options.File; File && File->exhausted())
     return {Verdict::Unknown, {{Wanted.Where, File->reason()}}};
-  if (isStated(Wanted.Wanted) || failsAtOnce(Wanted.Wanted) == Answer::Unsat)
+  if (isStated(Wanted.Wanted) || Steps.proves(Wanted) ||
+      failsAtOnce(Wanted.Wanted) == Answer::Unsat)
     return proved(Wanted);
 
   return search(Wanted);

@@ -80,6 +80,15 @@ struct Candidate {
   std::vector<Claim> Claims;
 };
 
+/// A place in a long run of branches, with conditions that may hold there. None
+/// is an obligation, but those that can be proved shorten later proofs.
+struct Waypoint {
+  Term Path = nullptr;
+  /// How many facts and writes come before it.
+  std::size_t FactCount = 0, WriteCount = 0;
+  std::vector<Term> Guesses;
+};
+
 /// A step where the model allows more than the program may do.
 struct Approximation {
   /// The path that takes the step.
@@ -111,6 +120,8 @@ struct Problem {
   /// In order of FactCount.
   std::vector<Goal> Goals;
   std::vector<Candidate> Candidates;
+  /// In order of FactCount.
+  std::vector<Waypoint> Waypoints;
   std::vector<Approximation> Approximations;
 
   std::vector<Named> Names;
