@@ -127,19 +127,22 @@ llvm::Error checkReadable(const std::string &File) {
 bool compile(
     const std::string &File, const Options &Chosen,
     llvm::function_ref<void(const Program &, FindingPrinter)> Receive) {
-  const std::unique_ptr<clang::CompilerInstance> Compiler =
+  std::unique_ptr<clang::CompilerInstance> Compiler =
       createCompiler({File}, Chosen, llvm::vfs::getRealFileSystem());
   if (!Compiler)
     return false;
+  // The process is about to end, which frees the AST much faster.
+  Compiler->getFrontendOpts().DisableFree = true;
   LowerAction Action(Chosen.Frontend, [&](const Program &Unit) {
     Receive(Unit, [&](llvm::ArrayRef<Obligation> Obligations) {
       printFindings(Obligations, *Compiler, Chosen);
     });
   });
-  if (Compiler->ExecuteAction(Action))
-    return true;
-  mentionUtf16(File);
-  return false;
+  const bool Compiled = Compiler->ExecuteAction(Action);
+  if (!Compiled)
+    mentionUtf16(File);
+  llvm::BuryPointer(std::move(Compiler));
+  return Compiled;
 }
 
 ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
