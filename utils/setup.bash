@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs packages and builds. Sourced by utils/run, utils/test and .ci/run.
+# Installs packages and builds. Sourced by the other scripts and by .ci/run.
 # Progress goes to standard error, which leaves standard output to the report.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -12,6 +12,7 @@ test_packages=(llvm-22-tools libgtest-dev z3 libc++-22-dev libmsgsl-dev
   dpkg-dev file groff-base python3 cvc5 libclang-rt-22-dev neovim
   python3-jsonschema)
 lint_packages=(clang-format-22 flake8 mypy shellcheck)
+bench_packages=(dafny valgrind)
 
 # Exits as invar does when it cannot run.
 fail() {
@@ -23,11 +24,13 @@ is_installed() {
   dpkg-query -W -f='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
 }
 
-# usage: install_missing build|test|lint    Each includes those before it.
+# usage: install_missing build|test|lint|bench
+# All include what the build needs, and lint what the tests need.
 install_missing() {
   local wanted=("${build_packages[@]}") missing=() as_root=() package
-  [[ $1 == build ]] || wanted+=("${test_packages[@]}")
+  [[ $1 == build || $1 == bench ]] || wanted+=("${test_packages[@]}")
   [[ $1 != lint ]] || wanted+=("${lint_packages[@]}")
+  [[ $1 != bench ]] || wanted+=("${bench_packages[@]}")
   if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian; assuming the equivalents of: ${wanted[*]}" >&2
     return
