@@ -71,7 +71,7 @@ class Bench:
     def side_by_side(self, *contestants: Callable[[], Run]) -> list[Run]:
         """The fastest run of each. They take turns, so that a change in the machine's speed meets all."""
         rounds = [[contestant() for contestant in contestants] for _ in range(self.repeats)]
-        return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
+        return [min((runs[side] for runs in rounds), key=lambda run: run.seconds) for side in range(len(contestants))]
 
     def instructions(self, command: Command) -> int:
         """Of the command and its children, from the dynamic loader on."""
