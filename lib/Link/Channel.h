@@ -3,6 +3,8 @@
 #ifndef INVAR_LINK_CHANNEL_H
 #define INVAR_LINK_CHANNEL_H
 
+#include "invar/Invariant.h"
+
 #include "llvm/ADT/StringRef.h"
 
 #include <cstdint>
@@ -44,8 +46,9 @@ public:
   }
 
 private:
-  bool Reading = false, Damaged = false;
-  llvm::StringRef Input;
+  bool Reading = false;
+  INVAR_INVARIANT(!Damaged || Input.empty()) bool Damaged = false;
+  INVAR_INVARIANT(Reading || Input.empty()) llvm::StringRef Input;
   std::string Output;
 };
 

@@ -3,6 +3,8 @@
 #ifndef INVAR_TOOLS_LSP_FRAMING_H
 #define INVAR_TOOLS_LSP_FRAMING_H
 
+#include "invar/Invariant.h"
+
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
@@ -12,8 +14,12 @@ namespace invar::lsp {
 
 /// LLVM's own reader blocks until a message is whole, and the server has to
 /// listen to its checkers meanwhile.
-class FrameReader {
+class INVAR_INVARIANT(Used <= Received.size()) FrameReader {
 public:
+  FrameReader() = default;
+  FrameReader(const FrameReader &) = delete;
+  FrameReader &operator=(const FrameReader &) = delete;
+
   static constexpr std::size_t LongestMessage = 64U << 20;
 
   void feed(llvm::StringRef Bytes);
