@@ -5,3 +5,8 @@ add_subdirectory(invar)
 add_subdirectory(lsp)
 add_subdirectory(plugin)
 add_subdirectory(tidy)
+
+option(INVAR_FUZZER "Add the target invar-fuzz, which needs Clang" OFF)
+if(INVAR_FUZZER)
+  add_subdirectory(fuzz)
+endif()

@@ -1,0 +1,15 @@
+// LLVM's support library and demanglers.
+
+#include "llvm/Demangle/ItaniumDemangle.h"
+#include "llvm/Demangle/MicrosoftDemangle.h"
+#include "llvm/Support/BinaryStreamReader.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
+#include "llvm/Support/KnownBits.h"
+#include "llvm/Support/ScopedPrinter.h"
+#include "llvm/Support/SourceMgr.h"
+#include "llvm/Support/Timer.h"
+#include "llvm/Support/VirtualFileSystem.h"
+#include "llvm/Support/YAMLTraits.h"
+#include "llvm/TableGen/Record.h"
