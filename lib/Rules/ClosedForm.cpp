@@ -8,20 +8,35 @@ namespace {
 bool isWrap(Term T) { return T->is(Op::WrapUnsigned) || T->is(Op::WrapSigned); }
 
 /// Value - Base, if Base occurs in Value just as a summand on every branch.
-Term excess(TermPool &Terms, Term Value, Term Base, const Type *Ty) {
+struct Excess {
+  /// Branches share their parts, so there are exponentially many ways to each.
+  Term of(Term Value) {
+    if (auto Known = Done.find(Value); Known != Done.end())
+      return Known->second;
+    Term Result = compute(Value);
+    return Done[Value] = Result;
+  }
+  Term compute(Term Value);
+
+  TermPool &Terms;
+  Term Base;
+  const Type *Ty;
+  Substitution Done = Substitution();
+};
+
+Term Excess::compute(Term Value) {
   if (isWrap(Value) && Ty && Value->Value >= Ty->Bits)
-    return excess(Terms, Value->operand(0), Base, Ty);
+    return of(Value->operand(0));
   if (Value->is(Op::Ite) && !mentions(Value->operand(0), Base)) {
-    Term Then = excess(Terms, Value->operand(1), Base, Ty);
-    Term Else = excess(Terms, Value->operand(2), Base, Ty);
+    Term Then = of(Value->operand(1));
+    Term Else = of(Value->operand(2));
     return Then && Else ? Terms.ite(Value->operand(0), Then, Else) : nullptr;
   }
   if (Value->is(Op::Add))
     for (Term Part : Value->Operands)
       if (Part != Base && mentions(Part, Base)) {
         Term Rest = Terms.sub(Value, Part);
-        Term Inner =
-            mentions(Rest, Base) ? nullptr : excess(Terms, Part, Base, Ty);
+        Term Inner = mentions(Rest, Base) ? nullptr : of(Part);
         return Inner ? Terms.add(Inner, Rest) : nullptr;
       }
   Term Difference = Terms.sub(Value, Base);
@@ -33,7 +48,7 @@ Term excess(TermPool &Terms, Term Value, Term Base, const Type *Ty) {
 Term Carried::step(TermPool &Terms) const {
   if (!Next || Head->Result != Sort::Int)
     return nullptr;
-  return excess(Terms, Next, Head, AsIndex ? nullptr : Ty);
+  return Excess{Terms, Head, AsIndex ? nullptr : Ty}.of(Next);
 }
 
 Term Carried::wrapped(TermPool &Terms, Term Value) const {
