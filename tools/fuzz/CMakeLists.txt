@@ -16,6 +16,5 @@ set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize=vptr
 target_compile_options(invar-fuzz PRIVATE ${sanitizers} -O0 -gline-tables-only)
 target_link_options(invar-fuzz PRIVATE ${sanitizers})
 target_compile_definitions(invar-fuzz PRIVATE INVAR_VERSION="${PROJECT_VERSION}")
-target_include_directories(invar-fuzz PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(invar-fuzz PRIVATE
   InvarLanguageServer InvarLink nlohmann_json::nlohmann_json)

@@ -1,6 +1,6 @@
 // libFuzzer targets for what invar parses. $INVAR_FUZZ names the one to run.
 
-#include "Frontend/AttributeScanner.h"
+#include "../../lib/Frontend/AttributeScanner.h"
 #include "lsp/Framing.h"
 #include "lsp/Server.h"
 
