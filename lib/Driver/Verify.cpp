@@ -9,9 +9,6 @@ namespace {
 
 using Answer = Outcome::Answer;
 
-/// How many rounds of each loop are followed in search of a counterexample.
-constexpr std::array<unsigned, 2> UnrollingDepths = {1, 3};
-
 auto identityOf(const Goal &G) {
   return std::tie(G.Kind, G.Entry, G.Clause, G.Message, G.Where.Caret);
 }
@@ -137,6 +134,15 @@ private:
 
 } // namespace
 
+Obligation notVerified(const Omission &Missing) {
+  return {.Routine = Missing.Name,
+          .Kind = Check::Undecided,
+          .Entry = "model",
+          .Where = Missing.Where,
+          .Message =
+              "'" + Missing.Name + "' is not verified: " + Missing.Reason};
+}
+
 Results verify(const Program &Unit, const VerifyOptions &Options) {
   Analysis Known(Unit);
   Budget File(Options.FileLimit);
@@ -165,9 +171,7 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
       explainRoutine(Rules, Routine, All.Details);
   });
   for (const Omission &Missing : Unit.Omissions)
-    Entries.add({Missing.Name, "", Check::Undecided, "model", "",
-                 Verdict::Undecided, Missing.Where,
-                 "'" + Missing.Name + "' is not verified: " + Missing.Reason});
+    Entries.add(notVerified(Missing));
   if (Options.Explain)
     explainProgram(Rules, All.Details);
   return All;

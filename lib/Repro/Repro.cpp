@@ -10,9 +10,6 @@
 namespace invar {
 namespace {
 
-/// How often a loop is unrolled, if its abstraction gives no witness.
-constexpr std::array<unsigned, 2> UnrollingDepths = {1, 3};
-
 class Search {
 public:
   Search(const Spellings &Spelled, const Obligation &Violated,

@@ -46,7 +46,7 @@ void Executor::finishUnknown(CallSite &Site, Heap Old,
   bool Closed = Site.Slot && !(Site.Callee && Site.Callee->Library);
   if (Closed)
     std::erase_if(Now.Open, [&](const Watched &Object) {
-      return llvm::none_of(Before, [&](auto &W) { return W.sameAs(Object); }) &&
+      return !Object.among(Before) &&
              (Object.Address == Site.Slot ||
               Addresses::plainlyInside(Object.Address, Site.Slot));
     });

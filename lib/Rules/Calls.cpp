@@ -65,11 +65,7 @@ void Executor::execute(const stmt::Call &S) {
                      !onOwnObject(Site) && !S.OnOwnObject &&
                          !Known.Calls.runsInPlace(*Callee),
                      {});
-    // A constructor's asserts come after whatever its initializers do.
-    const Activation &First =
-        Stack[std::min(Spec->FirstActivation + 1, Stack.size() - 1)];
-    if (Spec->Collects == Reading::Asserts::Leading && !First.Passed &&
-        First.Routine->Kind == FunctionKind::Constructor)
+    if (seeksAssertsInInitializers())
       return giveResult(Site, "the result of " + Site.name() + " is unknown");
     return fail("a condition calls " + Site.name() + ", which " +
                 (Visible                      ? "is recursive"

@@ -8,6 +8,13 @@ namespace invar {
 
 using Asserts = Reading::Asserts;
 
+bool Executor::seeksAssertsInInitializers() const {
+  const Activation &First =
+      Stack[std::min(Spec->FirstActivation + 1, Stack.size() - 1)];
+  return Spec->Collects == Reading::Asserts::Leading && !First.Passed &&
+         First.Routine->Kind == FunctionKind::Constructor;
+}
+
 void Executor::fail(std::string Reason) {
   // Leading asserts simply end at the first effect.
   if (Spec->Collects != Asserts::Leading && !Spec->Failure)

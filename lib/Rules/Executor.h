@@ -145,6 +145,9 @@ private:
   void adopt(const Evaluation &Result);
   void grantForAll(llvm::ArrayRef<Granted> Truths, Term Index, Term Low,
                    Term High, Moment Before);
+  /// Whether the search for a constructor's leading asserts is still in its
+  /// initializers, which may do anything.
+  bool seeksAssertsInInitializers() const;
   /// Gives up on the condition being evaluated.
   void fail(std::string Reason);
 

@@ -268,7 +268,7 @@ void Executor::unroll(const stmt::Loop &S, unsigned Times) {
 /// Each round must close what no later code can name.
 void Executor::closeRound(const Survey &Loop) {
   for (const Watched &Object : std::vector(Now.Open)) {
-    if (llvm::any_of(Loop.Head.Open, [&](auto &W) { return W.sameAs(Object); }))
+    if (Object.among(Loop.Head.Open))
       continue;
     for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
       if (Rules->Clauses.at(Which.Conjunct).local() && Row.AS1 != Part::None) {

@@ -27,6 +27,9 @@ struct Watched {
     return std::tie(Address, Of, As, Level) ==
            std::tie(Other.Address, Other.Of, Other.As, Other.Level);
   }
+  bool among(llvm::ArrayRef<Watched> List) const {
+    return llvm::any_of(List, [&](const Watched &W) { return sameAs(W); });
+  }
 };
 
 /// An object with an invariant whose life has ended.

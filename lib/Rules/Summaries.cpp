@@ -105,8 +105,7 @@ void Executor::assumeRestored(const CallSite &Site,
            });
   };
   std::erase_if(Now.Open, [&](const Watched &Object) {
-    return Object.As == Role::Opened && Knows(Object) &&
-           llvm::none_of(Before, [&](auto &W) { return W.sameAs(Object); });
+    return Object.As == Role::Opened && Knows(Object) && !Object.among(Before);
   });
   if (!Known.Visible.of(Callee).isPublic() || Callee.Assignment)
     openInputs(Site, /*Arguments=*/false);

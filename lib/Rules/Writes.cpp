@@ -23,14 +23,8 @@ bool Executor::noteWrite(const Region &Target, Term Value) {
   };
   std::optional<unsigned> Number = Addresses::rootOf(Target.Begin);
   if (Spec) {
-    // A constructor's asserts come after its initializers.
-    const Activation &First =
-        Stack[std::min(Spec->FirstActivation + 1, Stack.size() - 1)];
-    bool Initializes = Spec->Collects == Reading::Asserts::Leading &&
-                       First.Routine->Kind == FunctionKind::Constructor &&
-                       !First.Passed;
-    if (!(Number && *Number >= Spec->FirstRoot) && !Initializes &&
-        llvm::none_of(Spec->Scratch, Within)) {
+    if (!(Number && *Number >= Spec->FirstRoot) &&
+        !seeksAssertsInInitializers() && llvm::none_of(Spec->Scratch, Within)) {
       fail("a condition has a side effect");
       return false;
     }

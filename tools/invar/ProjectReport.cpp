@@ -120,7 +120,8 @@ void reportVerifying(const Project &All, VerifyStage &Stage, Session &Run) {
     printMessages(Verified);
     if (!Verified.Failure.empty()) {
       Run.addFailed(File.Spelling, Verified.Failure);
-    } else if (Verified.Found) {
+    } else if (Verified.Found &&
+               (Verified.Annotated || !Verified.Found->Obligations.empty())) {
       forEachLocation(*Verified.Found, Respell);
       Run.add(File.Spelling, std::move(*Verified.Found), File.Chosen);
     } else if (!Verified.Annotated && Unannotated.insert(File.Name).second) {

@@ -133,10 +133,7 @@ void VerifyStage::run(
 std::vector<Obligation> VerifyStage::undefinedRoutines() const {
   std::vector<Obligation> Missing;
   for (const Omission &Routine : Linked->undefinedRoutines())
-    Missing.push_back(
-        {Routine.Name, "", Check::Undecided, "model", "", Verdict::Undecided,
-         Routine.Where,
-         "'" + Routine.Name + "' is not verified: " + Routine.Reason});
+    Missing.push_back(notVerified(Routine));
   return Missing;
 }
 

@@ -20,6 +20,8 @@ struct VerifyOptions {
 
 /// Equal obligations, as of several instantiations, come merged.
 Results verify(const Program &Unit, const VerifyOptions &Options);
+/// The finding that says so.
+Obligation notVerified(const Omission &Missing);
 
 } // namespace invar
 

@@ -7,6 +7,7 @@
 #include "invar/Rules/Problem.h"
 #include "invar/Rules/Rule.h"
 
+#include <array>
 #include <memory>
 
 namespace invar {
@@ -40,6 +41,9 @@ struct Posed {
   /// Routines that turned out to need verifying on their own.
   std::vector<Task> Callees;
 };
+
+/// How many rounds of each loop are followed in search of a counterexample.
+constexpr std::array<unsigned, 2> UnrollingDepths = {1, 3};
 
 class Plan {
 public:
