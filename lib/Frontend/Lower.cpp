@@ -339,7 +339,7 @@ void UnitLowering::discoverGlobal(const VarDecl &Variable) {
   if (!Initializer || !Variable.hasGlobalStorage() ||
       Initializer->isValueDependent() || !Discovered.insert(&Variable).second)
     return;
-  bool RunsUserCode =
+  bool Matters =
       containsAnnotated(Variable.getType()) ||
       containsNode(Initializer, [&](const Stmt &Node) {
         const Decl *Callee = nullptr;
@@ -349,13 +349,18 @@ void UnitLowering::discoverGlobal(const VarDecl &Variable) {
           Callee = dyn_cast<FunctionDecl>(Name->getDecl());
         else if (const auto *Member = dyn_cast<MemberExpr>(&Node))
           Callee = dyn_cast<FunctionDecl>(Member->getMemberDecl());
+        // Even a constant may hold the address of a field.
+        if (const auto *Member = dyn_cast<MemberExpr>(&Node);
+            Member && isa<FieldDecl>(Member->getMemberDecl()) &&
+            !Variable.getType()->isArithmeticType())
+          Callee = Member->getMemberDecl();
         const auto *Value = dyn_cast<UnaryOperator>(&Node);
         if (Value && Value->getType()->isMemberDataPointerType())
           return Variable.getAccess() != AS_private &&
                  !Variable.isLocalVarDecl();
         return isa<LambdaExpr>(Node) || (Callee && isUserCode(*Callee));
       });
-  if (!RunsUserCode)
+  if (!Matters)
     return;
   Function &Subject = Unit.addFunction();
   Subject.Name = qualifiedName(Variable);

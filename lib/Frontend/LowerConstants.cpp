@@ -42,6 +42,12 @@ static Term unstated(const Field &Storage, const std::string &Reason,
                   Terms.apply(Index, {}));
 }
 
+Term constantElsewhere(const Field &Storage, Program &Unit) {
+  return unstated(
+      Storage, "the value of '" + Storage.Name + "' is given in another file",
+      Unit);
+}
+
 Term largeConstant(const Field &Storage, Program &Unit) {
   if (!Storage.Constant || countScalars(*Storage.Ty) <= MaxStatedScalars)
     return nullptr;

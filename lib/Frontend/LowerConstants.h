@@ -10,6 +10,8 @@ namespace invar::lowering {
 /// An address for Storage at which all that is read counts as approximate, if
 /// it is such a constant; otherwise null.
 Term largeConstant(const Field &Storage, Program &Unit);
+/// Likewise, the address of a constant whose value is given in another file.
+Term constantElsewhere(const Field &Storage, Program &Unit);
 
 } // namespace invar::lowering
 

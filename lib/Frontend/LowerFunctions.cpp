@@ -233,6 +233,24 @@ void UnitLowering::lowerPendingFunctions() {
   }
 }
 
+/// The body of a weak function need not be the one that runs.
+static void allowReplacement(Function &Subject, Program &Unit) {
+  const std::string What = "a weak function, which another file may replace";
+  Builder Code(Unit);
+  Code.Where = Subject.Where;
+  Statements Written = std::move(Subject.Body).value_or(Statements());
+  Subject.Body = Code.collect([&] {
+    Statements Other = Code.collect([&] {
+      Code.emit(stmt::Unmodelled{What});
+      if (const Argument &Result = Subject.Result;
+          Result.Value && Result.Ty->isScalar())
+        Code.emit(stmt::Choose{Result.Value, Result.Ty, What});
+    });
+    Code.emit(stmt::If{Code.choose(Unit.boolType(), What), std::move(Other),
+                       std::move(Written)});
+  });
+}
+
 void UnitLowering::lowerFunction(const FunctionDecl &Declared,
                                  Function &Subject) {
   if (!isStandard(Declared))
@@ -243,6 +261,8 @@ void UnitLowering::lowerFunction(const FunctionDecl &Declared,
   if (!Visible || (Subject.Library && !followsLibraryBody(Declared)))
     return;
   Subject.Body = BodyLowering(*this, Subject, &Declared).body();
+  if (Declared.hasAttr<WeakAttr>())
+    allowReplacement(Subject, Unit);
   if (!Subject.Library)
     return;
   // Its arguments bound what a library function does; a gap in its body might

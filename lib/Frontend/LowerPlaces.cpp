@@ -140,17 +140,40 @@ Place BodyLowering::named(const ValueDecl &Named) {
                       "'" + Named.getNameAsString() + "' at this point");
 }
 
+/// Whether a use may be the first in its thread, and run the user's code.
+static bool initializesOnUse(const VarDecl &Variable, UnitLowering &Host) {
+  const Expr *Initializer = Variable.getAnyInitializer();
+  return Variable.getTLSKind() == VarDecl::TLS_Dynamic &&
+         !Variable.isLocalVarDecl() && Initializer &&
+         !Variable.getInitializingDeclaration()->hasConstantInitialization() &&
+         containsNode(Initializer, [&](const Stmt &Node) {
+           if (const auto *Construct = dyn_cast<CXXConstructExpr>(&Node))
+             return !Construct->getConstructor()->isTrivial() &&
+                    Host.isUserCode(*Construct->getConstructor());
+           if (const auto *Call = dyn_cast<CallExpr>(&Node))
+             return !Call->getDirectCallee() ||
+                    Host.isUserCode(*Call->getDirectCallee());
+           return isa<MemberExpr>(Node);
+         });
+}
+
 Place BodyLowering::globalPlace(const ValueDecl &Named) {
   const Field &Storage = Host.global(Named);
+  const auto *Variable = dyn_cast<VarDecl>(&Named);
+  if (Variable && initializesOnUse(*Variable, Host))
+    unmodelled(
+        "the first use of a thread_local variable, which initializes it");
   Term Address = Terms.global(Storage);
   const Type *Ty = type(Named.getType().getNonReferenceType());
   if (Term Large = largeConstant(Storage, Host.Unit))
     return {Large, Ty};
+  if (Variable && Storage.Constant && Variable->getType()->isArithmeticType() &&
+      !Variable->getAnyInitializer())
+    return {constantElsewhere(Storage, Host.Unit), Ty};
   if (!Storage.Reference) {
     stateContents(Address, Named);
     return {Address, Ty};
   }
-  const auto *Variable = dyn_cast<VarDecl>(&Named);
   const Expr *Referent = Variable ? Variable->getAnyInitializer() : nullptr;
   if (Referent && !Variable->isLocalVarDecl() &&
       isa<DeclRefExpr>(Referent->IgnoreParenImpCasts()) &&

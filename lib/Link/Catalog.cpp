@@ -21,15 +21,16 @@ static void transfer(Channel &Bytes, Lapse &Value) {
 
 static void transfer(Channel &Bytes, Entry &Value) {
   auto &[Kind, Name, SourceName, SourceFile, Shared, Defined, Library, Record,
-         Invariant, Uses, Contents, Shape, Annotated, Confinable, Home, Pinned,
-         Refines, Parts, Gaps, MayBeRemote, Owner, Contract, InsiderOf, Lends,
-         Declared, AddressTaken, Owed] = Value;
+         Invariant, Uses, Contents, Shape, Annotations, Label, Annotated,
+         Confinable, Home, Pinned, Refines, Parts, Gaps, MayBeRemote, Owner,
+         Overrides, InsiderOf, Lends, Declared, AddressTaken, Owed] = Value;
   Bytes.bounded(Kind, Entity::Global);
   Bytes.bounded(Declared, Access::Private);
   transferAll(Bytes, Name, SourceName, SourceFile, Shared, Defined, Library,
-              Record, Invariant, Uses, Contents, Shape, Annotated, Confinable,
-              Home, Pinned, Refines, Parts, Gaps, MayBeRemote, Owner, Contract,
-              InsiderOf, Lends, AddressTaken, Owed);
+              Record, Invariant, Uses, Contents, Shape, Annotations, Label,
+              Annotated, Confinable, Home, Pinned, Refines, Parts, Gaps,
+              MayBeRemote, Owner, Overrides, InsiderOf, Lends, AddressTaken,
+              Owed);
 }
 
 static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {
@@ -38,6 +39,7 @@ static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {
     return Exists(Index) && All[Index].Kind == Entity::Class;
   };
   return llvm::all_of(Item.Uses, Exists) &&
+         llvm::all_of(Item.Overrides, Exists) &&
          (!Item.Owner || IsClass(*Item.Owner)) &&
          llvm::all_of(llvm::concat<const unsigned>(Item.Refines, Item.Parts,
                                                    Item.InsiderOf, Item.Lends),

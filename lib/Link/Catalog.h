@@ -23,6 +23,8 @@ struct Lapse {
   std::string Name;
   Place Where;
   std::string Reason;
+
+  Lapse because(std::string Why) const { return {Name, Where, std::move(Why)}; }
 };
 
 /// Entries name each other by their position in the catalog.
@@ -43,6 +45,10 @@ struct Entry {
   /// A hash of all that its users rely on: a class's members and written
   /// invariant, or a function's parameters.
   std::uint64_t Shape = 0;
+  /// One line for each written condition.
+  std::string Annotations;
+  /// How to name it in a finding; not for a library's or a global.
+  Lapse Label;
   /// It has clauses, a contract or a loop invariant of its own.
   bool Annotated = false;
   /// A class whose members are called only by those who get hold of an object,
@@ -65,8 +71,7 @@ struct Entry {
 
   // Of a function.
   std::optional<unsigned> Owner;
-  /// One line for each written condition.
-  std::string Contract;
+  std::vector<unsigned> Overrides;
   /// The classes that it is a member or operator of, or whose secrets it uses.
   std::vector<unsigned> InsiderOf;
   /// The classes that it gives to a library function with no model.
@@ -74,8 +79,8 @@ struct Entry {
   /// Any file may widen these two.
   Access Declared = Access::Public;
   std::optional<Place> AddressTaken;
-  /// What to say if no file defines it.
-  std::optional<Lapse> Owed;
+  /// It has an invariant or a contract to keep, so some file must define it.
+  bool Owed = false;
 };
 
 } // namespace invar::linking

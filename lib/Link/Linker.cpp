@@ -17,7 +17,7 @@ public:
       : All(All), Chosen(Chosen), Into(Unit) {}
 
   /// False if a record is damaged.
-  bool run(llvm::ArrayRef<const Lapse *> Omissions);
+  bool run(llvm::ArrayRef<Lapse> Omissions);
 
 private:
   Part create(Entity Kind);
@@ -67,7 +67,7 @@ void Assembler::complete(const Choice &Source, Function &Routine) {
     const_cast<Class *>(Routine.Owner)->Members.push_back(&Routine);
 }
 
-bool Assembler::run(llvm::ArrayRef<const Lapse *> Omissions) {
+bool Assembler::run(llvm::ArrayRef<Lapse> Omissions) {
   for (const Choice &Source : Chosen)
     Parts.push_back(create(All[Source.Record].Kind));
   if (!readAll(&Entry::Record, &RecordReader::layout) ||
@@ -78,9 +78,9 @@ bool Assembler::run(llvm::ArrayRef<const Lapse *> Omissions) {
   for (auto [Source, Made] : llvm::zip(Chosen, Parts))
     if (Function *const *Routine = std::get_if<Function *>(&Made))
       complete(Source, **Routine);
-  for (const Lapse *Each : Omissions)
+  for (const Lapse &Each : Omissions)
     Into.Unit.Omissions.push_back(
-        {Each->Name, Into.locate(Each->Where), Each->Reason});
+        {Each.Name, Into.locate(Each.Where), Each.Reason});
   return true;
 }
 
@@ -106,14 +106,15 @@ Linker::~Linker() = default;
 
 std::string Linker::digest(std::size_t File) const {
   Channel Bytes;
-  for (Choice &Each : chooseRecords(*Self, File)) {
+  Selection Parts = chooseRecords(*Self, File);
+  for (Choice &Each : Parts.Chosen) {
     const Dossier &Known = Self->about(Each.Record);
     std::uint64_t Contents = (*Self)[Each.Record].Contents;
     auto Declared = static_cast<unsigned>(Known.Declared);
     transferAll(Bytes, Contents, Each.Root, Each.Uses, Declared);
     addPlace(Bytes, Known.AddressTaken ? *Known.AddressTaken : Place());
   }
-  for (Lapse Each : llvm::make_pointee_range(Self->omissionsOf(File))) {
+  for (Lapse &Each : Parts.Omissions) {
     transferAll(Bytes, Each.Name, Each.Reason);
     addPlace(Bytes, Each.Where);
   }
@@ -127,8 +128,8 @@ std::string Linker::digest(std::size_t File) const {
 
 llvm::Expected<std::unique_ptr<Program>> Linker::link(std::size_t File) const {
   auto Unit = std::make_unique<Program>();
-  const std::vector<Choice> Chosen = chooseRecords(*Self, File);
-  if (!Assembler(*Self, Chosen, *Unit).run(Self->omissionsOf(File)))
+  const Selection Parts = chooseRecords(*Self, File);
+  if (!Assembler(*Self, Parts.Chosen, *Unit).run(Parts.Omissions))
     return llvm::createStringError("a summary is damaged");
   return Unit;
 }

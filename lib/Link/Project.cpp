@@ -15,6 +15,7 @@ Project::Project(std::vector<LinkInput> Given)
   spreadRelevance();
   shareOutRoutines();
   shareOutOmissions();
+  findDisagreements();
 }
 
 void Project::forEachNode(
@@ -185,8 +186,41 @@ void Project::shareOutOmissions() {
       if (!Settled.contains(Name) &&
           Reported.insert(hashOf(Name, Each.Where.Line, Inputs[File].Settings))
               .second)
-        Omissions[File].push_back(&Each);
+        Omissions[File].push_back(Each);
     }
+}
+
+/// Whether each annotation of Other is one of Item's too.
+static bool hasAnnotationsOf(const Entry &Item, const Entry &Other) {
+  return llvm::all_of(
+      llvm::split(Other.Annotations, '\n'), [&](llvm::StringRef Line) {
+        return llvm::is_contained(llvm::split(Item.Annotations, '\n'), Line);
+      });
+}
+
+/// What one file assumes is proved only if the others know of it.
+void Project::findDisagreements() {
+  forEachNode([&](Node Which, const Entry &Item) {
+    auto Ignores = [&](Node Other) {
+      return (*this)[Other].Home == Item.Home &&
+             !hasAnnotationsOf((*this)[Other], Item);
+    };
+    if (Item.Kind == Entity::Class && Item.Annotated &&
+        llvm::any_of(about(Which).Definitions, Ignores))
+      Omissions[Which.File].push_back(
+          Item.Label.because("another file uses it without this invariant"));
+    auto HasHiddenContract = [&](unsigned Index) {
+      const Node Base = Which.sibling(Index);
+      return !(*this)[Base].Defined &&
+             llvm::any_of(definitionsFor(Base), [&](Node Defined) {
+               return !hasAnnotationsOf((*this)[Base], (*this)[Defined]);
+             });
+    };
+    if (Item.Defined && !Item.Library &&
+        llvm::any_of(Item.Overrides, HasHiddenContract))
+      Omissions[Which.File].push_back(Item.Label.because(
+          "it overrides a routine whose contract is written in another file"));
+  });
 }
 
 std::optional<Node> Project::find(unsigned File, Node Which) const {
@@ -201,14 +235,12 @@ llvm::SmallVector<Node, 1> Project::definitionsFor(Node Declaration) const {
   llvm::SmallVector<Node, 1> Found;
   for (const Node Candidate : about(Declaration).Definitions) {
     const Entry &Defined = (*this)[Candidate];
-    auto Kept = [&](llvm::StringRef Line) {
-      return llvm::is_contained(llvm::split(Defined.Contract, '\n'), Line);
-    };
+
     const bool SameClass = !Declared.Owner || !Defined.Owner ||
                            shapeOf(Declaration.sibling(*Declared.Owner)) ==
                                shapeOf(Candidate.sibling(*Defined.Owner));
-    if (SameClass && Defined.Shape == Declared.Shape &&
-        llvm::all_of(llvm::split(Declared.Contract, '\n'), Kept))
+    if (SameClass && !Defined.Library && Defined.Shape == Declared.Shape &&
+        hasAnnotationsOf(Defined, Declared))
       Found.push_back(Candidate);
   }
   return Found;
@@ -220,18 +252,28 @@ llvm::ArrayRef<Node> Project::dependentsOf(unsigned File) const {
   return RemoteClasses;
 }
 
+Lapse Project::unlinked(Node Declaration) const {
+  const Lapse &Label = (*this)[Declaration].Label;
+  if (about(Declaration).Definitions.empty())
+    return Label.because("no file defines it");
+  const std::size_t Fitting = definitionsFor(Declaration).size();
+  if (Fitting == 0)
+    return Label.because(
+        "the file that defines it sees other annotations or members");
+  return Label.because(
+      Fitting > 1
+          ? "files define it in different ways, so calls to it are not followed"
+          : "it uses a class that another file defines differently, so calls "
+            "to it are not followed");
+}
+
 std::vector<Lapse> Project::undefinedRoutines() const {
   std::vector<Lapse> Found;
   std::unordered_set<Key> Seen;
   forEachNode([&](Node Which, const Entry &Item) {
-    if (!Item.Owed || !definitionsFor(Which).empty() ||
-        !Seen.insert(keyOf(Which)).second)
-      return;
-    Found.push_back(*Item.Owed);
-    Found.back().Reason =
-        about(Which).Definitions.empty()
-            ? "no file defines it"
-            : "the file that defines it sees other annotations or members";
+    if (Item.Owed && definitionsFor(Which).empty() &&
+        Seen.insert(keyOf(Which)).second)
+      Found.push_back(unlinked(Which));
   });
   return Found;
 }

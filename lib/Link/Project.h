@@ -62,10 +62,17 @@ public:
   /// The definitions of a function that keep what a declaration promises.
   llvm::SmallVector<Node, 1> definitionsFor(Node Declaration) const;
 
+  /// Why a declaration that has definitions cannot be given one.
+  Lapse unlinked(Node Declaration) const;
+  bool sameRule(unsigned File, unsigned Other) const {
+    return Inputs[File].Rule == Inputs[Other].Rule;
+  }
+
   /// The routines that are verified with a file.
   llvm::ArrayRef<unsigned> rootsOf(unsigned File) const { return Roots[File]; }
-  /// Those of its omissions that no other file makes good, or has reported.
-  llvm::ArrayRef<const Lapse *> omissionsOf(unsigned File) const {
+  /// Those of its omissions that no other file makes good or has reported, and
+  /// the annotations on which it differs from other files.
+  llvm::ArrayRef<Lapse> omissionsOf(unsigned File) const {
     return Omissions[File];
   }
   /// The classes whose clauses a file answers for without naming them.
@@ -81,6 +88,7 @@ private:
   std::unordered_set<unsigned> findStrandedBases(unsigned File) const;
   void shareOutRoutines();
   void shareOutOmissions();
+  void findDisagreements();
 
   std::vector<LinkInput> Inputs;
   std::unordered_map<Key, Dossier> ByKey;
@@ -90,7 +98,7 @@ private:
   std::unordered_map<std::uint64_t, Household> Households;
   std::vector<Node> RemoteClasses;
   std::vector<std::vector<unsigned>> Roots;
-  std::vector<std::vector<const Lapse *>> Omissions;
+  std::vector<std::vector<Lapse>> Omissions;
 };
 
 /// Marks all that lead to a marked entry through what they use.

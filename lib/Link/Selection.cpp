@@ -5,6 +5,8 @@
 #include "Selection.h"
 #include "Channel.h"
 
+#include <set>
+
 namespace invar::linking {
 namespace {
 
@@ -16,6 +18,7 @@ public:
       : All(All), File(File), Contested(Contested) {}
 
   void run();
+  std::vector<Lapse> omissions();
 
   std::vector<Choice> Chosen;
   /// The classes that have come in with two shapes.
@@ -66,7 +69,7 @@ bool Selector::admits(Node Record) {
 
 Node Selector::definitionOfFunction(Node Mention) {
   const Node Declaration = All.find(File, Mention).value_or(Mention);
-  if (All[Declaration].Defined || All[Declaration].Library)
+  if (All[Declaration].Defined)
     return Declaration;
   const llvm::SmallVector<Node, 1> Found = All.definitionsFor(Declaration);
   if (Found.size() == 1 && admits(Found.front()))
@@ -185,9 +188,37 @@ void Selector::run() {
     follow(Position);
 }
 
+std::vector<Lapse> Selector::omissions() {
+  std::vector<Lapse> Found = All.omissionsOf(File);
+  if (Chosen.empty())
+    return Found;
+  std::set<unsigned> Used;
+  for (const Choice &Each : Chosen)
+    Used.insert(Each.Uses.begin(), Each.Uses.end());
+  for (const unsigned Position : Used) {
+    const Node Record = Chosen[Position].Record;
+    const Entry &Item = All[Record];
+    const Dossier &Known = All.about(Record);
+    if (Item.Kind != Entity::Function || Item.Library || !Known.Relevant)
+      continue;
+    // Its leading asserts would be assumed there, and asked of nobody here.
+    if (!Item.Defined && !Known.Definitions.empty())
+      Found.push_back(All.unlinked(Record));
+    else if (Item.Defined && !All.sameRule(File, Record.File))
+      Found.push_back(
+          Item.Label.because("it has a caller that follows another rule"));
+  }
+  for (const Node Dependent : All.dependentsOf(File))
+    if (!admits(Dependent) && !ownDefinition(Dependent))
+      Found.push_back(All[Dependent].Label.because(
+          "it uses a class that another file defines differently, so that "
+          "file's writes are not checked against it"));
+  return Found;
+}
+
 } // namespace
 
-std::vector<Choice> chooseRecords(const Project &All, unsigned File) {
+Selection chooseRecords(const Project &All, unsigned File) {
   std::unordered_set<Key> Contested;
   for (;;) {
     Selector Attempt(All, File, Contested);
@@ -195,7 +226,7 @@ std::vector<Choice> chooseRecords(const Project &All, unsigned File) {
     const std::size_t Before = Contested.size();
     Contested.insert(Attempt.Clashes.begin(), Attempt.Clashes.end());
     if (Contested.size() == Before)
-      return std::move(Attempt.Chosen);
+      return {Attempt.Chosen, Attempt.omissions()};
   }
 }
 

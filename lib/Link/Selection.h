@@ -15,8 +15,14 @@ struct Choice {
   std::vector<unsigned> Uses;
 };
 
-/// The file's roots come first, in the order of its summary.
-std::vector<Choice> chooseRecords(const Project &All, unsigned File);
+struct Selection {
+  /// The file's roots come first, in the order of its summary.
+  std::vector<Choice> Chosen;
+  /// What the program lacks, although its proofs would depend on it.
+  std::vector<Lapse> Omissions;
+};
+
+Selection chooseRecords(const Project &All, unsigned File);
 
 } // namespace invar::linking
 

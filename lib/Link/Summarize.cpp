@@ -65,18 +65,15 @@ Entry &Summarizer::add(Entity Kind, const LinkName &Link,
             .Name = hashOf(static_cast<unsigned>(Kind), Named,
                            Named ? Link.Mangled : SourceName),
             .SourceName = hashOfBytes(SourceName),
-            .Shared = Named && Link.Shared});
+            .Shared = Named && Link.Shared,
+            .Annotations = Link.Annotations});
 }
 
 void Summarizer::nameAll() {
   for (const Class &C : Unit.classes())
     add(Entity::Class, C.Link, C.Name).Library = C.Library.has_value();
-  for (const Function &F : Unit.functions()) {
-    Entry &Item = add(Entity::Function, F.Link, F.Name);
-    // What one file takes for a library's function stays that, for this file.
-    Item.Library = F.Library;
-    Item.Name = hashOf(Item.Name, Item.Library);
-  }
+  for (const Function &F : Unit.functions())
+    add(Entity::Function, F.Link, F.Name).Library = F.Library;
   for (const Field &Each : Unit.fields())
     if (!Each.Owner)
       add(Entity::Global, Each.Link, Each.Name);
@@ -118,6 +115,8 @@ void Summarizer::describe(const Class &C, Entry &Item) {
   Item.Annotated = !C.Invariant.empty();
   Item.Confinable = isConfinable(C);
   const Place Home = Numbers.placeOf(C.Where);
+  if (!C.Library)
+    Item.Label = {C.Name, Home};
   Item.SourceFile = hashOfBytes(Home.File);
   Item.Home = hashOf(Item.SourceFile, Home.Line);
 
@@ -166,7 +165,8 @@ void Summarizer::describe(const Function &F, Entry &Item) {
   Item.Annotated = !F.Pre.empty() || !F.Post.empty() || !F.AddedPre.empty() ||
                    F.CallbackFree;
   Item.SourceFile = hashOfBytes(Numbers.placeOf(F.Where).File);
-  Item.Contract = F.Link.Annotations;
+  for (const Function *Base : F.Overrides)
+    Item.Overrides.push_back(Numbers.of(Base));
   Item.Declared = F.Declared;
   if (F.Owner)
     Item.Owner = Numbers.of(F.Owner);
@@ -186,9 +186,9 @@ void Summarizer::describe(const Function &F, Entry &Item) {
   // A private copy that is never defined is the old way to forbid copies.
   const bool Forbidden =
       F.Declared == Access::Private && F.Transfer != Special::None;
-  if (!F.Body && !F.Abstract && !Forbidden &&
-      (Item.Annotated || (F.Owner && Hierarchy.guarded(*F.Owner))))
-    Item.Owed = {F.Name, Numbers.placeOf(F.Where)};
+  Item.Owed = !F.Body && !F.Abstract && !Forbidden &&
+              (Item.Annotated || (F.Owner && Hierarchy.guarded(*F.Owner)));
+  Item.Label = {F.Name, Numbers.placeOf(F.Where)};
 }
 
 void Summarizer::describeBody(const Statements &Body, Entry &Item) {

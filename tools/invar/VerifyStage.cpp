@@ -20,6 +20,14 @@ struct Answer {
   friend auto fieldsOf(Answer &A) { return std::tie(A.Results, A.Failure); }
 };
 
+/// A file whose configuration hides findings must not take a header's routines
+/// from one that would report them.
+std::string settingsOf(const Options &Chosen) {
+  const bool Hides = !Chosen.Checks.empty() || !Chosen.Included.empty() ||
+                     !Chosen.Excluded.empty();
+  return fingerprint(Chosen) + (Hides ? Chosen.Configuration : "");
+}
+
 } // namespace
 
 VerifyStage::VerifyStage(Project &All) : All(All) {
@@ -37,8 +45,9 @@ VerifyStage::VerifyStage(Project &All) : All(All) {
       continue;
     }
     Units.push_back({&File, {.Annotated = Read->annotated()}});
-    Inputs.push_back({std::move(*Read), fingerprint(File.Chosen),
-                      findRule(File.Chosen.Verify.Rules.Rule)->Dependents});
+    const std::string &Rule = File.Chosen.Verify.Rules.Rule;
+    Inputs.push_back({std::move(*Read), settingsOf(File.Chosen), Rule,
+                      findRule(Rule)->Dependents});
   }
   Linked.emplace(std::move(Inputs));
 }

@@ -14,6 +14,8 @@ struct LinkInput {
   /// of the files that have it and agree on these, so a file that will not be
   /// verified needs settings that no other has.
   std::string Settings;
+  /// A caller and its callee must be verified under the same one.
+  std::string Rule;
   /// Its rule makes a routine answer for the clauses of any class.
   bool Dependents = false;
 };
