@@ -235,19 +235,23 @@ void UnitLowering::lowerPendingFunctions() {
 
 /// The body of a weak function need not be the one that runs.
 static void allowReplacement(Function &Subject, Program &Unit) {
-  const std::string What = "a weak function, which another file may replace";
+  stmt::Call Other{.How = stmt::Dispatch::Indirect,
+                   .Spelling = Subject.ShortName};
+  if (Subject.This)
+    Other.Arguments.push_back(
+        {Subject.This, Unit.pointerTo(Subject.Owner->Ty, !Subject.Const)});
+  for (const Parameter &Each : Subject.Parameters)
+    Other.Arguments.push_back({Each.Variable, Each.Ty});
+  if (Subject.Result.Value)
+    Other.Result = Subject.Result;
   Builder Code(Unit);
   Code.Where = Subject.Where;
   Statements Written = std::move(Subject.Body).value_or(Statements());
   Subject.Body = Code.collect([&] {
-    Statements Other = Code.collect([&] {
-      Code.emit(stmt::Unmodelled{What});
-      if (const Argument &Result = Subject.Result;
-          Result.Value && Result.Ty->isScalar())
-        Code.emit(stmt::Choose{Result.Value, Result.Ty, What});
-    });
-    Code.emit(stmt::If{Code.choose(Unit.boolType(), What), std::move(Other),
-                       std::move(Written)});
+    Term Replaced = Code.choose(Unit.boolType(),
+                                "another file may replace a weak function");
+    Code.emit(stmt::If{
+        Replaced, {{std::move(Other), Subject.Where}}, std::move(Written)});
   });
 }
 
