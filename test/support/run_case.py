@@ -2,7 +2,7 @@
 
 usage: run_case.py BUILD LLVM_TOOLS FRONTS CASE
 
-FRONTS is `all`, names joined by commas, or `share`: the plugin, and one more that the case's name picks.
+FRONTS is `all`, `none`, names joined by commas, or `share`: the plugin, and one more that the case's name picks.
 
   // expect: proved                     everything is proved, and there is something
   // expect: violated Class::routine    the routine has a violation
@@ -67,6 +67,8 @@ def verdict_faults(case: Case, obligations: list[Obligation]) -> list[str]:
 def chosen_fronts(choice: str, case: Case) -> list[str]:
     if choice == "all":
         return list(FRONTS)
+    if choice == "none":
+        return []
     if choice != "share":
         return choice.split(",")
     others = [name for name in FRONTS if name != "plugin"]
@@ -103,7 +105,7 @@ def main() -> int:
     case = read_case(Path(path).resolve())
     fronts = chosen_fronts(choice, case)
     if not set(fronts) <= set(FRONTS):
-        sys.exit(f"'{choice}' is not all, share, or a list of {', '.join(FRONTS)}")
+        sys.exit(f"'{choice}' is not all, none, share, or a list of {', '.join(FRONTS)}")
     faults = faults_of(case, Tools(Path(build).resolve(), Path(llvm)), fronts)
     for fault in dict.fromkeys(faults):
         print("FAULT:", fault)
