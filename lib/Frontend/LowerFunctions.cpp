@@ -267,17 +267,21 @@ void UnitLowering::lowerFunction(const FunctionDecl &Declared,
   Subject.Body = BodyLowering(*this, Subject, &Declared).body();
   if (Declared.hasAttr<WeakAttr>())
     allowReplacement(Subject, Unit);
-  if (!Subject.Library)
-    return;
-  // Its arguments bound what a library function does; a gap in its body might
-  // not.
-  bool Unbounded = false;
+  bool Unbounded = false, Cut = false;
   forEachStatement(*Subject.Body, [&](const Statement &Next) {
     const auto *Gap = Next.as<stmt::Unmodelled>();
     Unbounded |= Gap && !Gap->Confined;
+    Cut |= Gap && Gap->What == TooDeep;
   });
-  if (Unbounded)
+  // Its arguments bound what a library function does; a gap in its body might
+  // not.
+  if (Subject.Library && Unbounded)
     Subject.Body.reset();
+  // What was cut off may be all that gives it obligations.
+  if (!Subject.Library && Cut)
+    Unit.Omissions.push_back(
+        {Subject.Name, Subject.Where,
+         "it nests too deeply; --nesting-depth raises the limit"});
 }
 
 } // namespace invar::lowering

@@ -42,8 +42,11 @@ bool Executor::onOwnObject(const CallSite &Site) const {
 
 bool Executor::mustSummarise(const CallSite &Site) const {
   auto Running = llvm::drop_begin(Stack, Spec ? Spec->FirstActivation : 0);
+  // The search for leading asserts enters the routine a second time, and must
+  // get as far as the routine itself does.
+  const bool Again = Spec && Spec->Collects == Reading::Asserts::Leading;
   return Site.Call.Repeated ||
-         llvm::range_size(Running) > Options.InlineDepth ||
+         llvm::range_size(Running) - Again > Options.InlineDepth ||
          llvm::any_of(Running, [&](const Activation &A) {
            return A.Routine == Site.Callee;
          });
@@ -68,7 +71,7 @@ void Executor::execute(const stmt::Call &S) {
     if (seeksAssertsInInitializers())
       return giveResult(Site, "the result of " + Site.name() + " is unknown");
     return fail("a condition calls " + Site.name() + ", which " +
-                (Visible                      ? "is recursive"
+                (Visible ? "is recursive, or deeper than --inline-depth"
                  : S.How == Dispatch::Direct  ? "has no body in this file"
                  : S.How == Dispatch::Virtual ? "is virtual"
                                               : "can be any function"));

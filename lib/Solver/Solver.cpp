@@ -134,11 +134,17 @@ Outcome GoalSolver::decideInverted(const Goal &Wanted) {
   Term Failure = Space.failureOf(Wanted.Wanted);
   if (Failure->isTrue() && Wanted.Wanted.FactCount == 0)
     return {Verdict::Holds};
-  if (!needsLemmas(Wanted.Wanted) && failsAtOnce(Wanted.Wanted) == Answer::Sat)
+  const bool Plain = !needsLemmas(Wanted.Wanted);
+  if (Plain && failsAtOnce(Wanted.Wanted) == Answer::Sat)
     return {Verdict::Holds};
   Query Asker(Space, SmallEffort);
   Asker.assumeFacts(Wanted.Wanted.FactCount);
-  if (Asker.refute(Failure) != Answer::Unsat)
+  const Answer Found = Asker.refute(Failure);
+  if (Found == Answer::Unknown && Plain)
+    return {Verdict::Unknown, {{Wanted.Where, Asker.reason()}}};
+  // Under quantifiers a model is too dear, so the search is for a
+  // contradiction.
+  if (Found != Answer::Unsat)
     return {Verdict::Holds};
 
   Outcome Result{Verdict::Fails};
