@@ -6,8 +6,9 @@
 
 #include "llvm/ADT/bit.h"
 
-#include <cmath>
 #include <gtest/gtest.h>
+
+#include <cmath>
 #include <random>
 
 namespace invar::repro {
