@@ -7,13 +7,6 @@ namespace {
 
 using Kind = Origin::Kind;
 
-Pointees anywhere() { return {{Origin{}, {}}}; }
-
-std::int64_t tagOf(Term Address) {
-  Term Tag = Address->operand(1);
-  return Tag->isConstant() ? static_cast<std::int64_t>(Tag->Value) : ElementTag;
-}
-
 std::string quoted(const std::string &Name) { return "'" + Name + "'"; }
 
 } // namespace
@@ -63,116 +56,6 @@ bool EffectScan::run() {
       expose(Value, All.Hierarchy.grantsWrites(*Result.Ty));
   }
   return Grew;
-}
-
-bool EffectScan::merge(Pointees &Into, const Pointees &More) {
-  bool Added = false;
-  for (const auto &[Place, Tags] : More) {
-    auto [Entry, New] = Into.try_emplace(Place);
-    std::size_t Before = Entry->second.size();
-    Entry->second.insert(Tags.begin(), Tags.end());
-    Added |= New || Entry->second.size() != Before;
-  }
-  return Added;
-}
-
-Pointees EffectScan::pointees(Term Address) {
-  if (!Address || Address->Result != Sort::Address)
-    return {};
-  if (Address->is(Op::Apply))
-    return Address->Sym->Kind == Symbol::Role::Variable
-               ? Variables.lookup(Address)
-               : anywhere();
-  if (Address->is(Op::Ite)) {
-    Pointees Either = pointees(Address->operand(1));
-    merge(Either, pointees(Address->operand(2)));
-    return Either;
-  }
-  if (Address->is(Op::Top))
-    return anywhere();
-  Pointees Places = pointees(Address->operand(0));
-  if (Address->is(Op::Load)) {
-    Pointees Value = stored(Places);
-    if (Address->Ty->Kind != TypeKind::Owner)
-      return Value;
-    // What an object owns is like a part of it, but may be anyone's later.
-    merge(Value, Places);
-    return Value;
-  }
-  if (Address->is(Op::At) && tagOf(Address) == 0)
-    return {};
-  if (Address->is(Op::At) && tagOf(Address) != ElementTag)
-    for (auto &Place : Places)
-      Place.second.insert(tagOf(Address));
-  return Places;
-}
-
-/// The pointers that may be stored at some places.
-Pointees EffectScan::stored(const Pointees &Places) {
-  Pointees Value;
-  for (const Origin &Place : llvm::make_first_range(Places))
-    if (Place.Is == Kind::Local)
-      merge(Value, Contents[Place.Index]);
-    else if (Place.Is == Kind::Anywhere)
-      Value[Place];
-    else
-      Value[{Kind::Behind, Place.Index}];
-  return Value;
-}
-
-/// Some places and all that locals among them lead to, without the locals.
-Pointees EffectScan::reachable(Pointees Places) {
-  for (bool More = true; More;) {
-    More = false;
-    for (const Origin &Place : llvm::to_vector(llvm::make_first_range(Places)))
-      if (Place.Is == Kind::Local)
-        More |= merge(Places, Contents[Place.Index]);
-  }
-  if (std::erase_if(Places, [](auto &P) { return P.first.Is == Kind::Local; }))
-    Places[Origin{}];
-  return Places;
-}
-
-Pointees EffectScan::translate(const Pointees &Theirs,
-                               llvm::ArrayRef<Pointees> Inputs) {
-  Pointees Ours;
-  for (const auto &[Place, Tags] : Theirs) {
-    Pointees Same = anywhere();
-    if (Place.Is == Kind::Input && Place.Index < Inputs.size())
-      Same = Inputs[Place.Index];
-    if (Place.Is == Kind::Behind && Place.Index < Inputs.size())
-      for (Same = stored(Inputs[Place.Index]); merge(Same, stored(Same));) {
-      }
-    for (auto &Entry : Same)
-      Entry.second.insert(Tags.begin(), Tags.end());
-    merge(Ours, Same);
-  }
-  return Ours;
-}
-
-void EffectScan::expose(const Pointees &Value, bool Writable) {
-  for (const auto &Tags : llvm::make_second_range(Value)) {
-    All.Exposed.insert(Tags.begin(), Tags.end());
-    if (Writable)
-      All.HandedOut.insert(Tags.begin(), Tags.end());
-  }
-}
-
-void EffectScan::flow(const Pointees &Places, const Pointees &Value,
-                      bool Writable) {
-  for (const Origin &Place : llvm::make_first_range(Places)) {
-    if (Place.Is == Kind::Local) {
-      LocalsGrew |= merge(Contents[Place.Index], Value);
-      continue;
-    }
-    Pointees Escaping = reachable(Value);
-    bool StaysInside = Place.Is != Kind::Anywhere && Place.Index == 0;
-    expose(Escaping, Writable && !StaysInside);
-    if (auto Own = Escaping.find({Kind::Input, 0});
-        Writable && StaysInside && Own != Escaping.end())
-      All.SelfPointed.insert(Own->second.begin(), Own->second.end());
-    Grew |= merge(Summary.Stored[Place], Escaping);
-  }
 }
 
 void EffectScan::write(const Pointees &Places, const Changes &What) {

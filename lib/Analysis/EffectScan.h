@@ -7,6 +7,14 @@
 
 namespace invar {
 
+inline Pointees anywhere() { return {{Origin{}, {}}}; }
+
+/// The tag of an At; one that is computed is that of an element.
+inline std::int64_t tagOf(Term Address) {
+  Term Tag = Address->operand(1);
+  return Tag->isConstant() ? static_cast<std::int64_t>(Tag->Value) : ElementTag;
+}
+
 /// Ignores the order of statements: a pointer may be all that it is ever given.
 class EffectScan {
 public:
@@ -21,14 +29,15 @@ private:
   void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);
   void import(const Function &Callee, const stmt::Call &Call);
 
+  // Pointees.cpp
   Pointees pointees(Term Address);
   Pointees stored(const Pointees &Places);
   Pointees reachable(Pointees Places);
   Pointees translate(const Pointees &Theirs, llvm::ArrayRef<Pointees> Inputs);
   bool merge(Pointees &Into, const Pointees &More);
-
   void flow(const Pointees &Places, const Pointees &Value, bool Writable);
   void expose(const Pointees &Value, bool Writable);
+
   void write(Term Address, const Type &Ty);
   void write(const Pointees &Places, const Changes &What);
   void writeReach(const Argument &Value);

@@ -81,6 +81,10 @@ bool Effects::selfPointed(const Field &Member) const {
   return SelfPointed.contains(Member.Tag);
 }
 
+bool Effects::retained(const Field &Member) const {
+  return Retained.contains(Member.Tag);
+}
+
 bool Effects::isCode(const Type &Ty) const {
   const Class *Of = classOf(&Ty);
   if (!Of)

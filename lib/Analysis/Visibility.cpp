@@ -89,8 +89,8 @@ const Visibility &Exports::of(const Clause &Conjunct) const {
   return Result;
 }
 
-bool Exports::inSlice(const Clause &Conjunct, const Function *Routine) const {
-  return !Routine || of(Conjunct).within(of(*Routine));
+bool Exports::inSlice(const Clause &Conjunct, const Function &Routine) const {
+  return of(Conjunct).within(of(Routine));
 }
 
 } // namespace invar

@@ -85,7 +85,7 @@ Term BodyLowering::arithmetic(BinaryOperatorKind Kind, Term Left, Term Right,
   }
   if (Left->Result == Sort::Address)
     return originOf(Left) || originOf(Right)
-               ? approximate(Result, "access through a pointer of another type")
+               ? approximate(Result, Reinterpretation)
                : Terms.sub(Terms.index(Left), Terms.index(Right));
   if (Result->Kind == TypeKind::Integer)
     return integerArithmetic(Kind, Left, Right, Result);

@@ -14,6 +14,8 @@ namespace invar::lowering {
 /// Completes "invar has no model of ...".
 inline constexpr const char *TooDeep =
     "code nested this deeply; --nesting-depth raises the limit";
+inline constexpr const char *Reinterpretation =
+    "access through a pointer of another type";
 
 /// What a glvalue designates.
 struct Place {
@@ -132,6 +134,13 @@ private:
   void bindParameters();
   void bindCaptures(Term Closure);
   void functionBody();
+  void unmodelled(std::string What);
+  void unmodelled(std::string What, std::vector<Argument> Touches);
+  /// Any value of a scalar type, or null for another type.
+  Term approximate(const Type *Ty, std::string What);
+  static std::string describe(const Stmt &Node);
+
+  // LowerScopes.cpp
   /// Destroys what Emit creates when its end is reached, or it is left.
   void scope(Emitter Emit, SourceLocation End = {});
   Statements nest(MutableArrayRef<Statement> Flat);
@@ -146,11 +155,6 @@ private:
   Term temporary(QualType Ty, llvm::function_ref<void(Term)> Initialize,
                  bool Extended = false);
   void repeat(Term Count, llvm::function_ref<void(Term)> Emit);
-  void unmodelled(std::string What);
-  void unmodelled(std::string What, std::vector<Argument> Touches);
-  /// Any value of a scalar type, or null for another type.
-  Term approximate(const Type *Ty, std::string What);
-  static std::string describe(const Stmt &Node);
 
   // LowerStatements.cpp
   void statement(const Stmt *Node);
@@ -181,10 +185,11 @@ private:
   /// Of a reference member, the reference itself.
   Place storage(Place Object, const FieldDecl &Member);
   Place subscript(const ArraySubscriptExpr &Access, bool Accessed);
-  Place castPlace(const CastExpr &Cast);
   Place materialize(const MaterializeTemporaryExpr &Temporary);
   Place unknownPlace(QualType Ty, std::string What,
                      std::optional<Argument> Origin = std::nullopt);
+  /// An element of a vector type, or half of a complex number.
+  Place opaquePart(const Expr &Part, const Expr &Whole);
   Term dereference(const Expr &Pointer);
   /// Lets the address escape; Ty says whether it may be written through.
   Term address(const Place &Object, QualType Ty);
@@ -194,6 +199,12 @@ private:
   Term read(const Expr *Node);
   Term read(const Place &Object, QualType Ty);
   void write(const Place &Object, Term Value);
+
+  // LowerCasts.cpp
+  Term castValue(const CastExpr &Cast);
+  Term pointerCast(const CastExpr &Cast);
+  void checkBaseConversion(const CastExpr &Cast);
+  Place castPlace(const CastExpr &Cast);
   Term reinterpret(Term Pointer, QualType From, QualType To);
   /// What a reinterpreted pointer really points into, if Pointer is one.
   std::optional<Argument> originOf(Term Pointer);
@@ -222,9 +233,6 @@ private:
                    llvm::function_ref<void(const Expr *)> Lower);
   Term select(const AbstractConditionalOperator &Choice, Sort Result,
               llvm::function_ref<Term(const Expr *)> Lower);
-  Term castValue(const CastExpr &Cast);
-  Term pointerCast(const CastExpr &Cast);
-  void checkBaseConversion(const CastExpr &Cast);
   Term unary(const UnaryOperator &Operator);
   Term addressOf(const Expr &Operand);
   Term binary(const BinaryOperator &Operator);
@@ -247,6 +255,9 @@ private:
   void threeWay(Term Address, const BinaryOperator &Operator);
   bool orderingCall(const CallExpr &Call, Term Destination, Term &Result);
   Term orderingSign(const Expr &Ordering);
+
+  // LowerAtomics.cpp
+  Term atomic(const AtomicExpr &Builtin);
 
   // LowerCalls.cpp
   /// Yields a scalar or a reference; a record goes to Destination.
@@ -285,6 +296,8 @@ private:
   void zeroFill(Term Address, const Type *Ty);
   void forEachElement(Term Array, QualType Ty,
                       llvm::function_ref<void(Term, QualType)> Emit);
+
+  // LowerLifetimes.cpp
   Term newExpression(const CXXNewExpr &New);
   Term newArray(const CXXNewExpr &New, Term Count, Term Storage);
   void deleteExpression(const CXXDeleteExpr &Delete);

@@ -26,16 +26,9 @@ static QualType typeAsWritten(const Expr *Node) {
 /// A function that takes 'void *' still reaches an object of the real type.
 static QualType pointerAsWritten(const Expr *Node, ASTContext &AST) {
   QualType Passed = Node->getType();
-  while (Node->getType()->isVoidPointerType()) {
-    const auto *Cast = dyn_cast<CastExpr>(Node->IgnoreParens());
-    if (!Cast || !Cast->getSubExpr()->getType()->isPointerType() ||
-        Cast->getSubExpr()->isGLValue())
-      break;
-    Node = Cast->getSubExpr();
-  }
   if (!Passed->isVoidPointerType())
     return Passed;
-  QualType Element = Node->getType()->getPointeeType();
+  QualType Element = pointeeAsWritten(*Node);
   return AST.getPointerType(Passed->getPointeeType().isConstQualified()
                                 ? Element.withConst()
                                 : Element);

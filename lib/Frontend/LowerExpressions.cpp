@@ -3,8 +3,6 @@
 #include "LowerBody.h"
 #include "LowerEscapes.h"
 
-#include "clang/AST/CXXInheritance.h"
-
 namespace invar::lowering {
 
 static const Expr *standsFor(const Expr &Node) {
@@ -122,6 +120,8 @@ Term BodyLowering::valueOf(const Expr &Node) {
     return unary(*Unary);
   if (const auto *Call = dyn_cast<CallExpr>(&Node))
     return call(*Call, nullptr);
+  if (const auto *Builtin = dyn_cast<AtomicExpr>(&Node))
+    return atomic(*Builtin);
   if (isa<CXXThisExpr>(Node))
     return This;
   if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(&Node)) {
@@ -210,101 +210,6 @@ Term BodyLowering::select(const AbstractConditionalOperator &Choice,
   return Chosen;
 }
 
-/// Bases share the address of their object, so two of one class collide.
-void BodyLowering::checkBaseConversion(const CastExpr &Cast) {
-  QualType Ty = Cast.getCastKind() == CK_BaseToDerived
-                    ? Cast.getType()
-                    : Cast.getSubExpr()->getType();
-  const CXXRecordDecl *Derived = Ty->isPointerType()
-                                     ? Ty->getPointeeCXXRecordDecl()
-                                     : Ty->getAsCXXRecordDecl();
-  if (Derived && Derived->hasDefinition() && !Host.isStandard(*Derived) &&
-      repeatsBase(*Derived))
-    unmodelled("a class that has the same base twice");
-}
-
-Term BodyLowering::castValue(const CastExpr &Cast) {
-  const Expr *Operand = Cast.getSubExpr();
-  const Type *Ty = type(Cast.getType());
-  switch (Cast.getCastKind()) {
-  case CK_LValueToRValue:
-    return read(Operand);
-  case CK_ToVoid:
-    discard(Operand);
-    return nullptr;
-  case CK_IntegralCast:
-  case CK_IntegralToBoolean:
-  case CK_IntegralToFloating:
-  case CK_FloatingToIntegral:
-  case CK_FloatingToBoolean:
-  case CK_FloatingCast:
-  case CK_PointerToBoolean:
-  case CK_MemberPointerToBoolean:
-    return convert(value(Operand), Operand->getType(), Cast.getType());
-  case CK_ArrayToPointerDecay:
-    return Terms.element(address(Operand), Terms.integer(0));
-  case CK_FunctionToPointerDecay:
-    return address(Operand);
-  case CK_NullToPointer:
-  case CK_NullToMemberPointer:
-    discard(Operand);
-    return Terms.null();
-  case CK_DerivedToBase:
-  case CK_UncheckedDerivedToBase:
-  case CK_BaseToDerived:
-    checkBaseConversion(Cast);
-    return value(Operand);
-  case CK_BaseToDerivedMemberPointer:
-  case CK_DerivedToBaseMemberPointer:
-  case CK_ReinterpretMemberPointer:
-  case CK_AddressSpaceConversion:
-    return value(Operand);
-  case CK_Dynamic: {
-    Term Pointer = value(Operand);
-    return Terms.ite(approximate(Host.Unit.boolType(), "dynamic_cast"), Pointer,
-                     Terms.null());
-  }
-  case CK_BitCast:
-  case CK_PointerToIntegral:
-  case CK_IntegralToPointer:
-    if (!isObject(Operand->getType()))
-      return pointerCast(Cast);
-    [[fallthrough]];
-  default:
-    if (Term Constant = fold(Cast))
-      return Constant;
-    discard(Operand);
-    return approximate(Ty, "this conversion");
-  }
-}
-
-Term BodyLowering::pointerCast(const CastExpr &Cast) {
-  const Expr *Operand = Cast.getSubExpr();
-  const Type *Ty = type(Cast.getType());
-  if (Cast.getCastKind() == CK_BitCast) {
-    // Going by way of void * changes nothing.
-    while (const auto *Inner = dyn_cast<CastExpr>(Operand->IgnoreParens())) {
-      if (!Inner->getType()->isVoidPointerType() ||
-          (Inner->getCastKind() != CK_BitCast &&
-           Inner->getCastKind() != CK_NoOp))
-        break;
-      Operand = Inner->getSubExpr();
-    }
-    Term Pointer = value(Operand);
-    return Ty->isAddress() && type(Operand->getType())->isAddress()
-               ? reinterpret(Pointer, Operand->getType(), Cast.getType())
-               : nullptr;
-  }
-  Term Value = value(Operand);
-  if (Value->Result == Sort::Address)
-    Code.emit(stmt::Publish{{Value, type(Operand->getType())}});
-  Term Result = approximate(Ty, "conversions between pointers and integers");
-  Code.assume(Terms.equal(isNonZero(Result), isNonZero(Value)));
-  if (Ty->isAddress())
-    Origins[Result] = Argument();
-  return Result;
-}
-
 Term BodyLowering::addressOf(const Expr &Operand) {
   // Neither of these accesses what it names.
   const Expr *Bare = Operand.IgnoreParens();
@@ -370,6 +275,16 @@ static bool pointsAtWholeObject(const Expr &Pointer) {
           isa<DeclRefExpr, MemberExpr>(Unary->getSubExpr()->IgnoreParens()));
 }
 
+/// An object has the address of its first member, and not of every base. In
+/// the IR it is the other way round.
+static bool comparesLayout(const Expr &Left, const Expr &Right) {
+  QualType One = pointeeAsWritten(Left), Other = pointeeAsWritten(Right);
+  return !One.isNull() && !Other.isNull() && !One->isVoidType() &&
+         !Other->isVoidType() &&
+         !ASTContext::hasSameUnqualifiedType(One, Other) &&
+         !(One->isScalarType() && Other->isScalarType());
+}
+
 Term BodyLowering::binary(const BinaryOperator &Operator) {
   if (Operator.isLogicalOp())
     return logical(Operator);
@@ -385,6 +300,10 @@ Term BodyLowering::binary(const BinaryOperator &Operator) {
   if (!Operator.isComparisonOp())
     return arithmetic(Operator.getOpcode(), Left, Right, Operator.getType());
   Term Result = compare(Operator.getOpcode(), Left, Right);
+  if (comparesLayout(*LHS, *RHS))
+    return Terms.ite(Terms.both(isNonZero(Left), isNonZero(Right)),
+                     approximate(Host.Unit.boolType(), "the layout of objects"),
+                     Result);
   if (!Operator.isRelationalOp() ||
       !(pointsAtWholeObject(*LHS) || pointsAtWholeObject(*RHS)))
     return Result;
@@ -395,6 +314,18 @@ Term BodyLowering::binary(const BinaryOperator &Operator) {
 
 Place BodyLowering::assignment(const BinaryOperator &Operator) {
   QualType Ty = Operator.getLHS()->getType();
+  if (isObject(Ty) || isObject(Operator.getRHS()->getType())) {
+    discard(Operator.getRHS());
+    Place Object = place(Operator.getLHS());
+    if (Object.Ty->isScalar())
+      write(Object, approximate(Object.Ty, describe(*Operator.getRHS())));
+    else if (std::optional<Argument> Origin = originOf(Object.Address))
+      spoil(*Origin);
+    else
+      unmodelled(describe(Operator),
+                 {{address(Object, Ty), type(AST.getPointerType(Ty))}});
+    return Object;
+  }
   Term Value = value(Operator.getRHS());
   Place Object = place(Operator.getLHS());
   if (const auto *Compound = dyn_cast<CompoundAssignOperator>(&Operator)) {

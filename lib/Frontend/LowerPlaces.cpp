@@ -19,9 +19,6 @@ static SmallVector<const Field *> fieldsOfType(const Class *Owner,
   return Found;
 }
 
-constexpr const char *Reinterpretation =
-    "access through a pointer of another type";
-
 Place BodyLowering::place(const Expr *Node) {
   Locate At(*this, isa<ImplicitCastExpr>(Node) ? SourceRange()
                                                : Node->getSourceRange());
@@ -58,6 +55,11 @@ Place BodyLowering::placeOf(const Expr &Node) {
   if (const auto *Access = dyn_cast<ArraySubscriptExpr>(&Node);
       Access && Access->getBase()->getType()->isPointerType())
     return subscript(*Access, /*Accessed=*/true);
+  if (const auto *Access = dyn_cast<ArraySubscriptExpr>(&Node);
+      Access && Access->getBase()->getType()->isVectorType()) {
+    discard(Access->getIdx());
+    return opaquePart(Node, *Access->getBase());
+  }
   if (const auto *Text = dyn_cast<StringLiteral>(&Node))
     return stringLiteral(*Text);
   if (const auto *Predefined = dyn_cast<PredefinedExpr>(&Node))
@@ -83,10 +85,11 @@ Place BodyLowering::placeOf(const Expr &Node) {
       return {dereference(*Unary->getSubExpr()), type(Ty)};
     if (Unary->isIncrementDecrementOp())
       return increment(*Unary, Before);
+    if (Unary->getOpcode() == UO_Real || Unary->getOpcode() == UO_Imag)
+      return opaquePart(Node, *Unary->getSubExpr());
   }
   if (const auto *Binary = dyn_cast<BinaryOperator>(&Node)) {
-    if (Binary->isAssignmentOp() && !isObject(Ty) &&
-        !isObject(Binary->getRHS()->getType()))
+    if (Binary->isAssignmentOp())
       return assignment(*Binary);
     if (Binary->isPtrMemOp()) {
       const Expr *Object = Binary->getLHS();
@@ -115,6 +118,12 @@ Place BodyLowering::unknownPlace(QualType Ty, std::string What,
   Code.assume(Terms.differ(Address, Terms.null()));
   Origins[Address] = Origin.value_or(Argument());
   return {Address, type(Ty)};
+}
+
+Place BodyLowering::opaquePart(const Expr &Part, const Expr &Whole) {
+  return unknownPlace(
+      Part.getType(), describe(Whole),
+      Argument{address(&Whole), type(AST.getPointerType(Whole.getType()))});
 }
 
 Place BodyLowering::named(const ValueDecl &Named) {
@@ -254,33 +263,6 @@ Place BodyLowering::subscript(const ArraySubscriptExpr &Access, bool Accessed) {
           std::move(Array.Overlaps)};
 }
 
-Place BodyLowering::castPlace(const CastExpr &Cast) {
-  const Expr *Operand = Cast.getSubExpr();
-  QualType Ty = Cast.getType();
-  switch (Cast.getCastKind()) {
-  case CK_DerivedToBase:
-  case CK_UncheckedDerivedToBase:
-  case CK_BaseToDerived:
-  case CK_Dynamic: {
-    checkBaseConversion(Cast);
-    Place Object = place(Operand);
-    if (Cast.getCastKind() == CK_Dynamic)
-      Code.branch(approximate(Host.Unit.boolType(), "dynamic_cast"),
-                  [&] { Code.emit(stmt::Throw{}); });
-    Object.Ty = type(Ty);
-    return Object;
-  }
-  case CK_LValueBitCast:
-    return {reinterpret(address(Operand),
-                        AST.getPointerType(Operand->getType()),
-                        AST.getPointerType(Ty)),
-            type(Ty)};
-  default:
-    unmodelled(describe(Cast));
-    return unknownPlace(Ty, describe(Cast));
-  }
-}
-
 Place BodyLowering::materialize(const MaterializeTemporaryExpr &Temporary) {
   const Expr *Operand = Temporary.getSubExpr();
   QualType Ty = Operand->getType();
@@ -381,69 +363,6 @@ void BodyLowering::write(const Place &Object, Term Value) {
       Out.mutableParts({Value, Object.Ty}, /*Certain=*/false);
   }
   Code.write(Object.Ty, Object.Address, Value);
-}
-
-Term BodyLowering::reinterpret(Term Pointer, QualType From, QualType To) {
-  const Type *Source = type(From), *Target = type(To);
-  const Type *Was = Source->Element, *Is = Target->Element;
-  if (Was == Is || Was->Kind == TypeKind::Void || Is->Kind == TypeKind::Void ||
-      (Was->isScalar() && Is->isScalar() && Was->sharesCellsWith(*Is) &&
-       Was->Bits == Is->Bits && Was->Signed == Is->Signed))
-    return Pointer;
-  Argument Origin = originOf(Pointer).value_or(Argument{
-      Pointer, Host.Unit.pointerTo(Was, Source->Writable || Target->Writable)});
-  if (Origin.Value && Target->Writable)
-    Code.emit(stmt::Publish{Origin});
-  Term Result = approximate(Target, Reinterpretation);
-  Code.assume(Terms.equal(Terms.equal(Result, Terms.null()),
-                          Terms.equal(Pointer, Terms.null())));
-  Origins[Result] = Origin;
-  return Result;
-}
-
-std::optional<Argument> BodyLowering::originOf(Term Pointer) {
-  std::optional<Argument> Found;
-  if (!Origins.empty() && Pointer && Pointer->Result == Sort::Address)
-    walk(Pointer, [&](Term Part) {
-      if (auto Known = Origins.find(Part); Known != Origins.end())
-        Found = Known->second;
-      return Part->Result == Sort::Address;
-    });
-  return Found;
-}
-
-void BodyLowering::inheritOrigin(Term Derived, Term Pointer) {
-  if (std::optional<Argument> Origin = originOf(Pointer))
-    Origins[Derived] = *Origin;
-}
-
-/// A routine meets an invariant by naming a field of its class.
-static void scrambleFields(Term Object, const Type &Ty, Builder &Code) {
-  if (Ty.Kind == TypeKind::Array)
-    return scrambleFields(Code.Terms.element(Object, Code.Terms.integer(0)),
-                          *Ty.Element, Code);
-  if (!Ty.Record || Ty.Record->Library)
-    return;
-  for (const Class *Base : Ty.Record->Bases)
-    scrambleFields(Object, *Base->Ty, Code);
-  for (const Field *Member : Ty.Record->Fields) {
-    Term Address = Code.Terms.member(Object, *Member);
-    if (Member->Constant)
-      continue;
-    Code.emit(stmt::Scramble{Code.object(Address, Member->Ty),
-                             std::string("invar has no model of ") +
-                                 Reinterpretation});
-    scrambleFields(Address, *Member->Ty, Code);
-  }
-}
-
-void BodyLowering::spoil(const Argument &Origin) {
-  if (!Origin.Value)
-    return unmodelled(Reinterpretation);
-  unmodelled(Reinterpretation, {Origin});
-  if (QualType Real = Host.sourceType(Origin.Ty->Element);
-      !Real.isNull() && Host.containsAnnotated(Real))
-    scrambleFields(Origin.Value, *Origin.Ty->Element, Code);
 }
 
 } // namespace invar::lowering

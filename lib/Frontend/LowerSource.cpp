@@ -207,6 +207,19 @@ bool isOwnObject(const Expr &Object) {
   return isa<CXXThisExpr>(Bare);
 }
 
+QualType pointeeAsWritten(const Expr &Pointer) {
+  const Expr *Node = &Pointer;
+  while (Node->getType()->isVoidPointerType()) {
+    const auto *Cast = dyn_cast<CastExpr>(Node->IgnoreParens());
+    if (!Cast || !Cast->getSubExpr()->getType()->isPointerType() ||
+        Cast->getSubExpr()->isGLValue())
+      break;
+    Node = Cast->getSubExpr();
+  }
+  return Node->getType()->isPointerType() ? Node->getType()->getPointeeType()
+                                          : QualType();
+}
+
 const Expr *soleReturnValue(const FunctionDecl &Definition) {
   const auto *Body = dyn_cast_or_null<CompoundStmt>(Definition.getBody());
   if (!Body || Body->size() != 1)

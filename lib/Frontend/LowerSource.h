@@ -60,6 +60,8 @@ SmallVector<const CXXMethodDecl *, 2>
 callOperators(const CXXRecordDecl &Closure);
 /// 'this' or '*this', also converted to a base.
 bool isOwnObject(const Expr &Object);
+/// What a pointer points to before its casts to 'void *'; null for no pointer.
+QualType pointeeAsWritten(const Expr &Pointer);
 /// The operand if the whole body of Definition is one return statement.
 const Expr *soleReturnValue(const FunctionDecl &Definition);
 /// The operands of the '&&'s at the top of Condition, or else itself.

@@ -6,10 +6,7 @@
 namespace invar::library {
 namespace {
 
-void discloseThreads(Model &M) {
-  M.Code.emit(stmt::Disclose{"threads are outside the model: locks do nothing, "
-                             "and no other thread changes an object"});
-}
+void discloseThreads(Model &M) { M.Code.emit(stmt::Disclose{OneThread}); }
 
 /// Another thread may have changed anything while this one waited.
 void wait(Model &M) {

@@ -57,7 +57,7 @@ void Executor::finishUnknown(CallSite &Site, Heap Old,
             return Row.AC1 != Part::None && Rules->Clauses.at(&C).local();
           });
   if (Site.Callee && !Site.Callee->Body && !Site.Callee->Library)
-    disclose("functions that are defined in other files are verified there");
+    disclose(VerifiedElsewhere);
   if (Site.Callee)
     checkPostconditions(*Site.Callee, Site.Inputs, Old, /*Report=*/false);
   if (Site.creates())
@@ -147,7 +147,7 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
                     return Kept && Rules->includes(Row.BC1, C, Site.Callee);
                   });
   }
-  if (Site.Callee && !Known.Visible.of(*Site.Callee).isPublic()) {
+  if (Site.Callee && !Rules->countsAsPublic(*Site.Callee)) {
     openInputs(Site, /*Arguments=*/false);
     Unchecked = Now.Open;
   }
@@ -161,32 +161,28 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
 }
 
 void Executor::callUnseenHelper(CallSite &Site) {
-  const Function &Callee = *Site.Callee;
   std::string Doubt = "the body of " + Site.name() + " is not in this file";
   record(Site, !onOwnObject(Site), false, Doubt);
   checkPreconditions(Site, /*WithAsserts=*/false);
   // With its privileges it may open any object, and no file verifies that.
-  bool Privileged =
-      Known.Hierarchy.guarded(*Callee.Owner) ||
-      llvm::any_of(Known.Unit.classes(), [&](const Class &C) {
-        return Known.Hierarchy.annotated(C) &&
-               Visibility::of(*Callee.Owner, Access::Private, Known.Unit)
-                       .intersect(
-                           Visibility::of(C, Access::Private, Known.Unit))
-                       .describe() != "nobody";
-      });
-  if (!Privileged)
-    return callOut(Site, Doubt, Doubt);
   if (level() == 0 && Row.AS1 != Part::None)
     undecided(routineName() + " breaks an invariant through " + Site.name(),
               Doubt);
   Heap Old = Now.Cells;
   std::vector<Argument> Given = handedOver(Site);
   for (const Argument &Value : Given)
-    for (const auto &[When, Pointer] : pointersBehind(Value)) {
+    for (const auto &[When, Pointer] : pointersBehind(Value))
       escape(Pointer.Value);
+  // A callee that makes the call answers only for its own objects.
+  const CallSite Anything{Site.Call, nullptr, Site.Where};
+  for (const Watched &Object : std::vector(Now.Open))
+    if (level() != 0 && Object.Level == 0 && Object.Address != Site.Target &&
+        knownOutside(Object.Address))
+      for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
+        checkWatched(Anything, Object, Which, /*CallsOut=*/true, coin(Doubt));
+  for (const Argument &Value : Given)
+    for (const auto &[When, Pointer] : pointersBehind(Value))
       scrambleReach(Pointer, Doubt, Shallow);
-    }
   openInputs(Site, /*Arguments=*/true);
   damage({std::nullopt, /*FromOutside=*/true}, Doubt);
   Now.Baseline = Now.Cells;

@@ -120,7 +120,7 @@ void Executor::checkExport(const CallSite &Site, bool CallsOut, Term When) {
     std::optional<Contact> Met =
         Site.Callee ? Known.Calls.contact(*Site.Callee, *Of) : std::nullopt;
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Of)) {
-      if ((!Met && !CallsOut) ||
+      if ((!Met && !CallsOut) || Rules->Clauses.at(Conjunct).Tautology ||
           !Rules->includes(Part::LocalSlice, *Conjunct, Site.Callee) ||
           Rules->includes(Part::LocalSlice, *Conjunct, &Routine))
         continue;

@@ -11,6 +11,9 @@
 
 namespace invar {
 
+inline constexpr const char *VerifiedElsewhere =
+    "functions that are defined in other files are verified there";
+
 class Executor {
 public:
   /// Rules is null while clauses are being measured.
@@ -193,6 +196,8 @@ private:
   void assumeOnEntry(const Bindings &Inputs);
   void checkDeclaration(const Bindings &Inputs);
   void checkCallbackFree();
+  /// A routine that a subclass inherits from another file.
+  void checkUnseen();
 
   // Exits.cpp
   /// The obligations of the innermost activation, at a normal or other exit.
@@ -208,24 +213,24 @@ private:
   CallSite prepare(const stmt::Call &S);
   bool onOwnObject(const CallSite &Site) const;
   bool mustSummarise(const CallSite &Site) const;
-  bool onlyRepairs(const CallSite &Site);
   void callInPlace(CallSite &Site);
-  void callQualified(CallSite &Site);
-
   /// Runs the callee's body; AtExit runs in its activation for each way out.
   void runBody(CallSite &Site, bool Qualified,
                llvm::function_ref<void(bool Throws)> AtExit);
-  /// Whether the innermost activation has changed what outlives it.
-  bool changedSince(std::size_t FirstWrite, Heap Baseline) const;
-  void handBack(bool Pure, bool Throws);
-  /// Under Strong, an object made by the routine may depend on what it writes.
-  void watchDependent(const CallSite &Site);
-
   void giveResult(CallSite &Site, const std::string &Approximation);
   void openInputs(const CallSite &Site, bool Arguments);
   void noteCallee(const CallSite &Site, bool Classic);
   void record(const CallSite &Site, bool Qualified, bool CallbackFree,
               std::string Reason);
+
+  // QualifiedCalls.cpp
+  bool onlyRepairs(const CallSite &Site);
+  void callQualified(CallSite &Site);
+  /// Whether the innermost activation has changed what outlives it.
+  bool changedSince(std::size_t FirstWrite, Heap Baseline) const;
+  void handBack(bool Pure, bool Throws);
+  /// Under Strong, an object made by the routine may depend on what it writes.
+  void watchDependent(const CallSite &Site);
 
   // Summaries.cpp
   void callSummarised(CallSite &Site, bool Qualified);

@@ -170,7 +170,9 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
     for (const Applicable &Which : clausesOf(Object.Address, *Object.Of)) {
       const Clause &Conjunct = *Which.Conjunct;
       std::string Whose = anObjectOf(*Object.Of);
-      if (Rules->Clauses.at(&Conjunct).local()) {
+      // A clause with no model may well be local.
+      if (const Footprint &Reads = Rules->Clauses.at(&Conjunct);
+          Reads.local() || (Reads.Unknown && !Row.Dependents)) {
         if (Dependent || Rules->Chosen.AS1 == Part::None ||
             (Level != 0 && Routine.Transfer != Special::None &&
              !Routine.Owner->derivesFrom(*Conjunct.Owner) &&

@@ -10,7 +10,7 @@ Footprint Executor::measure(const Clause &Conjunct) {
       unknown({.Name = "this", .Result = Sort::Address}, {.NonNull = true});
   Heap Any = Cells.after(nullptr, HeapNode::Havoc{{}, Cells.epoch({})});
   const Evaluation &Done = evaluate(Conjunct, Self, Any);
-  Footprint Reads;
+  Footprint Reads{.Tautology = Done.Holds->isTrue()};
   auto Remote = [&](std::string Because) {
     if (Reads.local())
       Reads.RemoteBecause = std::move(Because);

@@ -34,8 +34,9 @@ Plan::Plan(const Analysis &Known, const RuleOptions &Options)
 
 bool Plan::includes(Part Which, const Clause &Conjunct,
                     const Function *Routine) const {
-  bool Sliced =
-      Chosen.AS1 == Part::Whole || Known.Visible.inSlice(Conjunct, Routine);
+  bool Sliced = Chosen.AS1 == Part::Whole || !Routine ||
+                countsAsPublic(*Routine) ||
+                Known.Visible.inSlice(Conjunct, *Routine);
   switch (Which) {
   case Part::None:
     return false;
@@ -61,6 +62,54 @@ bool Plan::relevant(const Function &Routine) const {
   return Chosen.Dependents && !Does.Writes.empty() &&
          llvm::any_of(llvm::make_second_range(Clauses),
                       [](const Footprint &Reads) { return !Reads.local(); });
+}
+
+bool Plan::mayBreakUnseen(const Function &Routine,
+                          const Clause &Conjunct) const {
+  const Footprint &Reads = Clauses.at(&Conjunct);
+  if (Reads.Tautology)
+    return false;
+  if (!Reads.local() || Reads.Paths.empty() ||
+      Visibility::of(*Conjunct.Owner, Access::Protected, Known.Unit)
+          .admits(Routine.Name))
+    return true;
+  // A file that names a field of the clause's own class sees the clause too,
+  // and verifies its public routines under it.
+  bool Verified = Known.Visible.of(Routine).isPublic();
+  return llvm::any_of(Reads.Paths, [&](llvm::ArrayRef<std::int64_t> Path) {
+    const Field *Top =
+        Path.empty() ? nullptr : Known.Unit.fieldWithTag(Path.front());
+    return !Top || Top->Owner != Conjunct.Owner ||
+           (Top->Declared == Access::Public && !Verified) ||
+           Known.Does.handedOut(*Top) || Known.Does.retained(*Top);
+  });
+}
+
+bool Plan::hasPrivileges(const Function &Unseen) const {
+  auto [Entry, New] = Privileged.try_emplace(&Unseen);
+  if (!New)
+    return Entry->second;
+  auto Insiders = [&](const Class &Of) {
+    return Visibility::of(Of, Access::Private, Known.Unit);
+  };
+  const Visibility Own = Insiders(*Unseen.Owner);
+  auto Endangered = [&](const Class &Of) {
+    llvm::ArrayRef<const Clause *> Invariant = Known.Hierarchy.invariantOf(Of);
+    if (Invariant.empty())
+      return false;
+    bool Near = Known.Hierarchy.related(Of, *Unseen.Owner) ||
+                !Own.intersect(Insiders(Of)).isEmpty();
+    return llvm::any_of(Invariant, [&](const Clause *Conjunct) {
+      return Near ? mayBreakUnseen(Unseen, *Conjunct)
+                  : Chosen.Dependents && !Clauses.at(Conjunct).local();
+    });
+  };
+  return Entry->second = llvm::any_of(Known.Unit.classes(), Endangered);
+}
+
+bool Plan::countsAsPublic(const Function &Routine) const {
+  return Known.Visible.of(Routine).isPublic() || Routine.Library ||
+         (Routine.Body ? !relevant(Routine) : !hasPrivileges(Routine));
 }
 
 bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {

@@ -248,6 +248,19 @@ void Executor::checkDeclaration(const Bindings &Inputs) {
   }
 }
 
+void Executor::checkUnseen() {
+  const Function &Routine = *Result.Subject.Routine;
+  // Its own file verifies it under the clauses that its class has.
+  if (llvm::none_of(Known.Hierarchy.invariantOf(*Result.Subject.Under),
+                    [&](const Clause *Conjunct) {
+                      return !Routine.Owner->derivesFrom(*Conjunct->Owner) &&
+                             Rules->mayBreakUnseen(Routine, *Conjunct);
+                    }))
+    return disclose(VerifiedElsewhere);
+  undecided(routineName() + " breaks the invariant",
+            "its body is not in this file");
+}
+
 void Executor::verify() {
   const Function &Routine = *Result.Subject.Routine;
   Where = Routine.Where;
@@ -259,8 +272,7 @@ void Executor::verify() {
   if (Routine.Kind == FunctionKind::Lambda && Row.BC3 == Part::RemoteSlice)
     Row.BS1 = Part::LocalSlice;
   if (!Routine.Body)
-    return undecided(routineName() + " breaks the invariant",
-                     "its body is not in this file");
+    return checkUnseen();
   try {
     OwnInputs = enter();
     assumeOnEntry(OwnInputs);

@@ -43,11 +43,11 @@ protected:
 
 TEST_F(Gauge, APublicGetterTakesAClauseOutOfPrivateSlices) {
   Function &Helper = method(Access::Private, [](Term) {});
-  EXPECT_TRUE(Exports(Unit).inSlice(Positive, &Helper));
+  EXPECT_TRUE(Exports(Unit).inSlice(Positive, Helper));
   Function &Getter = method(Access::Public, [](Term) {});
   Getter.GetterOf = &Level;
-  EXPECT_FALSE(Exports(Unit).inSlice(Positive, &Helper));
-  EXPECT_TRUE(Exports(Unit).inSlice(Positive, &Getter));
+  EXPECT_FALSE(Exports(Unit).inSlice(Positive, Helper));
+  EXPECT_TRUE(Exports(Unit).inSlice(Positive, Getter));
 }
 
 TEST_F(Gauge, MutualFriendsSeeTheSame) {

@@ -94,6 +94,8 @@ public:
   bool handedOut(const Field &Member) const;
   /// Whether an object may keep a writable pointer into this field of its own.
   bool selfPointed(const Field &Member) const;
+  /// Whether any pointer into the field may be stored past a routine's end.
+  bool retained(const Field &Member) const;
   /// Whether a library function could come back to the program through a value.
   bool isCode(const Type &Ty) const;
   /// Whether it might, through the operations of a class or its invariant.
@@ -109,7 +111,7 @@ private:
   std::map<const Function *, Effect> Summaries;
   /// Each class's members, and the free operators that take it.
   std::multimap<const Class *, const Function *> Operations;
-  std::set<std::int64_t> Exposed, HandedOut, SelfPointed;
+  std::set<std::int64_t> Exposed, HandedOut, SelfPointed, Retained;
 };
 
 } // namespace invar

@@ -17,13 +17,14 @@ public:
                        const Program &Unit);
 
   bool isPublic() const { return Public; }
+  bool isEmpty() const { return !Public && Clients.empty(); }
+  /// Client is a qualified name.
+  bool admits(llvm::StringRef Client) const;
   bool within(const Visibility &Wider) const;
   Visibility intersect(const Visibility &Other) const;
   std::string describe() const;
 
 private:
-  bool admits(llvm::StringRef Client) const;
-
   bool Public = true;
   /// Qualified names. Each stands for all that is nested in it too.
   std::set<std::string> Clients;
@@ -36,8 +37,7 @@ public:
 
   const Visibility &of(const Function &Routine) const;
   const Visibility &of(const Clause &Conjunct) const;
-  /// A null routine is unknown code, which counts as public.
-  bool inSlice(const Clause &Conjunct, const Function *Routine) const;
+  bool inSlice(const Clause &Conjunct, const Function &Routine) const;
 
 private:
   Visibility of(const Field &Member) const;

@@ -51,6 +51,11 @@ struct LibraryCall {
   bool OrderMayChange = false;
 };
 
+/// The assumption behind every model of a lock or an atomic object.
+inline constexpr const char *OneThread =
+    "threads are outside the model: locks do nothing, and no other thread "
+    "changes an object";
+
 /// What a model asks of the language. Each may run user code, and each picks
 /// the overload that C++ would. One that cannot emits Unmodelled.
 class Language {

@@ -17,6 +17,8 @@ struct Footprint {
   std::set<std::vector<std::int64_t>> Paths;
   /// It has no model, so it may read anything.
   bool Unknown = false;
+  /// It holds whatever the state is.
+  bool Tautology = false;
 
   bool local() const { return RemoteBecause.empty(); }
 };

@@ -59,6 +59,13 @@ public:
   bool relevant(const Function &Routine) const;
   /// Whether a routine of a base is verified under the clauses of a subclass.
   bool verifiedUnder(const Function &Routine, const Class &Subclass) const;
+  /// Whether a routine that is out of sight may itself change what a clause
+  /// reads, rather than through routines that are verified under it.
+  bool mayBreakUnseen(const Function &Routine, const Clause &Conjunct) const;
+  /// Whether a call has to leave a routine all clauses intact. That goes for a
+  /// non-public one too, unless it is known to keep to its slice or may break
+  /// a clause anyway.
+  bool countsAsPublic(const Function &Routine) const;
   /// Whether a clause is in a part of its invariant, for a routine; a null one
   /// is unknown code.
   bool includes(Part Which, const Clause &Conjunct,
@@ -71,6 +78,9 @@ public:
 
 private:
   std::vector<Task> waysIn() const;
+  bool hasPrivileges(const Function &Unseen) const;
+
+  mutable llvm::DenseMap<const Function *, bool> Privileged;
 };
 
 } // namespace invar
