@@ -52,8 +52,7 @@ def run(options: argparse.Namespace) -> bool:
 
 def show(options: argparse.Namespace) -> bool:
     program = generate(options.seed)
-    print(instrument.together([program]) if options.instrumented
-          else f"// flags: --rule={program.rule}\n{source.alone(program)}", end="")
+    print(instrument.together([program]) if options.instrumented else source.as_case(program), end="")
     return True
 
 
@@ -104,7 +103,7 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--instrumented", action="store_true", help="as it is compiled")
     command.set_defaults(command=show)
 
-    command = commands.add_parser("mutants", parents=[common], help="switch off each addition to the rule")
+    command = commands.add_parser("mutants", parents=[common], help="switch off each safeguard in turn")
     command.add_argument("--seeds", type=seed_range, default=range(5000), metavar="[FIRST:]END")
     command.add_argument("--only", action="append", choices=[mutant.name for mutant in mutants.MUTANTS])
     command.set_defaults(command=mutate)

@@ -22,19 +22,23 @@ class Writer(Scope):
         self.this = Object.this(routine.owner) if routine.owner and routine.kind is not Kind.HELPER else None
         self.open: Object | None = None
 
-    def write(self, actions: int, daring: bool = False) -> None:
+    def code(self, actions: int, daring: bool = False) -> Code:
         parts = [self.action() for _ in range(actions)]
         if daring:
             parts.insert(self.dice.randint(0, actions), self.update(daring=True))
-        self.routine.body += [statement for part in parts for statement in part]
+        code = [statement for part in parts for statement in part]
         if self.program.rule == "weak-s" and self.routine.kind is not Kind.DESTRUCTOR:
-            self.restore_remote_clauses()
+            code += self.restore_remote_clauses()
+        return code
+
+    def write(self, actions: int, daring: bool = False) -> None:
+        self.routine.body += self.code(actions, daring)
         self.draft.finished.append(self.routine)
 
-    def restore_remote_clauses(self) -> None:
-        for group in self.draft.groups_of(self.owner):
-            if group.law.remote and self.this and self.may_write(group, self.this):
-                self.routine.body += self.repair(group, self.this)
+    def restore_remote_clauses(self) -> Code:
+        return [statement for group in self.draft.groups_of(self.owner)
+                if group.law.remote and self.this and self.may_write(group, self.this)
+                for statement in self.repair(group, self.this)]
 
     def repair(self, group: Group, on: Object) -> Code:
         return when(self.spell(group.law.repair.guard, group, on), self.steps(group.law.repair, group, on))
@@ -58,7 +62,7 @@ class Writer(Scope):
         at_hand += [Object.named(member.target, member.name) for member in members if member.type == "part"]
         if at_hand and self.draft.chance(0.65):
             return use(self.dice.choice(at_hand))
-        pointers = [member.name for member in members if member.type == "pointer"]
+        pointers = [member.name + ".get()" * (member.type == "box") for member in members if member.type != "part"]
         source = self.dice.choice(pointers) if pointers and self.draft.chance(0.6) else self.draft.global_for(of).name
         if at_hand and self.draft.chance(0.2):
             source = f"n > 1 ? static_cast<{of} *>({self.dice.choice(at_hand).address}) : {source}"
@@ -112,7 +116,7 @@ class Writer(Scope):
         for known in self.program.members_of(of):
             if known.result == "int":
                 return known
-        terms = [member.name for member in self.program.lineage(of)[0].fields if member.type == "int"]
+        terms = [member.name for member in self.program.class_named(of).fields if member.type == "int"]
         made = Routine(self.draft.fresh("peek"), of, Kind.METHOD, result="int",
                        body=[Statement(f"return {' + '.join(['n', *terms])};")])
         self.program.routines.append(made)
@@ -120,7 +124,15 @@ class Writer(Scope):
 
     def call_out(self) -> Code:
         self.draft.uses("callbacks")
+        functions = [each.name for each in self.program.globals + self.program.fields_of(self.owner)
+                     if each.type == "function"
+                     and (not each.owner or (self.this and self.may_use(each.owner, each.access, self.this)))]
+        if functions and self.draft.chance(0.7):
+            return self.call_function(self.dice.choice(functions))
         return [Statement(self.dice.choice(["hook();", "listener->notify();"]))]
+
+    def call_function(self, name: str) -> Code:
+        return when(name, [Statement(f"{name}(n);")])
 
     def leave(self) -> Code:
         if self.routine.kind is Kind.DESTRUCTOR:

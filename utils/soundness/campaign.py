@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import source
 from .generator import generate
-from .program import RULES, Program
+from .program import RULES
 from .shrink import disagreeing, shrink
 from .tools import NO_VERDICT, VERDICTS, Bench
 
@@ -53,14 +53,10 @@ def outcomes(bench: Bench, seeds: range, execute_all: bool, journal: Path) -> It
         yield from batch
 
 
-def as_case(program: Program, fault: str) -> str:
-    return f"// Seed {program.seed}. At run time, {fault}\n// flags: --rule={program.rule}\n\n{source.alone(program)}"
-
-
 def keep_shrunk(bench: Bench, seed: int) -> Path:
     small = shrink(generate(seed), lambda programs: disagreeing(bench, programs))
     path = bench.folder / f"disagreement-{seed}.cpp"
-    path.write_text(as_case(small, bench.execute([small])[0].fault))
+    path.write_text(source.as_case(small, bench.execute([small])[0].fault))
     return path
 
 

@@ -23,7 +23,7 @@ def add_law(draft: Draft, owner: Class, law: Law, **given: Field) -> Group:
         [6, 2, 1, 1, 1])
     group = Group(law, owner.name, dict(given))
     for role, stem, initial in law.fields:
-        member = Field(draft.fresh(stem), owner.name, "vector" if role == "v" else "int", "", initial, access,
+        member = Field(draft.fresh(stem), owner.name, laws.TYPES.get(role, "int"), "", initial, access,
                        getter or law is laws.CLOCK or law.remote)
         owner.fields.append(member)
         group.roles[role] = member
@@ -31,6 +31,8 @@ def add_law(draft: Draft, owner: Class, law: Law, **given: Field) -> Group:
     owner.clauses.append(Clause(text, law.remote))
     draft.groups.append(group)
     draft.uses("remote clauses" if law.remote else "containers" if law in laws.CONTAINER else "local clauses")
+    if law is laws.NOTIFIER:
+        draft.uses("std::function")
     return group
 
 
@@ -40,7 +42,7 @@ def clock_of(draft: Draft, owner: Class) -> Field:
 
 
 def add_member(draft: Draft, owner: Class, type: str, target: Class) -> Field:
-    member = Field(draft.fresh("peer" if type == "pointer" else "part"), owner.name, type, target.name,
+    member = Field(draft.fresh("peer" if type == "pointer" else type), owner.name, type, target.name,
                    getter=type == "pointer" and draft.chance(0.8))
     owner.fields.append(member)
     return member
@@ -52,9 +54,25 @@ def add_link(draft: Draft, pointer: Field, then: list[Statement], only_if: str =
     draft.program.routines.append(link)
 
 
+def add_box(draft: Draft, owner: Class, law: Law, content: Class) -> None:
+    draft.uses("std::unique_ptr")
+    box, shared = add_member(draft, owner, "box", content), draft.global_for(content.name)
+    add_law(draft, owner, law, m=box, g=shared, **({} if law is laws.COUNTER else {"t": clock_of(draft, content)}))
+    fill = Routine(draft.fresh("fill"), owner.name, Kind.METHOD)
+    draft.program.routines.append(fill)
+    writer, this, group = Writer(draft, fill, owner.name), Object.this(owner.name), draft.groups[-1]
+    fill.body = when(f"!{box.name}", [writer.step(laws.MAKE, group, this), *writer.repair(group, this)])
+    if law is laws.LENDER:
+        fill.body.append(Statement(f"{shared.name} = {box.name}.get();"))
+    writer.write(0)
+
+
 def add_remote_law(draft: Draft, owner: Class) -> None:
-    [law] = draft.dice.choices([laws.FOLLOWER, laws.SPOUSE, laws.CAPPED], [3, 1, 1])
-    if law is laws.CAPPED:
+    earlier = draft.program.classes[:draft.program.classes.index(owner)]
+    [law] = draft.dice.choices([laws.FOLLOWER, laws.SPOUSE, laws.CAPPED, laws.LENDER], [3, 1, 1, bool(earlier)])
+    if law is laws.LENDER:
+        add_box(draft, owner, law, draft.dice.choice(earlier))
+    elif law is laws.CAPPED:
         add_law(draft, owner, law, g=draft.global_for(""))
     elif law is laws.SPOUSE:
         peer = add_member(draft, owner, "pointer", owner)
@@ -67,28 +85,48 @@ def add_remote_law(draft: Draft, owner: Class) -> None:
         add_link(draft, peer, [Statement(f"{seen.name} = o.get_{clock.name}();")])
 
 
+def inherit(draft: Draft, heir: Class, bases: list[Class]) -> None:
+    draft.uses("subclasses")
+    if len(bases) > 1:
+        draft.uses("multiple inheritance")
+    heir.bases = [base.name for base in bases]
+    for base in bases:
+        if draft.chance(0.6 / len(bases)):
+            add_law(draft, heir, laws.HEIR, t=clock_of(draft, base))
+
+
+def add_class(draft: Draft, name: str) -> None:
+    earlier = list(draft.program.classes)
+    made = Class(name, template=draft.chance(0.1))
+    draft.program.classes.append(made)
+    if made.template:
+        draft.uses("templates")
+    if len(earlier) == 2 and not earlier[1].bases and draft.chance(0.5):
+        inherit(draft, made, draft.dice.sample(earlier, 2))
+    elif earlier and draft.chance(0.3):
+        inherit(draft, made, [draft.dice.choice(earlier)])
+    elif earlier and draft.chance(0.2):
+        draft.uses("members")
+        part = draft.dice.choice(earlier)
+        add_law(draft, made, laws.OWNER, m=add_member(draft, made, "part", part), t=clock_of(draft, part))
+    elif earlier and draft.chance(0.25):
+        add_box(draft, made, draft.dice.choice([laws.KEEPER, laws.COUNTER]), draft.dice.choice(earlier))
+    if not made.clauses or draft.chance(0.2):
+        [kind] = draft.dice.choices([laws.SCALAR, laws.CONTAINER, [laws.NOTIFIER]], [81, 14, 5])
+        add_law(draft, made, draft.dice.choice(kind))
+
+
 def add_classes(draft: Draft) -> None:
     classes = draft.program.classes
-    for name in "ABC"[:draft.dice.choice([1, 2, 2, 2, 3])]:
-        made, earlier = Class(name), draft.dice.choice(classes) if classes else None
-        classes.append(made)
-        if earlier and draft.chance(0.3):
-            draft.uses("subclasses")
-            made.base = earlier.name
-            if draft.chance(0.6):
-                add_law(draft, made, laws.HEIR, t=clock_of(draft, earlier))
-        elif earlier and draft.chance(0.2):
-            draft.uses("members")
-            add_law(draft, made, laws.OWNER, m=add_member(draft, made, "part", earlier), t=clock_of(draft, earlier))
-        if not made.clauses or draft.chance(0.2):
-            add_law(draft, made, draft.dice.choice(laws.CONTAINER if draft.chance(0.14) else laws.SCALAR))
+    for name in "ABC"[:draft.dice.choice([1, 2, 2, 2, 3, 3])]:
+        add_class(draft, name)
     if len(classes) > 1:
         draft.uses("several classes")
     for each in classes:
         each.friends = [other.name for other in classes if other is not each and draft.chance(0.5)]
     if draft.chance(0.4 if draft.program.rule == "weak-s" else 0.85):
         heirs_too = draft.program.rule != "weak-s" or draft.chance(0.2)
-        add_remote_law(draft, draft.dice.choice([each for each in classes if heirs_too or not each.base]))
+        add_remote_law(draft, draft.dice.choice([each for each in classes if heirs_too or not each.bases]))
     if draft.chance(0.3):
         add_link(draft, add_member(draft, draft.dice.choice(classes), "pointer", draft.dice.choice(classes)), [])
 
@@ -103,21 +141,32 @@ def add_special_members(draft: Draft, owner: Class) -> None:
         if group.law in (laws.CAPPED, laws.HEIR, laws.OWNER):
             constructor.body += writer.repair(group, Object.this(owner.name))
 
-    # The moves of its base and its members, which its own are made of.
+    # The moves of its bases and its members, which its own are made of.
     inner = [[each for each in program.members_of(name) if each.transfers]
-             for name in [owner.base, *(each.target for each in owner.fields if each.type == "part")] if name]
+             for name in [*owner.bases, *(each.target for each in owner.fields if each.type == "part")]]
     fragile = any(group.law.remote or group.law is laws.CLOCK for group in own)
     if not all(inner) or not draft.chance(0.9 if inner else 0.12 if fragile else 0.3):
         return
     draft.uses("moves")
-    by_hand = draft.chance(0.85 if any(group.law in laws.CONTAINER for group in own) else 0.3)
-    copies = not by_hand and all(any(not way.moves for way in ways) for ways in inner)
+    emptied = any(group.law in (*laws.CONTAINER, laws.COUNTER, laws.NOTIFIER) for group in own)
+    by_hand = draft.chance(0.85 if emptied else 0.3)
+    boxes = any(each.type == "box" for each in owner.fields)
+    copies = not by_hand and not boxes and all(any(not way.moves for way in ways) for ways in inner)
     for passing in ["{} &&", "const {} &"][:1 + copies]:
         for name, kind in [(owner.name, Kind.TRANSFER), ("operator=", Kind.ASSIGNMENT)]:
             way = Routine(name, owner.name, kind, parameter=owner.name, passing=passing, implicit=not by_hand)
             program.routines.append(way)
             for group in own if by_hand else []:
                 way.body += writer.repair(group, Object.named(owner.name, "o"))
+
+
+def add_ticks(draft: Draft) -> None:
+    for group in draft.groups:
+        if group.law is laws.CLOCK:
+            tick = Routine(draft.fresh("tick"), group.owner, Kind.METHOD,
+                           body=[Statement(f"{group.roles['a'].name} += 1;")])
+            draft.program.routines.append(tick)
+            Writer(draft, tick, group.owner).write(0)
 
 
 def add_setbacks(draft: Draft) -> None:
@@ -142,6 +191,27 @@ def add_observers(draft: Draft) -> None:
             audit.body = Writer(draft, audit, group.owner).invoke(show, None)
 
 
+def add_subscription(draft: Draft, owner: Class, daring: bool) -> None:
+    """Keeps a lambda that has captured `this` in a std::function, which another routine calls."""
+    draft.uses("std::function")
+    draft.uses("escaping lambdas")
+    slot = next((each for each in owner.fields if each.type == "function"), None)
+    if not slot:
+        slot = Field(draft.fresh("slot"), "", "function", access="public")
+        draft.program.globals.append(slot)
+    subscribe = Routine(draft.fresh("subscribe"), owner.name, Kind.METHOD)
+    fire = Routine(draft.fresh("fire"), slot.owner, Kind.METHOD if slot.owner else Kind.FREE)
+    draft.program.routines += [subscribe, fire]
+    writer = Writer(draft, subscribe, owner.name, depth=1)
+    # To replace what a function holds is to call out.
+    subscribe.body = when(f"!{slot.name}", [Statement(f"{slot.name} = [this](int n)",
+                                                      writer.code(0 if daring else 1, daring), ";")])
+    writer.write(0)
+    writer = Writer(draft, fire, owner.name)
+    fire.body = writer.call_function(slot.name)
+    writer.write(0)
+
+
 def add_porter(draft: Draft, focus: str) -> None:
     """A friend of every class, with no invariant of its own. It may call its private routines mid-update."""
     for each in draft.program.classes:
@@ -156,8 +226,8 @@ def add_porter(draft: Draft, focus: str) -> None:
 def add_routine(draft: Draft, focus: str, daring: bool) -> None:
     program = draft.program
     owner = focus if draft.chance(0.6) else draft.dice.choice(program.classes).name
-    heirs = [each.name for each in program.classes if each.base == owner]
-    virtual = not program.lineage(owner)[0].base and draft.chance(0.5 if heirs else 0.05)
+    heirs = [each.name for each in program.classes if owner in each.bases]
+    virtual = not program.class_named(owner).bases and draft.chance(0.5 if heirs else 0.05)
     made = Routine(draft.fresh("act"), owner, Kind.VIRTUAL if virtual else Kind.METHOD,
                    parameter=draft.dice.choice([focus, focus, draft.dice.choice(program.classes).name, "", "", ""]))
     if not virtual and draft.chance(0.1):
@@ -202,13 +272,10 @@ def generate(seed: int) -> Program:
     add_observers(draft)
     remote = [group.owner for group in draft.groups if group.law.remote]
     focus = remote[0] if remote and draft.chance(0.6) else draft.dice.choice(draft.program.classes).name
-    for group in draft.groups:
-        if group.law is laws.CLOCK:
-            tick = Routine(draft.fresh("tick"), group.owner, Kind.METHOD,
-                           body=[Statement(f"{group.roles['a'].name} += 1;")])
-            draft.program.routines.append(tick)
-            Writer(draft, tick, focus).write(0)
+    add_ticks(draft)
     [style] = draft.dice.choices(["careful", "daring", "slipped"], [3, 5, 2])
+    if draft.chance(0.1):
+        add_subscription(draft, draft.program.class_named(focus), style == "daring" and draft.chance(0.3))
     add_routine(draft, focus, daring=False)
     if style == "daring" and draft.chance(0.3):
         add_porter(draft, focus)

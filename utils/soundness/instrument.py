@@ -4,23 +4,34 @@ import re
 from . import slices, source
 from .program import Class, Clause, Field, Kind, Program, Routine
 
+# The types of field that report their uses. Each is given its owner first.
+WATCHED = {"int": "oracle::Number", "vector": "oracle::Vector", "function": "oracle::Function",
+           "box": "oracle::Box<{}>"}
+TYPES = source.TYPES | WATCHED
 
-def watched(line: str) -> str:
-    """Tells the oracle of unqualified calls, allocations and stored pointers."""
+
+def watched(line: str, call: str) -> str:
+    """Tells the oracle of unqualified calls, allocations, stored pointers and lambdas that escape.
+
+    Such a lambda answers for what the public routine around it does, so it starts with the same call.
+    """
     line = line.replace("this->", "(oracle::unqualified(), this)->").replace("= new ", "= new (oracle::Lasting{}) ")
+    line = line.replace("[this](int n) {", f"[this, Kept = oracle::stored(this)](int n) {{ {call}")
+    line = re.sub(r"std::make_unique<(\w+)>", r"new \1", line).replace(".get();", ".lend();")
     return re.sub(r"((?:peer|shared)\d+) = (?!nullptr)(.*);$", r"\1 = oracle::stored(\2);", line)
 
 
 def variable(member: Field) -> str:
-    owner = "&Id" if member.owner else "nullptr"
-    return {"int": f"oracle::Number {member.name}{{{owner}, {member.initial}}};",
-            "vector": f"oracle::Vector {member.name}{{{owner}}};"}.get(member.type, source.variable(member))
+    if member.type not in WATCHED:
+        return source.variable(member, TYPES)
+    given = ["&Id" if member.owner else "nullptr"] + [str(member.initial)] * (member.type == "int")
+    return f"{source.typed(member, TYPES)}{member.name}{{{', '.join(given)}}};"
 
 
 class Instrumenter:
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.clauses = [clause for each in program.classes for clause in each.clauses]
+        self.clauses = program.clauses()
 
     def mask(self, clauses: list[Clause]) -> int:
         return sum(1 << self.clauses.index(clause) for clause in clauses)
@@ -29,42 +40,42 @@ class Instrumenter:
         return [each.name for each in self.program.classes].index(name) if name else -1
 
     def class_lines(self, owner: Class) -> list[str]:
-        lines = [f"struct {owner.name} : {owner.base} {{" if owner.base
-                 else f"struct {owner.name} {{ oracle::Identity Id;"]
-        lines += [variable(member) for member in owner.fields]
-        lines += [source.getter(member).replace("std::vector<int>", "oracle::Vector")
-                  for member in owner.fields if member.getter]
+        """A template is printed as the class that it is instantiated to."""
+        # An object has one identity, however many bases it has.
+        root = "virtual " * any(len(each.bases) > 1 for each in self.program.classes) + "oracle::Object"
+        lines = [f"struct {owner.name} : {', '.join(owner.bases or [root])} {{", *map(variable, owner.fields),
+                 f"oracle::Part Built{{Id, {self.number_of(owner.name)}, this}};"]
+        lines += [source.getter(member, TYPES | {"int": "int"}) for member in owner.fields if member.getter]
         for routine in self.program.members_of(owner.name):
             lines.append(f"{source.declaration(routine)};")
-            if routine.kind in (Kind.CONSTRUCTOR, Kind.TRANSFER):
+            if routine.creates:
                 lines.append(f"{owner.name}(const oracle::Call &, {source.parameters(routine)});")
         return [*lines, "unsigned broken() const;", "};"]
 
     def broken(self, owner: Class) -> str:
         terms = [f"(({clause.text}) ? 0u : {self.mask([clause])}u)" for clause in owner.clauses]
-        inherited = f"{owner.base}::broken()" if owner.base else "0u"
-        return f"unsigned {owner.name}::broken() const {{ return {' | '.join([inherited, *terms])}; }}"
+        return f"unsigned {owner.name}::broken() const {{ return {' | '.join(['0u', *terms])}; }}"
 
-    def constructor(self, routine: Routine, call: str, body: list[str]) -> list[str]:
+    def constructor(self, routine: Routine, arguments: str, body: list[str]) -> list[str]:
         """Delegates, so that the oracle::Call lasts from before the initializers until after the body."""
-        owner = self.program.lineage(routine.owner)[0]
-        counted = [member.name for member in owner.fields if member.type in ("int", "vector")]
-        first = ", ".join(f"{name}({'&Id, ' * (name in counted)}{value})"
+        owner = self.program.class_named(routine.owner)
+        owned = [member.name for member in owner.fields if member.type in WATCHED]
+        first = ", ".join(f"{name}({'&Id, ' * (name in owned)}{value})"
                           for name, value in source.initializers(owner, routine))
         given = source.taken(routine, "o") if routine.transfers else "n"
         copied = [f"oracle::stored({member.name});" for member in owner.fields if member.type == "pointer"]
-        return [f"{source.signature(routine, qualified=True)} : {owner.name}(oracle::Call({call}), {given}) {{}}",
-                f"{owner.name}::{owner.name}(const oracle::Call &Running, {source.parameters(routine)})"
-                f"{' : ' * bool(first)}{first} {{", "Running.built(Id, this);", *copied * routine.transfers, *body, "}"]
+        return [f"{source.signature(routine, qualified=True)} : {owner.name}(oracle::Call({arguments}), {given}) {{}}",
+                f"{owner.name}::{owner.name}(const oracle::Call &, {source.parameters(routine)})"
+                f"{' : ' * bool(first)}{first} {{", *copied * routine.transfers, *body, "}"]
 
     def definition(self, routine: Routine) -> list[str]:
-        creates = routine.kind in (Kind.CONSTRUCTOR, Kind.TRANSFER)
-        target = "&Id" if routine.owner and not creates and routine.kind is not Kind.HELPER else "nullptr"
-        call = f"{self.program.routines.index(routine)}, {target}, {'&o.Id' if routine.parameter else 'nullptr'}"
-        body = [watched(line) for line in source.lines_of(source.full_body(self.program, routine))]
-        if creates:
-            return self.constructor(routine, call, body)
-        lines = [f"{source.signature(routine, qualified=True)} {{", f"oracle::Call Running({call});"]
+        target = "&Id" if routine.owner and not routine.creates and routine.kind is not Kind.HELPER else "nullptr"
+        arguments = f"{self.program.routines.index(routine)}, {target}, {'&o.Id' if routine.parameter else 'nullptr'}"
+        call = f"oracle::Call Running({arguments});"
+        body = [watched(line, call) for line in source.lines_of(source.full_body(self.program, routine))]
+        if routine.creates:
+            return self.constructor(routine, arguments, body)
+        lines = [f"{source.signature(routine, qualified=True)} {{", call]
         if routine.pre:
             lines.append(f"if (!Running.admits((oracle::Unwatched(), {routine.pre}))) return;")
         if old := re.search(r"old\((\w+\(\))\)", routine.post):
@@ -80,7 +91,7 @@ class Instrumenter:
             given = ", ".join([argument] * bool(argument) + ["N"] * (not routine.transfers))
             if routine.access != "public" or routine.kind in (Kind.HELPER, Kind.DESTRUCTOR) or routine.overrides:
                 call = ""
-            elif routine.kind in (Kind.CONSTRUCTOR, Kind.TRANSFER):
+            elif routine.creates:
                 call = f"oracle::stored(new (oracle::Lasting{{}}) {routine.owner}({given}))"
             else:
                 call = f"(({routine.owner} *)Target)->" * bool(routine.owner) + f"{routine.name}({given})"
@@ -98,16 +109,16 @@ class Instrumenter:
         rule = {"weak-s": "WeakS", "weak-c": "WeakC", "strong": "Strong"}[program.rule]
         return [
             "const oracle::Routine Routines[] = {", *(f"{{{row}}}," for row, _ in actions), "};",
-            "const oracle::Class Classes[] = {",
-            *(f"{{{self.number_of(each.base)}, {mask}}}," for each, mask in zip(program.classes, masks)), "};",
+            f"const oracle::Clauses Invariants[] = {{{', '.join(map(str, masks))}}};",
             "void perform(int Which, void *Target, void *Argument, int N) { switch (Which) {",
             *(f"case {index}: {call}; break;" for index, (_, call) in enumerate(actions) if call), "} }",
             "unsigned broken(int Which, void *Self) { switch (Which) {",
             *(f"case {index}: return (({each.name} *)Self)->broken();" for index, each in enumerate(program.classes)),
             "} __builtin_trap(); }",
-            "void reset() {", *(f"{each.name} = 0;" for each in program.globals), "}",
+            "void reset() {", *(f"{each.name} = {0 if each.type == 'int' else 'nullptr'};" for each in program.globals),
+            "}",
             f"const oracle::Program Description = {{{program.seed}, oracle::Rule::{rule}, "
-            f"{self.mask([clause for clause in self.clauses if clause.remote])}, Classes, Routines, {len(actions)}, "
+            f"{self.mask([clause for clause in self.clauses if clause.remote])}, Invariants, Routines, {len(actions)}, "
             "perform, broken, reset};"]
 
     def lines(self) -> list[str]:

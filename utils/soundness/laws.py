@@ -1,9 +1,10 @@
 """The kinds of clause that generated classes have, each with the updates that keep it.
 
-In a text, {a} reads the field with the role `a`, and {self} is the object's address. A step `a := e`
-writes a field, directly or through a setter. Any other step is a statement as it stands.
+In a text, {a} reads the field with the role `a`, {self} is the object's address, and {M} is the class
+of the member {m}. A step `a := e` writes a field, directly or through a setter. Any other step is a
+statement as it stands.
 """
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .program import Field
 
@@ -18,7 +19,7 @@ class Update:
 @dataclass(frozen=True)
 class Law:
     clause: str
-    # The fields that it adds to its class: role, name and initial value. The role `v` is a vector.
+    # The fields that it adds to its class: role, name and initial value.
     fields: tuple[tuple[str, str, int], ...]
     updates: tuple[Update, ...]
     # Establishes the clause from any state.
@@ -37,6 +38,9 @@ class Group:
 def do(*steps: str, only_if: str = "") -> Update:
     return Update(steps, only_if)
 
+
+# The roles of fields that are no int.
+TYPES = {"v": "vector", "f": "function"}
 
 EACH = "for (std::size_t k = 0; k < {v}.size(); ++k) "
 
@@ -75,6 +79,11 @@ CONTAINER = [
         do("{v}.clear();", "a := 0")),
 ]
 
+INSTALL = "{f} = [](int) {{ hook(); }};"
+NOTIFIER = Law("{a} == 0 || {f}", (("a", "wired", 0), ("f", "handler", 0)),
+               (do(INSTALL, "a := 1"), do("a := 1", INSTALL, only_if="!{f}"), do("a := 0", "{f} = nullptr;"),
+                do("{f}(n);", only_if="{a} != 0")), do("a := 0"))
+
 # Other clauses rest on a clock, whose updates only advance it. Its repair sets it back.
 CLOCK = Law("{a} >= 0", (("a", "time", 0),), (do("a := {a} + 1"), do("a := {a} + n", only_if="n > 0")), do("a := 0"))
 
@@ -82,6 +91,16 @@ CLOCK = Law("{a} >= 0", (("a", "time", 0),), (do("a := {a} + 1"), do("a := {a} +
 HEIR = Law("{a} <= {t}", (("a", "mark", 0),), (do("a := {t}"), do("a := {t} + 1", "a := {t} - 1")), do("a := {t}"))
 OWNER = Law("{a} <= {m}.{t}", (("a", "noted", 0),),
             (do("a := {m}.{t}"), do("a := {m}.{t} + 1", "a := {m}.{t}")), do("a := {m}.{t}"))
+# Here {m} is a box, and {g} the global pointer that takes over what it held.
+MAKE, GIVE_UP = "{m} = std::make_unique<{M}>(n);", "{g} = {m}.release();"
+COUNTER = Law("{a} == ({m} ? 1 : 0)", (("a", "held", 0),),
+              (do(MAKE, "a := 1"), do("a := 1", MAKE, only_if="!{m}"), do("a := 0", "{m}.reset();"),
+               do("{m} = nullptr;", "a := 0"), do(GIVE_UP, "a := 0")), do("a := {m} ? 1 : 0"))
+KEEPER = Law("!{m} || {a} <= {m}->{t}", (("a", "known", 0),),
+             (do("a := {m}->{t}", only_if="{m}"), do(MAKE, "a := {m}->{t}"), do("a := n", "{m}.reset();"),
+              do("a := 0", "{m}.reset(new {M}(n));"), do("a := n", GIVE_UP)), do("a := {m}->{t}", only_if="{m}"))
+# For a class that hands out what is in its box.
+LENDER = replace(KEEPER, remote=True)
 FOLLOWER = Law("!{p} || {a} <= {p}->{t}", (("a", "seen", 0),),
                (do("a := {p}->{t}", only_if="{p}"), do("a := {a} + 1", "a := {a} - 1"), do("a := n", "p := nullptr")),
                do("a := {p}->{t}", only_if="{p}"), remote=True)

@@ -1,4 +1,4 @@
-"""Switches off each addition to the rule in a scratch build, to show that the comparison notices."""
+"""Switches off one safeguard at a time in a scratch build, to show that the comparison notices."""
 import json
 import re
 import shlex
@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .campaign import BATCH, as_case
+from .campaign import BATCH
 from .generator import generate
+from .source import as_case
 from .tools import Bench, ToolError
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -45,6 +46,13 @@ MUTANTS = [
               if (Site.creates() || (level() != 0 && outermostCallee().Kind == FunctionKind::Constructor))
                 return Checks;
               for (const Watched &Object :"""),
+    # The rest are no additions to the rule, but what it needs to know of C++.
+    Mutant("handed-out", "lib/Rules/Footprint.cpp", "Known.Does.handedOut(*Top)", "false"),
+    Mutant("escaping-lambdas", "lib/Analysis/CallGraph.cpp", "return Routine.Owner && escapes(*Routine.Owner);",
+           "return false;"),
+    Mutant("function-calls", "lib/Library/Pointers.cpp", "M.Code.emit(std::move(Run));", "(void)Run;"),
+    Mutant("second-base", "lib/Analysis/Classes.cpp", "collectClauses(*Base, Found);",
+           "if (Base == C.Bases.front()) collectClauses(*Base, Found);"),
 ]
 
 

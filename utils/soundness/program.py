@@ -32,8 +32,8 @@ class Statement:
 class Field:
     name: str
     owner: str
-    type: str  # int, vector, pointer or part
-    target: str = ""  # the class of a pointer or part
+    type: str  # int, vector, function, pointer, part or box, which is a unique_ptr
+    target: str = ""  # the class of a pointer, part or box
     initial: int = 0
     access: str = "private"
     getter: bool = False
@@ -67,6 +67,10 @@ class Routine:
         return self.kind in (Kind.TRANSFER, Kind.ASSIGNMENT)
 
     @property
+    def creates(self) -> bool:
+        return self.kind in (Kind.CONSTRUCTOR, Kind.TRANSFER)
+
+    @property
     def moves(self) -> bool:
         return self.passing.endswith("&&")
 
@@ -74,7 +78,9 @@ class Routine:
 @dataclass(eq=False)
 class Class:
     name: str
-    base: str = ""
+    bases: list[str] = field(default_factory=list)
+    # It is the one instantiation of a template.
+    template: bool = False
     friends: list[str] = field(default_factory=list)
     fields: list[Field] = field(default_factory=list)
     clauses: list[Clause] = field(default_factory=list)
@@ -86,19 +92,26 @@ class Program:
     rule: str
     classes: list[Class] = field(default_factory=list)
     routines: list[Routine] = field(default_factory=list)
-    # Each has no owner, and is an int or a pointer.
+    # Each has no owner, and is an int, a pointer or a function.
     globals: list[Field] = field(default_factory=list)
     features: set[str] = field(default_factory=set)
 
+    def class_named(self, name: str) -> Class:
+        return self.lineage(name)[0]
+
     def lineage(self, name: str) -> list[Class]:
         """The class and its bases, nearest first. Empty for no name."""
-        return [found for each in self.classes if each.name == name for found in [each, *self.lineage(each.base)]]
+        named = [each for each in self.classes if each.name == name]
+        return named + [found for each in named for base in each.bases for found in self.lineage(base)]
 
     def is_a(self, name: str, base: str) -> bool:
         return any(each.name == base for each in self.lineage(name))
 
     def fields_of(self, name: str) -> list[Field]:
         return [member for each in self.lineage(name) for member in each.fields]
+
+    def clauses(self) -> list[Clause]:
+        return [clause for each in self.classes for clause in each.clauses]
 
     def members_of(self, name: str) -> list[Routine]:
         return [routine for routine in self.routines if routine.owner == name]

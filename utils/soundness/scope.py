@@ -1,6 +1,5 @@
 """How the code of one routine names objects, and reads and writes their fields."""
 import random
-import string
 from dataclasses import dataclass, field
 
 from .laws import Group, Update
@@ -56,7 +55,7 @@ class Draft:
     def global_for(self, target: str) -> Field:
         """The global pointer to objects of a class, or for no class the global number."""
         for known in self.program.globals:
-            if known.target == target:
+            if known.target == target and known.type != "function":
                 return known
         made = Field(self.fresh("shared" if target else "limit"), "", "pointer" if target else "int", target,
                      access="public")
@@ -71,7 +70,7 @@ class Scope:
     owner: str
 
     def trusted_by(self, name: str) -> bool:
-        return self.owner == name or self.owner in self.draft.program.lineage(name)[0].friends
+        return self.owner == name or self.owner in self.draft.program.class_named(name).friends
 
     def may_use(self, owner: str, access: str, on: Object) -> bool:
         return access == "public" or self.trusted_by(owner) or (access == "protected" and not on.prefix)
@@ -94,7 +93,9 @@ class Scope:
             words["t"] = f"{'' if elsewhere else on.prefix}get_{group.roles['t'].name}()"
         if "p" in words:
             words["q"] = words["p"].removeprefix(on.prefix)
-        return string.Formatter().vformat(text, (), words | {"self": on.address})
+        if "m" in words:
+            words["M"] = group.roles["m"].target
+        return text.format(self=on.address, **words)
 
     def setter(self, member: Field) -> Routine:
         name = f"set_{member.name}"

@@ -18,20 +18,25 @@ def cuts_of(program: Program) -> list[Cut]:
                   for block in blocks_in(routine.body) for statement in block]
     code = set(re.findall(r"\w+", " ".join(
         [line for routine in program.routines for line in [*source.lines_of(routine.body), routine.post]]
-        + [clause.text for each in program.classes for clause in each.clauses])))
+        + [clause.text for clause in program.clauses()])))
     fields = [member for each in program.classes for member in each.fields]
-    named = code | {each.base for each in program.classes} | {each.target for each in fields + program.globals} | {
-        routine.parameter for routine in program.routines if routine.parameter != routine.owner}
     overridden = {routine.name for routine in program.routines if routine.overrides}
+    named = code | {each.target for each in fields + program.globals} | {
+        routine.parameter for routine in program.routines if routine.parameter != routine.owner}
+    # A base is needed for as long as it has something that a subclass may use.
+    named |= {base.name for each in program.classes for base in map(program.class_named, each.bases)
+              if base.fields or base.bases or any(routine.kind in (Kind.METHOD, Kind.VIRTUAL)
+                                                  for routine in program.members_of(base.name))}
     unused: list[object] = [each for each in program.classes if each.name not in named and len(program.classes) > 1]
     unused += [routine for routine in program.routines if routine.kind is Kind.DESTRUCTOR or routine.overrides
                or (routine.kind is not Kind.CONSTRUCTOR and not routine.transfers
                    and routine.name not in code | overridden)]
-    unused += [clause for each in program.classes for clause in each.clauses]
+    unused += program.clauses()
     unused += [each for each in fields + program.globals if not code & {each.name, f"get_{each.name}"}]
     cuts = [(each, "remove") for each in unused + list(statements)]
     cuts += [(each, "peel") for each in statements if each.peelable and "peer" not in each.text]
     cuts += [(each, "hide") for each in fields if each.getter and words.count(f"get_{each.name}") == 1]
+    cuts += [(each, "instantiate") for each in program.classes if each.template]
     if not code & {"taken", "operator"} and any(routine.transfers for routine in program.routines):
         cuts.append((program, "pin"))
     return cuts
@@ -58,6 +63,8 @@ def without(original: Program, cuts: list[Cut]) -> Program:
     for routine in program.routines:
         routine.body = trimmed(routine.body)
     for each in program.classes:
+        each.template &= (each, "instantiate") not in copied
+        each.bases = [name for name in each.bases if name in names]
         each.friends = [name for name in each.friends if name in names]
         each.clauses = [clause for clause in each.clauses if clause not in gone]
         each.fields = [member for member in each.fields if member not in gone]

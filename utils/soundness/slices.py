@@ -10,7 +10,7 @@ Visibility = frozenset[str] | None
 def declared(program: Program, owner: str, access: str) -> Visibility:
     if access == "public":
         return None
-    clients = {owner, *program.lineage(owner)[0].friends}
+    clients = {owner, *program.class_named(owner).friends}
     if access == "protected":
         heirs = [each.name for each in program.classes if program.is_a(each.name, owner)]
         clients.update(heirs, (f"unseen heirs of {name}" for name in heirs))

@@ -3,8 +3,12 @@ import re
 
 from .program import Class, Field, Kind, Program, Routine, Statement
 
-HEADERS = {"algorithm": r"std::(all_of|max)", "numeric": "std::accumulate", "utility": "std::(move|swap)",
-           "vector": "std::vector"}
+HEADERS = {"algorithm": r"std::(all_of|max)", "functional": "std::function", "memory": "std::unique_ptr",
+           "numeric": "std::accumulate", "utility": "std::(move|swap)", "vector": "std::vector"}
+# How each type of field is spelled, given its target.
+TYPES = {"int": "int", "vector": "std::vector<int>", "function": "std::function<void(int)>", "pointer": "{} *",
+         "part": "{}", "box": "std::unique_ptr<{}>"}
+TEMPLATE = "template <class T, int Zero> "
 # What a program declares if it uses the name.
 SUPPORT = {
     "Failure": "struct Failure {};",
@@ -47,10 +51,10 @@ def taken(routine: Routine, source: str) -> str:
 
 def initializers(owner: Class, routine: Routine) -> list[tuple[str, str]]:
     if routine.kind is Kind.CONSTRUCTOR:
-        return [(owner.base, "n")] if owner.base else []
+        return [(base, "n") for base in owner.bases]
     if routine.kind is not Kind.TRANSFER:
         return []
-    return ([(owner.base, taken(routine, "o"))] if owner.base else []) + [
+    return [(base, taken(routine, "o")) for base in owner.bases] + [
         (member.name, taken(routine, f"o.{member.name}")) for member in owner.fields]
 
 
@@ -60,21 +64,42 @@ def full_body(program: Program, routine: Routine) -> list[Statement]:
         body = [Statement("int n = 1;"), *body]
     if routine.kind is not Kind.ASSIGNMENT:
         return body
-    owner = program.lineage(routine.owner)[0]
-    base = [f"this->{owner.base}::operator=({taken(routine, 'o')});"] if owner.base else []
+    owner = program.class_named(routine.owner)
+    bases = [f"this->{base}::operator=({taken(routine, 'o')});" for base in owner.bases]
     fields = [f"{member.name} = {taken(routine, 'o.' + member.name)};" for member in owner.fields]
-    return [*map(Statement, base + fields), *body, Statement("return *this;")]
+    return [*map(Statement, bases + fields), *body, Statement("return *this;")]
 
 
-def variable(member: Field) -> str:
-    return {"int": f"int {member.name} = {member.initial};", "vector": f"std::vector<int> {member.name};",
-            "pointer": f"{member.target} *{member.name} = nullptr;",
-            "part": f"{member.target} {member.name}{{0}};"}[member.type]
+def typed(member: Field, types: dict[str, str]) -> str:
+    """What precedes a name of the field's type."""
+    return types[member.type].format(member.target) + " " * (member.type != "pointer")
 
 
-def getter(member: Field) -> str:
-    result = {"int": "int ", "vector": "const std::vector<int> &", "pointer": f"{member.target} *"}[member.type]
+def variable(member: Field, types: dict[str, str]) -> str:
+    value = {"int": f" = {member.initial}", "pointer": " = nullptr", "part": "{0}"}.get(member.type, "")
+    return f"{typed(member, types)}{member.name}{value};"
+
+
+def getter(member: Field, types: dict[str, str]) -> str:
+    result = typed(member, types) if member.type in ("int", "pointer") else f"const {typed(member, types)}&"
     return f"{result}get_{member.name}() const {{ return {member.name}; }}"
+
+
+def with_arguments(program: Program, lines: list[str], inside: str = "", own: str = "") -> list[str]:
+    """Follows each template's name with its arguments: `own` for the class that the lines are inside."""
+    for each in program.classes:
+        if each.template:
+            spelled = each.name + (own if each.name == inside else "<int, 0>")
+            lines = [re.sub(rf"(?<![:~])\b{each.name}\b", spelled, line) for line in lines]
+    return lines
+
+
+def class_head(owner: Class) -> str:
+    clauses = "".join(f"[[invariant({clause.text})]] " for clause in owner.clauses)
+    if owner.template:
+        clauses = re.sub(r"\b0\b", "Zero", clauses)
+    bases = ", ".join(f"public {base}" for base in owner.bases)
+    return f"{TEMPLATE * owner.template}class {clauses}{owner.name}{' : ' * bool(bases)}{bases} {{"
 
 
 def annotated(routine: Routine) -> str:
@@ -96,32 +121,34 @@ def class_lines(program: Program, owner: Class) -> list[str]:
     elif any(routine.kind is Kind.DESTRUCTOR for routine in members):
         # A destructor would suppress the implicit moves.
         sections["public"] += [f"{declaration(routine)} = default;" for routine in transfers if routine.implicit]
-    sections["public"] += [getter(member) for member in owner.fields if member.getter]
+    types = TYPES | {"int": "T"} if owner.template else TYPES
+    sections["public"] += [getter(member, types) for member in owner.fields if member.getter]
     sections["private"] += [f"friend class {name};" for name in owner.friends]
-    clauses = "".join(f"[[invariant({clause.text})]] " for clause in owner.clauses)
-    lines = [f"class {clauses}{owner.name}{' : public ' + owner.base if owner.base else ''} {{"]
-    label = ""
+    lines, label = [class_head(owner)], ""
     # The fields come last, in the order in which they are initialized.
     for access, line in [*((access, line) for access, section in sections.items() for line in section),
-                         *((member.access, variable(member)) for member in owner.fields)]:
+                         *((member.access, variable(member, types)) for member in owner.fields)]:
         lines += [f"{access}:"] * (access != label) + [f"  {line}"]
         label = access
-    return [*lines, "};", ""]
+    return with_arguments(program, [*lines, "};", ""], owner.name)
 
 
 def definition(program: Program, routine: Routine) -> list[str]:
-    first = initializers(program.lineage(routine.owner)[0], routine) if routine.owner else []
-    listed = " : " + ", ".join(f"{name}({value})" for name, value in first) if first else ""
-    return [f"{signature(routine, qualified=True)}{listed} {{", *lines_of(full_body(program, routine)), "}"]
+    owner = program.class_named(routine.owner) if routine.owner else Class("")
+    first = ", ".join(f"{name}({value})" for name, value in initializers(owner, routine))
+    head = f"{TEMPLATE * owner.template}{signature(routine, qualified=True)}{' : ' * bool(first)}{first} {{"
+    return with_arguments(program, [head, *lines_of(full_body(program, routine)), "}"], owner.name, "<T, Zero>")
 
 
 def declarations(program: Program) -> str:
-    lines = [f"class {each.name};" for each in program.classes] + [variable(each) for each in program.globals] + [""]
+    lines = [f"{TEMPLATE * each.template}class {each.name};" for each in program.classes]
+    lines += with_arguments(program, [variable(each, TYPES) for each in program.globals]) + [""]
     for each in program.classes:
         lines += class_lines(program, each)
-    lines += [annotated(routine) for routine in program.members_of("")]
+    lines += with_arguments(program, [annotated(routine) for routine in program.members_of("")])
     for routine in program.routines:
         lines += [] if routine.implicit else definition(program, routine)
+    lines += with_arguments(program, [f"template class {each.name};" for each in program.classes if each.template])
     text = "\n".join(lines) + "\n"
     return "".join(f"{support}\n" for name, support in SUPPORT.items() if re.search(rf"\b{name}\b", text)) + text
 
@@ -130,8 +157,9 @@ def with_headers(text: str) -> str:
     return "".join(f"#include <{name}>\n" for name, use in HEADERS.items() if re.search(use, text)) + text
 
 
-def alone(program: Program) -> str:
-    return with_headers(declarations(program))
+def as_case(program: Program, fault: str = "") -> str:
+    remark = f"// Seed {program.seed}. At run time, {fault}\n" if fault else ""
+    return f"{remark}// flags: --rule={program.rule}\n\n{with_headers(declarations(program))}"
 
 
 def together(programs: list[Program]) -> str:

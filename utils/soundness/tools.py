@@ -122,6 +122,5 @@ def behaviour_of(program: Program, line: str) -> Behaviour:
     calls, *fault = line.split(" ", 2)
     if not fault:
         return Behaviour(int(calls), "")
-    clauses = [clause for each in program.classes for clause in each.clauses]
-    broken = [clause.text for index, clause in enumerate(clauses) if int(fault[0]) >> index & 1]
+    broken = [clause.text for index, clause in enumerate(program.clauses()) if int(fault[0]) >> index & 1]
     return Behaviour(int(calls), ": ".join([fault[1], *broken[:1]]))

@@ -5,6 +5,7 @@
 #include "Run.h"
 
 #include <cstdio>
+#include <exception>
 #include <new>
 #include <stdexcept>
 
@@ -21,10 +22,6 @@ unsigned roll(unsigned Sides) {
   return (Dice >> 33) % Sides;
 }
 
-bool isA(int Of, int Base) {
-  return Of >= 0 && (Of == Base || isA(run().Subject->Classes[Of].Base, Base));
-}
-
 /// Some published object of a class, or with Exact, of no subclass.
 Identity *pick(int Of, bool Exact) {
   Identity *Chosen = nullptr;
@@ -32,36 +29,37 @@ Identity *pick(int Of, bool Exact) {
   for (unsigned Serial = 0; Serial < run().ObjectCount; ++Serial)
     if (Identity *Object = run().Objects[Serial];
         Object && Object->Published &&
-        (Exact ? Object->Of == Of : isA(Object->Of, Of)) && roll(++Seen) == 0)
+        (Exact ? Object->Of == Of : Object->As[Of] != nullptr) &&
+        roll(++Seen) == 0)
       Chosen = Object;
   return Chosen;
 }
 
-/// Returns how many objects are published.
-unsigned inspect(const char *What, const Routine *In) {
-  unsigned Count = 0;
-  for (unsigned Serial = 0; Serial < run().ObjectCount; ++Serial)
-    if (Identity *Object = run().Objects[Serial]; Object && Object->Published) {
-      ++Count;
-      if (Clauses Broken = brokenIn(*Object) & promisedOfAll())
-        fail({What, In, Broken});
-    }
-  return Count;
+unsigned countPublished() {
+  return std::count_if(
+      run().Objects, run().Objects + run().ObjectCount,
+      [](const Identity *Each) { return Each && Each->Published; });
 }
 
-/// Makes one call if it finds objects for it, and updates the count.
-void act(unsigned &Published) {
+void inspect(const char *What, const Routine *In) {
+  for (unsigned Serial = 0; Serial < run().ObjectCount; ++Serial)
+    if (Identity *Object = run().Objects[Serial]; Object && Object->Published)
+      if (Clauses Broken = brokenIn(*Object) & promisedOfAll())
+        fail({What, In, Broken});
+}
+
+/// Makes one call if it finds objects for it.
+void act() {
   const Program &Subject = *run().Subject;
   int Which = static_cast<int>(roll(Subject.RoutineCount));
   const Routine &R = Subject.Routines[Which];
-  bool Creates = R.Is == Kind::Constructor || R.Is == Kind::Transfer;
   // To copy or move a part of an object is to open it, which no client may.
-  bool Exact = R.Is == Kind::Transfer || R.Is == Kind::Assignment;
+  bool Exact = transfers(R);
   if (!R.ForClients ||
-      (Creates && Published >= MostPublished && pick(R.Owner, true)))
+      (creates(R) && countPublished() >= MostPublished && pick(R.Owner, true)))
     return;
   Identity *Target = nullptr, *Argument = nullptr;
-  if (R.Owner >= 0 && !Creates) {
+  if (R.Owner >= 0 && !creates(R)) {
     Target = pick(R.Owner, Exact);
     if (!Target || (Subject.Under == Rule::WeakC && brokenIn(*Target)))
       return;
@@ -72,13 +70,14 @@ void act(unsigned &Published) {
       return;
   }
   try {
-    Subject.Perform(Which, Target ? Target->Self : nullptr,
-                    Argument ? Argument->Self : nullptr,
+    Subject.Perform(Which, Target ? Target->As[R.Owner] : nullptr,
+                    Argument ? Argument->As[R.Parameter] : nullptr,
                     static_cast<int>(roll(6)) - 2);
   } catch (const Failure &) {
   } catch (const std::out_of_range &) {
+  } catch (const std::bad_function_call &) {
   }
-  Published = inspect("leaves an object broken", &R);
+  inspect("leaves an object broken", &R);
 }
 
 void runOnce(const Program &Subject, unsigned Number) {
@@ -89,9 +88,9 @@ void runOnce(const Program &Subject, unsigned Number) {
     return;
   push();
   Subject.Reset();
-  for (unsigned Published = 0, Action = 0;
-       Action < ActionsInARun + 4U * Subject.RoutineCount; ++Action)
-    act(Published);
+  for (unsigned Action = 0; Action < ActionsInARun + 4U * Subject.RoutineCount;
+       ++Action)
+    act();
 }
 
 void test(const Program &Subject) {
@@ -140,16 +139,21 @@ Frame &push() {
                                    .Stores = Now.Stores};
 }
 
-void hook() {
-  Run &Now = run();
-  for (unsigned Index = 0; Index < Now.Depth; ++Index)
-    Now.Stack[Index].CalledOut = Now.Stack[Index].Wrote = true;
-  unsigned Published = inspect("calls out while an object is broken",
-                               Now.Stack[Now.Depth - 1].Runs);
+Frame &top() { return run().Stack[run().Depth - 1]; }
+
+void callOut() {
+  for (unsigned Index = 0; Index < run().Depth; ++Index)
+    run().Stack[Index].CalledOut = run().Stack[Index].Wrote = true;
+  inspect("calls out while an object is broken", top().Runs);
   push();
-  for (unsigned Left = Now.Depth < DeepestCallback ? roll(4) : 0; Left; --Left)
-    act(Published);
-  --Now.Depth;
+}
+
+void hook() {
+  callOut();
+  for (unsigned Left = run().Depth < DeepestCallback ? roll(4) : 0; Left;
+       --Left)
+    act();
+  --run().Depth;
 }
 
 Listener *const listener = &TheListener;
@@ -158,6 +162,8 @@ void Listener::notify() { hook(); }
 } // namespace oracle
 
 int main() {
+  // A destructor has thrown, which ends the program but breaks no promise.
+  std::set_terminate(oracle::abandon);
   for (const auto *Each = oracle::Programs; *Each; ++Each)
     oracle::test(**Each);
 }

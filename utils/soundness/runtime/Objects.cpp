@@ -17,13 +17,12 @@ namespace {
 constexpr int LargestNumber = 1 << 20;
 constexpr std::size_t LongestVector = 64;
 
-/// The rule assumes that behaviour is never undefined.
+} // namespace
+
 void assume(bool Defined) {
   if (!Defined)
     abandon();
 }
-
-} // namespace
 
 Identity::Identity()
     : Serial(run().ObjectCount), Lasts(std::exchange(run().NextLasts, false)) {
@@ -36,11 +35,20 @@ Identity::~Identity() {
   run().Objects[Serial] = nullptr;
 }
 
+Part::Part(Identity &Whole, int Class, void *Self) : Entry(Whole.As[Class]) {
+  Entry = Self;
+  Whole.Of = Class;
+  top().Target = &Whole;
+}
+
+Part::~Part() { Entry = nullptr; }
+
 void publish(Identity *Object) {
   ++run().Stores;
   if (!Object)
     return;
-  // A pointer to a local would dangle, and nobody else may use one to a member.
+  // A pointer to a local would dangle, and nobody else may use one to what an
+  // object owns.
   assume(Object->Lasts);
   Object->Published = true;
 }
@@ -135,5 +143,54 @@ void Vector::resize(std::size_t Size) {
 }
 
 void Vector::clear() { resize(0); }
+
+Function::Function(const Identity *Owner) : Owner(Owner) {}
+Function::Function(const Identity *Owner, const Function &Other)
+    : Owner(Owner) {
+  *this = Other;
+}
+Function::Function(const Identity *Owner, Function &&Other) : Owner(Owner) {
+  *this = std::move(Other);
+}
+Function::~Function() = default;
+
+Function &Function::operator=(const Function &Other) {
+  touch(Other.Owner, Access::Read);
+  return *this = Other.Code;
+}
+
+Function &Function::operator=(Function &&Other) {
+  touch(Other.Owner, Access::Change);
+  return *this = std::exchange(Other.Code, nullptr);
+}
+
+Function &Function::operator=(const std::function<void(int)> &New) {
+  for (unsigned Index = 0; Index < run().Depth; ++Index)
+    assume(run().Stack[Index].Through != this);
+  touch(Owner, Access::Overwrite);
+  Code = New;
+  return *this;
+}
+
+Function::operator bool() const {
+  touch(Owner, Access::Read);
+  return bool(Code);
+}
+
+void Function::operator()(int N) const {
+  if (!*this)
+    throw std::bad_function_call();
+  callOut();
+  top().Through = this;
+  bool Returns = true;
+  try {
+    Code(N);
+  } catch (...) {
+    Returns = false;
+  }
+  // The rule assumes that unknown code does not throw.
+  assume(Returns);
+  --run().Depth;
+}
 
 } // namespace oracle

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -28,10 +29,7 @@ enum class Kind {
 };
 
 /// Classes are known by their index, and -1 is none.
-struct Class {
-  int Base;
-  Clauses Invariant;
-};
+constexpr int MostClasses = 4;
 
 struct Routine {
   const char *Name;
@@ -45,10 +43,12 @@ struct Program {
   unsigned Seed;
   Rule Under;
   Clauses Remote;
-  const Class *Classes;
+  /// For each class, its clauses and those that it inherits.
+  const Clauses *Invariants;
   const Routine *Routines;
   int RoutineCount;
   void (*Perform)(int Routine, void *Target, void *Argument, int N);
+  /// Of the clauses that the class itself states.
   Clauses (*Broken)(int Class, void *Self);
   void (*Reset)();
 };
@@ -56,21 +56,44 @@ struct Program {
 /// Ends with null.
 extern const Program *const Programs[];
 
-/// The first member of every object.
 struct Identity {
   Identity();
   Identity(const Identity &) = delete;
   ~Identity();
 
-  /// Both are set when a constructor's body starts.
-  void *Self = nullptr;
+  /// The object as each class whose clauses apply to it now, or else null.
+  void *As[MostClasses] = {};
+  /// The most derived of those.
   int Of = -1;
   unsigned Serial;
-  /// A whole object on the heap.
+  /// A whole object on the heap, which clients may come to know.
   bool Lasts;
   /// Clients know of it.
   bool Published = false;
 };
+
+/// The base of every class.
+struct Object {
+  Identity Id;
+};
+
+/// The last member of every class, so that the class's clauses apply from the
+/// start of its constructor's body to the end of its destructor's.
+class Part {
+public:
+  Part(Identity &Whole, int Class, void *Self);
+  Part(const Part &) = delete;
+  ~Part();
+
+private:
+  void *&Entry;
+};
+
+enum class Access { Read, Change, Overwrite };
+/// A global has no owner.
+void touch(const Identity *Owner, Access How);
+/// The rule assumes that behaviour is never undefined.
+void assume(bool Defined);
 
 /// An int field.
 class Number {
@@ -114,6 +137,73 @@ private:
   std::vector<int> Items;
 };
 
+/// A std::function<void(int)>, as a field or a global.
+class Function {
+public:
+  explicit Function(const Identity *Owner);
+  Function(const Identity *Owner, const Function &Other);
+  Function(const Identity *Owner, Function &&Other);
+  ~Function();
+  Function &operator=(const Function &Other);
+  Function &operator=(Function &&Other);
+  Function &operator=(const std::function<void(int)> &New);
+
+  explicit operator bool() const;
+  void operator()(int N) const;
+
+private:
+  const Identity *Owner;
+  std::function<void(int)> Code;
+};
+
+/// A std::unique_ptr field. It frees no memory, so that a use of what it has
+/// destroyed ends one run and not the process.
+template <class T> class Box {
+public:
+  explicit Box(const Identity *Owner) : Owner(Owner) {}
+  Box(const Identity *Owner, Box &&Other) : Owner(Owner), Held(Other.take()) {}
+  ~Box() { replace(nullptr); }
+  void operator=(Box &&Other) { reset(Other.take()); }
+  void operator=(T *New) { reset(New); }
+
+  T *get() const {
+    touch(Owner, Access::Read);
+    return Held;
+  }
+  explicit operator bool() const { return get(); }
+  T *operator->() const {
+    assume(get());
+    return Held;
+  }
+  void reset(T *New = nullptr) {
+    touch(Owner, Access::Overwrite);
+    replace(New);
+  }
+  /// As get, in a class whose clauses about the content are remote.
+  T *lend() const {
+    if (get())
+      Held->Id.Lasts = true;
+    return Held;
+  }
+  T *release() {
+    lend();
+    return take();
+  }
+
+private:
+  T *take() {
+    touch(Owner, Access::Change);
+    return std::exchange(Held, nullptr);
+  }
+  void replace(T *New) {
+    if (T *Old = std::exchange(Held, New))
+      Old->~T();
+  }
+
+  const Identity *Owner;
+  T *Held = nullptr;
+};
+
 /// Lasts as long as a routine runs.
 class Call {
 public:
@@ -121,7 +211,6 @@ public:
   Call(const Call &) = delete;
   ~Call();
 
-  void built(Identity &Target, void *Self) const;
   /// False if a client has made the call, and should not have.
   bool admits(bool Precondition) const;
   void ensures(bool Postcondition) const;

@@ -9,18 +9,25 @@ namespace oracle {
 namespace {
 
 const Program &subject() { return *run().Subject; }
-Frame &top() { return run().Stack[run().Depth - 1]; }
-bool calledByClient() { return !run().Stack[run().Depth - 2].Runs; }
-Clauses invariantOf(int Of) { return subject().Classes[Of].Invariant; }
+const Frame &caller() { return run().Stack[run().Depth - 2]; }
+Clauses invariantOf(int Of) { return subject().Invariants[Of]; }
 
-bool creates(const Routine &R) {
-  return R.Is == Kind::Constructor || R.Is == Kind::Transfer;
+/// Whether the object has not been destroyed, if there is one.
+bool exists(const Identity *Object) {
+  return !Object || run().Objects[Object->Serial];
 }
 
-/// Copies and moves answer for their own class, and not for its subclasses.
-Clauses sliceOf(const Routine &R) {
-  bool Transfers = R.Is == Kind::Transfer || R.Is == Kind::Assignment;
-  return R.Slice & (Transfers ? invariantOf(R.Owner) : ~0U);
+/// The clauses of an object that a routine answers for. To a special member,
+/// the objects that it works on are of its own class, and of no subclass.
+Clauses sliceOf(const Frame &Active, const Identity *Object) {
+  const Routine &R = *Active.Runs;
+  bool Special = transfers(R) || creates(R) || R.Is == Kind::Destructor;
+  bool Own = Object == Active.Target || Object == Active.Argument;
+  return R.Slice & (Special && Own ? invariantOf(R.Owner) : ~0U);
+}
+
+Clauses wasBroken(const Frame &Active, const Identity *Object) {
+  return Active.BrokenOnEntry[Object->Serial] & sliceOf(Active, Object);
 }
 
 void require(Frame &In, const char *What, Clauses Broken) {
@@ -45,15 +52,16 @@ bool spellsThis(const Identity *Target) {
 }
 
 void checkEntry(Frame &Callee) {
-  const Routine &R = *Callee.Runs;
+  // Whoever calls a std::function cannot see what a lambda in it has captured.
+  bool Vouched = subject().Under == Rule::WeakC && !caller().Through;
   if (Callee.Target)
     require(Callee, "starts on a broken object",
-            Callee.BrokenOnEntry[Callee.Target->Serial] & sliceOf(R) &
-                (subject().Under == Rule::WeakS ? ~subject().Remote : ~0U));
+            wasBroken(Callee, Callee.Target) &
+                (Vouched ? ~0U : promisedOfAll()));
   if (Callee.Argument)
     require(Callee, "receives a broken argument",
-            Callee.BrokenOnEntry[Callee.Argument->Serial] & sliceOf(R) &
-                (promisedOfAll() | invariantOf(R.Parameter)));
+            wasBroken(Callee, Callee.Argument) &
+                (promisedOfAll() | invariantOf(Callee.Runs->Parameter)));
 }
 
 void checkExit(Frame &Callee, bool Throws) {
@@ -64,7 +72,8 @@ void checkExit(Frame &Callee, bool Throws) {
                           ? 0
                           : Callee.BrokenOnEntry[Callee.Target->Serial];
     require(Callee, "ends with its object broken",
-            brokenIn(*Callee.Target) & sliceOf(R) & ~Excused);
+            brokenIn(*Callee.Target) & sliceOf(Callee, Callee.Target) &
+                ~Excused);
   }
   if (Callee.Argument)
     require(Callee, "ends with its argument broken",
@@ -74,9 +83,21 @@ void checkExit(Frame &Callee, bool Throws) {
 
 } // namespace
 
+bool creates(const Routine &R) {
+  return R.Is == Kind::Constructor || R.Is == Kind::Transfer;
+}
+
+bool transfers(const Routine &R) {
+  return R.Is == Kind::Transfer || R.Is == Kind::Assignment;
+}
+
 Clauses brokenIn(const Identity &Object) {
   Unwatched Quiet;
-  return Object.Self ? subject().Broken(Object.Of, Object.Self) : 0;
+  Clauses Broken = 0;
+  for (int Class = 0; Class < MostClasses; ++Class)
+    if (void *Self = Object.As[Class])
+      Broken |= subject().Broken(Class, Self);
+  return Broken;
 }
 
 Clauses promisedOfAll() {
@@ -87,6 +108,7 @@ void touch(const Identity *Owner, Access How) {
   Run &Now = run();
   if (Now.Unwatching)
     return;
+  assume(exists(Owner));
   for (unsigned Index = Now.Depth; Index-- > 0 && Now.Stack[Index].Runs;) {
     Frame &Active = Now.Stack[Index];
     if (Owner && Owner->Serial >= Active.Objects)
@@ -96,8 +118,7 @@ void touch(const Identity *Owner, Access How) {
       continue;
     Active.Overwrote |= How == Access::Overwrite && Owner == Active.Target;
     require(Active, "reaches an object that was broken when it started",
-            Active.BrokenOnEntry[Owner->Serial] & sliceOf(*Active.Runs) &
-                promisedOfAll());
+            wasBroken(Active, Owner) & promisedOfAll());
   }
 }
 
@@ -105,10 +126,8 @@ Call::Call(int Which, Identity *Target, const Identity *Argument) {
   Run &Now = run();
   const Routine &R = subject().Routines[Which];
   // The rule assumes that an rvalue argument is not the object itself.
-  if (R.Moves && Target == Argument)
-    abandon();
-  if (R.Is == Kind::Destructor)
-    Target->Of = R.Owner;
+  assume(!R.Moves || Target != Argument);
+  assume(exists(Target) && exists(Argument));
   Frame &Callee = push();
   Callee.Runs = &R;
   Callee.Target = Target;
@@ -141,22 +160,14 @@ Call::~Call() {
     checkExit(Callee, Throws);
   // A callee that overwrites its target's fields may run in place.
   bool Repairs = (R.Is == Kind::Method || R.Is == Kind::Assignment) &&
-                 Callee.Overwrote && !Callee.CalledOut && !calledByClient();
+                 Callee.Overwrote && !Callee.CalledOut && caller().Runs;
   if (Callee.Pending.What && !Repairs)
     fail(Callee.Pending);
-  if (R.Is == Kind::Destructor)
-    Callee.Target->Self = nullptr;
   --run().Depth;
 }
 
-void Call::built(Identity &Target, void *Self) const {
-  top().Target = &Target;
-  Target.Self = Self;
-  Target.Of = top().Runs->Owner;
-}
-
 bool Call::admits(bool Precondition) const {
-  if (!Precondition && !calledByClient())
+  if (!Precondition && caller().Runs)
     fail({"starts without its precondition", top().Runs});
   return Precondition;
 }

@@ -23,6 +23,8 @@ struct Frame {
   const Routine *Runs = nullptr;
   Identity *Target = nullptr;
   const Identity *Argument = nullptr;
+  /// For a client, the function whose target it is about to run.
+  const Function *Through = nullptr;
   bool InPlace = false, Wrote = false, Overwrote = false, CalledOut = false;
   int Exceptions = 0;
   /// The counts of objects and stored pointers when it started.
@@ -52,13 +54,16 @@ Run &run();
 [[noreturn]] void fail(Fault Found);
 
 Frame &push();
+Frame &top();
 Clauses brokenIn(const Identity &Object);
 /// The clauses that the rule promises of every object within reach.
 Clauses promisedOfAll();
 
-enum class Access { Read, Change, Overwrite };
-/// A global has no owner.
-void touch(const Identity *Owner, Access How);
+bool creates(const Routine &R);
+bool transfers(const Routine &R);
+
+/// Checks what unknown code may assume, and starts a client.
+void callOut();
 
 } // namespace oracle
 
