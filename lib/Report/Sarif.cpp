@@ -59,7 +59,7 @@ Json ruleJson(const CheckInfo &Info) {
   std::string Name;
   for (const StringRef Word : llvm::split(Info.Name, '-'))
     Name += Word.take_front().upper() + Word.drop_front().str();
-  const std::string Help = (Info.Summary + " " + remedyFor(Info.Id)).str();
+  const std::string Help = (Info.Summary + " " + Info.Remedy).str();
   std::string Unmarked = Help;
   std::ranges::replace(Unmarked, '`', '\'');
   const char *Level = levelOf(Info.Id == Check::Undecided);

@@ -176,7 +176,7 @@ TEST(Docs, EachCheckHasItsFaultItsSafeFormAndItsRemedy) {
     EXPECT_TRUE(Fault.contains(Info.Summary)) << Page;
     EXPECT_TRUE(Fault.contains("[" + Info.Name.str() + "]")) << Page;
     EXPECT_TRUE(Rest.contains(" 0 violated, 0 undecided")) << Page;
-    EXPECT_TRUE(Rest.contains(remedyFor(Info.Id))) << Page;
+    EXPECT_TRUE(Rest.contains(Info.Remedy)) << Page;
   }
 }
 

@@ -14,8 +14,6 @@ namespace invar {
 std::string placeOf(const Location &Where);
 /// The warning's text, with the check's name in brackets.
 std::string headline(const Obligation &Finding);
-/// In Markdown, for the help of a SARIF rule and for the docs.
-llvm::StringRef remedyFor(Check Id);
 /// The text of a note that offers it.
 std::string describe(const FixIt &Fix);
 /// As a compiler would, but without the source lines.

@@ -39,6 +39,8 @@ struct CheckInfo {
   /// Stable: "invar-exit".
   llvm::StringLiteral Name;
   llvm::StringLiteral Summary;
+  /// What to do about it, in Markdown.
+  llvm::StringLiteral Remedy;
 };
 
 llvm::ArrayRef<CheckInfo> allChecks();
