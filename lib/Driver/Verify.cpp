@@ -1,8 +1,7 @@
 #include "invar/Driver/Verify.h"
 #include "Explain.h"
 
-#include "invar/Rules/Budget.h"
-#include "invar/Rules/Plan.h"
+#include "invar/Driver/Setup.h"
 
 namespace invar {
 namespace {
@@ -144,14 +143,10 @@ Obligation notVerified(const Omission &Missing) {
 }
 
 Results verify(const Program &Unit, const VerifyOptions &Options) {
-  Analysis Known(Unit);
-  Budget File(Options.FileLimit);
-  RuleOptions Posing = Options.Rules;
-  SolverOptions Solving = Options.Solving;
-  Posing.File = Solving.File = &File;
-  Plan Rules(Known, Posing);
-  Solving.NeededFacts |= Options.Explain;
-  Solver Prover(std::move(Solving));
+  Setup Shared(Unit, Options);
+  const Plan &Rules = Shared.Rules;
+  Shared.Solving.NeededFacts |= Options.Explain;
+  Solver Prover(Shared.Solving);
 
   Results All;
   All.RuleCaveat = Rules.Chosen.Caveat.str();

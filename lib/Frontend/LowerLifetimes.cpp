@@ -2,6 +2,8 @@
 
 #include "LowerBody.h"
 
+#include "invar/IR/ThrowCauses.h"
+
 namespace invar::lowering {
 
 Term BodyLowering::newExpression(const CXXNewExpr &New) {
@@ -30,7 +32,7 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
     for (const Expr *Written : New.placement_arguments())
       discard(Written);
     if (!New.shouldNullCheckAllocation())
-      Code.emit(stmt::MayThrow{"'new'"});
+      Code.emit(stmt::MayThrow{cause::FailedNew});
   }
 
   auto Create = [&] {

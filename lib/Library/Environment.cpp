@@ -102,9 +102,7 @@ bool isPrintable(const Operand &Source) {
 
 void output(Model &M) { M.accept(llvm::all_of(M.Arguments, isPrintable)); }
 
-void mayFail(Model &M) {
-  M.Code.emit(stmt::MayThrow{"a stream that is set to throw fails"});
-}
+void mayFail(Model &M) { M.Code.emit(stmt::MayThrow{cause::FailedStream}); }
 
 void manipulate(Model &M) {
   if (M.accept(M.Arguments[0].Ty->Code))

@@ -5,6 +5,7 @@
 
 #include "Layout.h"
 
+#include "invar/IR/ThrowCauses.h"
 #include "invar/Library/Library.h"
 
 namespace invar::library {
@@ -86,7 +87,7 @@ public:
   // Control.
   void require(Term Condition, std::string Text);
   void throwIf(Term Condition, llvm::StringRef Exception);
-  void allocates() { Code.emit(stmt::MayThrow{"an allocation fails"}); }
+  void allocates() { Code.emit(stmt::MayThrow{cause::FailedAllocation}); }
   void when(Term Condition, Emitter Then, Emitter Else = {});
   /// Evaluates only the side that Condition picks.
   Term select(Term Condition, llvm::function_ref<Term()> Then,

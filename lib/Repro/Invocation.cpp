@@ -4,6 +4,8 @@
 
 #include "Literals.h"
 
+#include "invar/IR/ThrowCauses.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -174,10 +176,14 @@ Invocation InvocationWriter::write() {
 
 } // namespace
 
+bool happens(const Witness &Found, llvm::StringRef Cause) {
+  return llvm::any_of(Found.Events,
+                      [&](const Note &Step) { return Step.Text == Cause; });
+}
+
 bool failsToAllocate(const Witness &Found) {
-  return llvm::any_of(Found.Events, [](const Note &Step) {
-    return Step.Text == "an allocation fails" || Step.Text == "'new'";
-  });
+  return happens(Found, cause::FailedAllocation) ||
+         happens(Found, cause::FailedNew);
 }
 
 std::vector<std::string> passed(const Function &Routine,

@@ -19,6 +19,8 @@ struct Invocation {
 Invocation writeInvocation(Draft &Listing, const Witness &Found,
                            StateWriter &State, StandIns &Others);
 
+/// Whether something throws on the path, for one of the named causes.
+bool happens(const Witness &Found, llvm::StringRef Cause);
 /// Whether an allocation throws on the path.
 bool failsToAllocate(const Witness &Found);
 

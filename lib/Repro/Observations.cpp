@@ -229,9 +229,7 @@ void Scene::observeCall() {
   if (!Failed.Consequences)
     Site = findCall([&](const CallAt &Each) {
       return Each.Where.Caret == Failed.Where.Caret && !Each.isUnknown() &&
-             !Each.Call->Callee->Library &&
-             llvm::StringRef(Failed.Message)
-                 .contains("calls '" + Each.Call->Callee->ShortName + "'");
+             !Each.Call->Callee->Library && Each.Call->Callee == Failed.Callee;
     });
   if (!Site)
     return Inside.push_back(expectation(Name + "(" + Object.Text + ")",
@@ -302,8 +300,8 @@ void Scene::observePostcondition() {
 
 void Scene::observeLeak() {
   const Clause &Conjunct = failedClause();
-  if (!llvm::StringRef(Failed.Message).contains(" returns a writable") ||
-      !Made.Current || !isA(Made.Current.Ty->Record, *Conjunct.Owner))
+  if (Failed.Through != Route::Result || !Made.Current ||
+      !isA(Made.Current.Ty->Record, *Conjunct.Owner))
     throw Obstacle("only a reference that a routine returns into its own "
                    "object can be followed");
   KeepsResult = true;
@@ -368,7 +366,7 @@ void Scene::observe() {
     Listing.Flags.emplace_back("-fstrict-flex-arrays=3");
     return Trap("array-bounds");
   case Check::CallbackFree:
-    if (!llvm::StringRef(Failed.Message).ends_with("runs unknown code"))
+    if (Failed.Through != Route::UnknownCode)
       throw Obstacle("the promise is broken by what the function may touch, "
                      "whatever the state");
     for (const Field &Variable : Listing.Unit.fields())

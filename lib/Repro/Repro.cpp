@@ -4,8 +4,7 @@
 
 #include "Scenario.h"
 
-#include "invar/Rules/Budget.h"
-#include "invar/Rules/Plan.h"
+#include "invar/Driver/Setup.h"
 
 namespace invar {
 namespace {
@@ -58,14 +57,9 @@ llvm::Expected<std::string> reproduce(const Program &Unit,
   if (Violated.Kind == Check::Contradiction)
     return llvm::createStringError(
         "there is no state in which the routine may be called");
-  const Analysis Known(Unit);
-  Budget File(Verified.FileLimit);
-  RuleOptions Posing = Verified.Rules;
-  SolverOptions Solving = Verified.Solving;
-  Posing.File = Solving.File = &File;
-  const Plan Rules(Known, Posing);
-
-  Search Attempt(Spelled, Violated, Solving, Options);
+  Setup Shared(Unit, Verified);
+  const Plan &Rules = Shared.Rules;
+  Search Attempt(Spelled, Violated, Shared.Solving, Options);
   Rules.forEach([&](Posed &Routine) {
     if (Routine.Question.Routine->Name != Violated.Routine)
       return;

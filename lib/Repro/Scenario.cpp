@@ -5,6 +5,8 @@
 #include "Literals.h"
 #include "Scene.h"
 
+#include "invar/IR/ThrowCauses.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace invar::repro {
@@ -29,12 +31,6 @@ Scene::Scene(Draft &Listing, const Goal &Failed, const Witness &Found)
     : Listing(Listing), Failed(Failed), Found(Found),
       Routine(*Listing.Task.Routine), Reached(Routine),
       State(Listing, Found, Listing.Main), Others(Listing, Reached) {}
-
-bool Scene::happens(llvm::StringRef Event) const {
-  return llvm::any_of(Found.Events, [&](const Note &Step) {
-    return llvm::StringRef(Step.Text).ends_with(Event);
-  });
-}
 
 /// A fault counts only from a state that the rule allows, so the program makes
 /// sure that it has built one.
@@ -70,6 +66,20 @@ void Scene::checkStart() {
                      ") repro::not_shown(\"the call breaks a precondition\");");
 }
 
+bool Scene::callbackThrows() const {
+  bool Throws = false;
+  for (const Note &Step : Found.Events) {
+    if (!Step.Text.ends_with(cause::CalleeThrows))
+      continue;
+    if (Reached.callsUnknownCodeAt(Step.Where))
+      return true;
+    Throws = true;
+  }
+  if (Throws)
+    throw Obstacle("a library function would have to throw");
+  return false;
+}
+
 void Scene::scriptUnknownCode() {
   std::vector<std::string> Answers;
   for (const auto &[Where, Value] : Found.Choices)
@@ -89,15 +99,9 @@ void Scene::scriptUnknownCode() {
     if (Routine.Kind != FunctionKind::Constructor)
       llvm::append_range(Mischief, Consistent);
   }
-  if (happens(" may throw")) {
-    if (llvm::none_of(Found.Events, [&](const Note &Step) {
-          return llvm::StringRef(Step.Text).ends_with(" may throw") &&
-                 Reached.callsUnknownCodeAt(Step.Where);
-        }))
-      throw Obstacle("a library function would have to throw");
+  if (callbackThrows())
     Mischief.emplace_back("throw std::exception();");
-  }
-  if (happens("set to throw fails"))
+  if (happens(Found, cause::FailedStream))
     throw Obstacle("a stream would have to fail");
 
   if (!Mischief.empty()) {

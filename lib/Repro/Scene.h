@@ -19,7 +19,8 @@ private:
   void scriptUnknownCode();
   void supplyText();
   void chooseFlags();
-  bool happens(llvm::StringRef Event) const;
+  /// Whether unknown code has to throw.
+  bool callbackThrows() const;
 
   // Observations.cpp: where and how each kind of fault shows.
   void observe();

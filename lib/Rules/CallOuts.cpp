@@ -2,6 +2,8 @@
 
 #include "Executor.h"
 
+#include "invar/IR/ThrowCauses.h"
+
 namespace invar {
 
 using Role = Watched::Role;
@@ -32,7 +34,7 @@ void Executor::finishUnknown(CallSite &Site, Heap Old,
     release({Site.Target, Terms.integer(1), Site.Callee->Owner->Ty});
   if (!Site.Callee || !Site.Callee->NoExcept) {
     std::size_t Before = Departures.size();
-    execute(stmt::MayThrow{Site.name() + " may throw"});
+    execute(stmt::MayThrow{Site.name() + cause::CalleeThrows});
     if (Site.creates() && !Site.Call.OnOwnObject &&
         Departures.size() != Before) {
       std::swap(Now, Departures.back().At);
@@ -241,7 +243,7 @@ void Executor::callLibrary(CallSite &Site) {
     return fail(Doubt);
   if (Callee.NoReturn && !Code && !Maybe) {
     if (!Callee.NoExcept)
-      execute(stmt::MayThrow{Site.name() + " may throw"});
+      execute(stmt::MayThrow{Site.name() + cause::CalleeThrows});
     return execute(stmt::Stop{});
   }
   if (Code || Maybe) {

@@ -91,25 +91,30 @@ void Executor::checkInputs(const CallSite &Site, Term When) {
                : " may be current or opened, so its local clauses are proved") +
           (Remote ? "; its remote clauses are proved" : ""));
   }
+  auto BeforeCall = [&](Goal Wanted) {
+    Wanted.Callee = Site.Callee;
+    return Wanted;
+  };
   // A base's destructor starts on what the subclass has left of it.
   if (Site.destroys() && Site.Call.OnOwnObject && Row.BC1 != Part::None)
     for (const Clause *Conjunct :
          Known.Hierarchy.invariantOf(*Site.Callee->Owner))
       if (Rules->includes(Part::LocalSlice, *Conjunct, Site.Callee) ||
           Rules->includes(Row.BC3, *Conjunct, Site.Callee))
-        establish({Conjunct, Terms.boolean(true)}, Site.Target, When, Report,
-                  word(Check::Callback, "BC1", *Conjunct,
-                       "calls " + Site.name() + " while", " is broken"));
+        establish(
+            {Conjunct, Terms.boolean(true)}, Site.Target, When, Report,
+            BeforeCall(word(Check::Callback, "BC1", *Conjunct,
+                            "calls " + Site.name() + " while", " is broken")));
   if (!Site.Target || !Site.Callee || Site.creates() || Site.Call.OnOwnObject)
     return;
   const Class &Of = *Site.Callee->Owner;
   for (const Applicable &Which : clausesOf(Site.Target, Of))
     if (Rules->includes(Row.BC3, *Which.Conjunct, Site.Callee))
-      establish(
-          Which, Site.Target, When, Report,
-          word(Check::Target, "BC3", *Which.Conjunct,
-               "calls " + Site.name() + " on " + anObjectOf(Of) + " whose",
-               " is broken"));
+      establish(Which, Site.Target, When, Report,
+                BeforeCall(word(Check::Target, "BC3", *Which.Conjunct,
+                                "calls " + Site.name() + " on " +
+                                    anObjectOf(Of) + " whose",
+                                " is broken")));
 }
 
 void Executor::checkExport(const CallSite &Site, bool CallsOut, Term When) {
@@ -197,12 +202,11 @@ Executor::checkWatched(const CallSite &Site, const Watched &Object,
   if (Object.Level != 0)
     return Check;
   std::string Whose = Current ? "" : " of " + anObjectOf(*Object.Of);
-  std::string Does = CallsOut && level() == 0
-                         ? "calls out while"
-                         : "calls '" +
-                               (level() == 0 ? Site.Callee->ShortName
-                                             : outermostCallee().ShortName) +
-                               "' while";
+  const Function *Named = level() != 0 ? &outermostCallee()
+                          : CallsOut   ? nullptr
+                                       : Site.Callee;
+  std::string Does =
+      Named ? "calls '" + Named->ShortName + "' while" : "calls out while";
   Goal Wanted =
       word(Object.As == Role::Dependent ? Check::Dependent : Check::Callback,
            Current                        ? "BC1"
@@ -210,6 +214,7 @@ Executor::checkWatched(const CallSite &Site, const Watched &Object,
                                           : "opened",
            Conjunct, Does, Whose + " is broken");
   Wanted.Object = Object.Address;
+  Wanted.Callee = Named;
   if (CallsOut)
     for (Note &Step : callChain())
       Wanted.Remarks.push_back({Terms.boolean(true), std::move(Step)});

@@ -229,7 +229,8 @@ void Executor::checkLeak(const Argument &Pointer, const std::string &How,
               .Clause = Source.Text,
               .Remarks = {{Always,
                            {Source.Where, "whoever holds it can break this "
-                                          "without calling a routine"}}}},
+                                          "without calling a routine"}}},
+              .Through = How == "returns" ? Route::Result : Route::Other},
              Terms.all({When, Outer.When, Which.When}), Terms.boolean(false));
       return;
     }

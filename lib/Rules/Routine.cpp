@@ -188,7 +188,9 @@ void Executor::checkCallbackFree() {
               .Entry = "CBF",
               .Where = Where,
               .Message = Text + "runs unknown code",
-              .Clause = "callback_free"};
+              .Clause = "callback_free",
+              .Through =
+                  Does.Contacts.empty() ? Route::UnknownCode : Route::Other};
   std::vector<Note> Way = Known.Calls.wayOut(Routine);
   Term Holds = Terms.boolean(!Does.Unknown);
   if (!Does.Contacts.empty()) {

@@ -41,6 +41,9 @@ struct Claim {
   std::size_t FactCount = 0;
 };
 
+/// How a reference leaks, or how a callback-free function breaks its promise.
+enum class Route : std::uint8_t { Other, Result, UnknownCode };
+
 struct Goal {
   Claim Wanted;
   Check Kind = Check::Exit;
@@ -71,6 +74,9 @@ struct Goal {
   /// Turns the question round: the goal fails if the claim is valid. It states
   /// that the entry assumptions do not contradict each other.
   bool Inverted = false;
+  /// For a check before a call, the callee that Message names; may be null.
+  const Function *Callee = nullptr;
+  Route Through = Route::Other;
 };
 
 /// A guess at a loop invariant. It stands if all its claims hold, given the

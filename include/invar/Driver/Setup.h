@@ -1,0 +1,36 @@
+// What the stages share while they work on one program.
+
+#ifndef INVAR_DRIVER_SETUP_H
+#define INVAR_DRIVER_SETUP_H
+
+#include "invar/Driver/Verify.h"
+#include "invar/Rules/Budget.h"
+#include "invar/Rules/Plan.h"
+
+namespace invar {
+
+/// Its parts refer to each other, so it stays where it is.
+struct Setup {
+  Setup(const Program &Unit, const VerifyOptions &Options)
+      : Known(Unit), File(Options.FileLimit), Posing(charged(Options.Rules)),
+        Solving(charged(Options.Solving)), Rules(Known, Posing) {}
+  Setup(const Setup &) = delete;
+  Setup &operator=(const Setup &) = delete;
+
+  const Analysis Known;
+  /// Posing and solving both draw on it.
+  Budget File;
+  const RuleOptions Posing;
+  SolverOptions Solving;
+  const Plan Rules;
+
+private:
+  template <class Options> Options charged(Options Stage) {
+    Stage.File = &File;
+    return Stage;
+  }
+};
+
+} // namespace invar
+
+#endif
