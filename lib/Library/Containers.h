@@ -3,29 +3,9 @@
 #ifndef INVAR_LIBRARY_CONTAINERS_H
 #define INVAR_LIBRARY_CONTAINERS_H
 
-#include "Cursor.h"
+#include "Supply.h"
 
 namespace invar::library {
-
-/// Elements that are about to be constructed.
-struct Supply {
-  Term Count = nullptr;
-  /// They come from Range, or else each is constructed from Arguments.
-  std::optional<View> Range;
-  llvm::SmallVector<Operand, 2> Arguments;
-
-  static Supply one(Model &M, Operands From) {
-    return {M.number(1), std::nullopt, llvm::to_vector<2>(From)};
-  }
-  static Supply of(const View &From) { return {From.Count, From}; }
-  /// Calls Make with the offset and the constructor's arguments of each.
-  void forEach(Model &M, llvm::function_ref<void(Term, Operands)> Make) const;
-};
-
-/// From (), (count), (count, value), (first, last) or (initializer list).
-Supply parseSupply(Model &M, Operands From);
-/// Constructs the elements at consecutive addresses.
-void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From);
 
 /// Of any sequence container. Offsets are from the beginning.
 void insert(Model &M, const Operand &Container, Term Offset,

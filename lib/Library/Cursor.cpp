@@ -178,9 +178,8 @@ Term View::find(Visitor Test) const {
 Term View::any(Visitor Test) const { return M->Terms.less(find(Test), High); }
 
 Term View::count(Visitor Test) const {
-  return M->sum(Low, High, [&](Term Index) {
-    return M->Terms.ite(Test(at(Index)), M->number(1), M->number(0));
-  });
+  return M->sum(Low, High,
+                [&](Term Index) { return M->indicator(Test(at(Index))); });
 }
 
 void View::forEach(llvm::function_ref<void(const Operand &)> Body) const {

@@ -18,7 +18,7 @@ void relocate(Model &M, const Operand &From, const Operand &To) {
   bool Plain = !holdsAny(From.Ty, [&](const Type *Part) {
     const Class *Of = Part->Record;
     // A library class that has no model may hide state, unless it is empty.
-    return Of && familyOf(Part) == Family::None &&
+    return isUserClass(Part) &&
            ((Of->Library && Of->Bytes != 1) || !Of->Invariant.empty() ||
             !M.Host.handWritten(Part).empty());
   });

@@ -1,117 +1,13 @@
-// Recognises library classes by their public names and gives them fields.
+// Gives library classes the fields of their models.
 
 #include "Layout.h"
 
 #include "invar/Library/Library.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringMap.h"
 
 namespace invar::library {
 namespace {
-
-constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
-    {Family::Vector, "vector"},
-    {Family::Deque, "deque"},
-    {Family::String, "basic_string"},
-    {Family::List, "list"},
-    {Family::Table, "map set multimap multiset unordered_map unordered_set "
-                    "unordered_multimap unordered_multiset"},
-    {Family::Array, "array"},
-    {Family::Span, "span initializer_list"},
-    {Family::StringView, "basic_string_view"},
-    {Family::Subrange, "ranges::subrange"},
-    {Family::Adapted,
-     "ranges::ref_view ranges::reverse_view ranges::elements_view"},
-    {Family::Bitset, "bitset"},
-    {Family::Variant, "variant"},
-    {Family::Stack, "stack"},
-    {Family::Queue, "queue"},
-    {Family::PriorityQueue, "priority_queue"},
-    {Family::Optional, "optional"},
-    {Family::Tuple, "pair tuple"},
-    // These two have no public name.
-    {Family::NodeHandle, "_Node_handle __basic_node_handle"},
-    {Family::Binder, "_Bind_front __bind_front_t"},
-    {Family::ReferenceWrapper, "reference_wrapper"},
-    {Family::UniquePtr, "unique_ptr"},
-    {Family::SharedPtr, "shared_ptr"},
-    {Family::WeakPtr, "weak_ptr"},
-    {Family::Function, "function move_only_function"},
-    {Family::ReverseIterator, "reverse_iterator"},
-    {Family::MoveIterator, "move_iterator"},
-    {Family::Inserter, "back_insert_iterator front_insert_iterator"},
-    {Family::BitReference, "vector::reference bitset::reference"},
-    {Family::Ordering, "strong_ordering weak_ordering partial_ordering"},
-    {Family::Atomic, "atomic"},
-    {Family::Duration, "chrono::duration"},
-    {Family::TimePoint, "chrono::time_point"},
-    {Family::Lock, "mutex recursive_mutex timed_mutex recursive_timed_mutex "
-                   "shared_mutex shared_timed_mutex lock_guard scoped_lock "
-                   "unique_lock shared_lock condition_variable "
-                   "condition_variable_any"},
-    {Family::Stream,
-     "ios_base basic_ios basic_ostream basic_istream basic_iostream "
-     "basic_ostringstream basic_istringstream basic_stringstream "
-     "basic_ofstream basic_ifstream basic_fstream"},
-    {Family::Exception,
-     "exception logic_error invalid_argument domain_error length_error "
-     "out_of_range runtime_error range_error overflow_error underflow_error "
-     "system_error bad_alloc bad_cast bad_optional_access bad_function_call "
-     "bad_variant_access"},
-    {Family::Stateless,
-     "allocator default_delete hash identity nullopt_t in_place_t monostate "
-     "nothrow_t defer_lock_t adopt_lock_t try_to_lock_t less greater "
-     "less_equal greater_equal equal_to not_equal_to plus minus multiplies "
-     "bit_and bit_or bit_xor ranges::less ranges::greater ranges::less_equal "
-     "ranges::greater_equal ranges::equal_to ranges::not_equal_to"},
-};
-
-/// The view of keys or values whose iterator Ty is, or else null.
-const Type *selectingView(const Type *Ty) {
-  llvm::StringRef Name = libraryName(Ty);
-  return Name.consume_front("ranges::elements_view::") &&
-                 Name.ends_with_insensitive("_iterator") && Ty->Record->Outer &&
-                 familyOf(Ty->Record->Outer->Ty) == Family::Adapted
-             ? Ty->Record->Outer->Ty
-             : nullptr;
-}
-
-/// A container's iterator has no public name. It is a reserved name at the top
-/// of the library's namespace, which rules out the iterators of views.
-Family iteratorFamily(const Class &Subject) {
-  if (selectingView(Subject.Ty))
-    return Family::NodeIterator;
-  auto [Space, Name] = llvm::StringRef(Subject.Library->Name).split("::");
-  if ((Space != "std" && !Space.starts_with("__")) || !Name.contains("_") ||
-      !Name.starts_with("_"))
-    return Family::None;
-  const Type *Value = memberType(Subject.Ty, "value_type");
-  const Type *Reference = memberType(Subject.Ty, "reference");
-  if (!Value || !Reference ||
-      (!Reference->isAddress() && Value->Kind != TypeKind::Bool))
-    return Family::None;
-  llvm::StringRef Category =
-      libraryName(memberType(Subject.Ty, "iterator_category"));
-  if (isAmong(Category, "random_access_iterator_tag contiguous_iterator_tag"))
-    return Family::Iterator;
-  if (isAmong(Category, "bidirectional_iterator_tag forward_iterator_tag"))
-    return Family::NodeIterator;
-  return Family::None;
-}
-
-Family familyByName(const Class &Subject) {
-  static const llvm::StringMap<Family> Families = [] {
-    llvm::StringMap<Family> Result;
-    for (auto [Kind, Names] : FamilyNames)
-      for (llvm::StringRef Name : llvm::split(Names, ' '))
-        Result[Name] = Kind;
-    return Result;
-  }();
-  auto Found = Families.find(libraryName(Subject.Ty));
-  return Found == Families.end() ? iteratorFamily(Subject) : Found->second;
-}
 
 class Definer {
 public:
@@ -143,7 +39,6 @@ private:
   const Type *unbounded(const Type *Of) {
     return Unit.arrayOf(Of, std::nullopt);
   }
-  const Type *nodeId() { return Unit.integerType(ContentIdBits + 1, true); }
   /// Whether the member type 'reference' allows writes.
   bool writable() const {
     const Type *Reference = memberType(Ty, "reference");
@@ -196,7 +91,7 @@ bool Definer::sequence(Family Kind) {
 bool Definer::nodes(const Type *Element) {
   if (!container(Element))
     return false;
-  hidden("order", unbounded(nodeId()));
+  hidden("order", unbounded(nodeIdType(Unit)));
   hidden("position", unbounded(Unit.integerType(65, true)));
   return true;
 }
@@ -295,7 +190,7 @@ bool Definer::iterator(Family Kind) {
   }
   if (Kind == Family::Iterator)
     return state("operator->()", Element);
-  hidden("cell", Unit.pointerTo(nodeId(), false));
+  hidden("cell", Unit.pointerTo(nodeIdType(Unit), false));
   hidden("nodes", Element);
   return true;
 }
@@ -396,35 +291,6 @@ bool Definer::define(Family Kind) {
 
 } // namespace
 
-bool isAmong(llvm::StringRef Word, llvm::StringRef Words) {
-  return llvm::is_contained(llvm::split(Words, ' '), Word);
-}
-
-llvm::StringRef libraryName(const Type *Ty) {
-  if (!isKind(Ty, TypeKind::Record) || !Ty->Record->Library)
-    return "";
-  llvm::StringRef Name = Ty->Record->Library->Name;
-  return Name.consume_front("std::") ? Name : "";
-}
-
-Family familyOf(const Type *Ty) {
-  if (!isKind(Ty, TypeKind::Record) || !Ty->Record->Library ||
-      !Ty->Record->Library->Modelled)
-    return Family::None;
-  return familyByName(*Ty->Record);
-}
-
-const Type *typeArgument(const Type *Ty, unsigned Index) {
-  const std::vector<const Type *> &All = Ty->Record->Library->TypeArguments;
-  return Index < All.size() ? All[Index] : nullptr;
-}
-
-const Type *memberType(const Type *Ty, const std::string &Name) {
-  const auto &All = Ty->Record->Library->MemberTypes;
-  auto Found = All.find(Name);
-  return Found == All.end() ? nullptr : Found->second;
-}
-
 const Field &fieldOf(const Type *Ty, unsigned Slot) {
   return *Ty->Record->Fields[Slot];
 }
@@ -434,15 +300,21 @@ const Type *elementType(const Type *Ty) {
   return fieldOf(Ty, Slot).Ty->Element;
 }
 
-std::optional<unsigned> selectedPart(const Type *Ty) {
-  if (const Type *Selecting = selectingView(Ty))
-    Ty = Selecting;
-  if (libraryName(Ty) != "ranges::elements_view")
-    return std::nullopt;
-  return std::int64_t(*Ty->Record->Library->ValueArguments.back());
+unsigned contentSlot(const Type *Text) {
+  return Text->Record->Fields.size() - 1;
 }
 
 const Type *sizeType(Program &Unit) { return Unit.integerType(63, false); }
+
+const Type *nodeIdType(Program &Unit) {
+  return Unit.integerType(ContentIdBits + 1, true);
+}
+
+bool isEnumeration(const Program &Unit, const Type *Ty) {
+  // Integer types are unique, while each enumeration is a type of its own.
+  return Ty->Kind == TypeKind::Integer &&
+         Ty != const_cast<Program &>(Unit).integerType(Ty->Bits, Ty->Signed);
+}
 
 } // namespace invar::library
 

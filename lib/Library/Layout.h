@@ -1,64 +1,11 @@
-// The kinds of library class that have a model, and their fields.
+// The fields that stand for the state of a library class.
 
 #ifndef INVAR_LIBRARY_LAYOUT_H
 #define INVAR_LIBRARY_LAYOUT_H
 
-#include "invar/IR/Program.h"
-
-#include "llvm/ADT/StringRef.h"
+#include "Families.h"
 
 namespace invar::library {
-
-enum class Family : std::uint8_t {
-  None,
-  Vector,
-  Deque,
-  String,
-  List,
-  /// Maps and sets of every kind.
-  Table,
-  Array,
-  /// Also initializer_list.
-  Span,
-  StringView,
-  Subrange,
-  /// A range adaptor over a container that it does not own.
-  Adapted,
-  Bitset,
-  Variant,
-  Stack,
-  Queue,
-  PriorityQueue,
-  Optional,
-  /// Also pair.
-  Tuple,
-  /// Laid out like an optional.
-  NodeHandle,
-  /// What bind_front returns: a tuple of the callable and its first arguments.
-  Binder,
-  ReferenceWrapper,
-  UniquePtr,
-  SharedPtr,
-  WeakPtr,
-  Function,
-  /// Steps through adjacent elements, as a pointer does.
-  Iterator,
-  NodeIterator,
-  ReverseIterator,
-  MoveIterator,
-  Inserter,
-  BitReference,
-  Ordering,
-  Atomic,
-  Duration,
-  TimePoint,
-  /// Mutexes and what locks them.
-  Lock,
-  Stream,
-  Exception,
-  /// Tags, allocators and function objects such as std::less.
-  Stateless,
-};
 
 /// Positions among the fields of a class.
 namespace slot {
@@ -97,31 +44,18 @@ enum : unsigned {
 /// Strings with the same characters share a content id, and ids are ordered as
 /// their strings are. It is wide enough to spell out a short literal.
 constexpr unsigned ContentIdBits = 224;
+/// A literal's id spells out this many bytes, and leaves a gap for the strings
+/// that lie between two literals.
+constexpr unsigned SpelledBytes = 24;
 
-Family familyOf(const Type *Ty);
-/// Whether Word is one of the space-separated Words.
-bool isAmong(llvm::StringRef Word, llvm::StringRef Words);
-/// The name of a library class without "std::"; empty for any other type.
-llvm::StringRef libraryName(const Type *Ty);
-const Type *typeArgument(const Type *Ty, unsigned Index);
-const Type *memberType(const Type *Ty, const std::string &Name);
 const Field &fieldOf(const Type *Ty, unsigned Slot);
 /// Of a container or a view.
 const Type *elementType(const Type *Ty);
-/// For the view of a map's keys or values, and for its iterator, which of the
-/// two it selects.
-std::optional<unsigned> selectedPart(const Type *Ty);
+/// Where a string or a view has its content id.
+unsigned contentSlot(const Type *Text);
 const Type *sizeType(Program &Unit);
-
-inline bool isKind(const Type *Ty, TypeKind Kind) {
-  return Ty && Ty->Kind == Kind;
-}
-inline bool isText(const Type *Ty) {
-  return familyOf(Ty) == Family::String || familyOf(Ty) == Family::StringView;
-}
-inline bool hasNodes(const Type *Ty) {
-  return familyOf(Ty) == Family::List || familyOf(Ty) == Family::Table;
-}
+const Type *nodeIdType(Program &Unit);
+bool isEnumeration(const Program &Unit, const Type *Ty);
 
 } // namespace invar::library
 

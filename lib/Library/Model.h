@@ -54,6 +54,8 @@ public:
 
   // Scalars and fields.
   Term number(std::int64_t Value) { return Terms.integer(Value); }
+  /// 1 where Holds, and else 0.
+  Term indicator(Term Holds) { return Terms.ite(Holds, number(1), number(0)); }
   Term zero(const Type *Ty);
   Term scalar(const Operand &Source);
   Term convert(const Operand &Source, const Type *To);

@@ -198,9 +198,8 @@ Term compactAtOnce(Algorithm &A, AtIndex Drops) {
   TermPool &Terms = M.Terms;
   const View &In = A.Input;
   Term Low = In.low(), High = In.high();
-  Term Removed = M.sum(Low, High, [&](Term Index) {
-    return Terms.ite(Drops(Index), M.number(1), M.number(0));
-  });
+  Term Removed =
+      M.sum(Low, High, [&](Term Index) { return M.indicator(Drops(Index)); });
   M.Code.assume(Terms.between(M.number(0), Removed, Terms.plus(In.Count, 1)));
   Term Kept = M.Code.keep(Terms.sub(In.Count, Removed));
   Term End = Terms.add(Low, Kept);

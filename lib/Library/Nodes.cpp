@@ -104,7 +104,7 @@ Operand NodeStore::keyOf(const Operand &Node) {
 
 Term NodeStore::codeOf(const Operand &Key) {
   if (Key.Ty->Kind == TypeKind::Bool)
-    return Terms.ite(M.scalar(Key), M.number(1), M.number(0));
+    return M.indicator(M.scalar(Key));
   if (isInteger(Key))
     return M.scalar(Key);
   if (isText(Key.Ty))
@@ -267,8 +267,7 @@ void NodeStore::rotate(Term From, Term Count, Term To) {
 }
 
 Term nodeAt(Model &M, const Cursor &At) {
-  const Type *IdType = M.Unit.integerType(ContentIdBits + 1, true);
-  Term Id = M.Code.read(IdType, At.Position);
+  Term Id = M.Code.read(nodeIdType(M.Unit), At.Position);
   Term Address = M.Terms.advance(At.Nodes, Id);
   forEachContainer(M, At, [&](Operand Container, Term IsIt) {
     NodeStore Store(M, Container);

@@ -32,10 +32,6 @@ bool isDestructor(const Function *Special) {
   return Special->Kind == FunctionKind::Destructor;
 }
 
-bool isUserClass(const Type *Ty) {
-  return Ty->Kind == TypeKind::Record && familyOf(Ty) == Family::None;
-}
-
 bool isPolymorphic(const Type *Ty) {
   return isUserClass(Ty) && Ty->Record->Polymorphic;
 }

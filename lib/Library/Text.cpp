@@ -6,15 +6,8 @@
 namespace invar::library {
 namespace {
 
-/// A literal's id spells out this many bytes, and leaves a gap for the strings
-/// that lie between two literals.
-constexpr unsigned SpelledBytes = 24;
 /// The characters of a longer literal are not tracked.
 constexpr std::size_t MaxLiteral = 32;
-
-unsigned contentSlot(const Operand &Object) {
-  return Object.Ty->Record->Fields.size() - 1;
-}
 
 Term literalId(Model &M, llvm::StringRef Literal) {
   if (Literal.size() > SpelledBytes)
@@ -238,7 +231,7 @@ Text textOf(Model &M, Operands Source, const Type *Character) {
 }
 
 Term contentId(Model &M, const Operand &Object) {
-  Term Id = M.get(Object, contentSlot(Object));
+  Term Id = M.get(Object, contentSlot(Object.Ty));
   Term Size = M.get(Object, slot::Size);
   M.Code.assume(M.Terms.equal(M.Terms.equal(Id, M.number(0)),
                               M.Terms.equal(Size, M.number(0))));
@@ -246,7 +239,7 @@ Term contentId(Model &M, const Operand &Object) {
 }
 
 void setContentId(Model &M, const Operand &Object, Term Id) {
-  unsigned Slot = contentSlot(Object);
+  unsigned Slot = contentSlot(Object.Ty);
   if (!Id)
     Id = M.Code.choose(fieldOf(Object.Ty, Slot).Ty,
                        "invar does not track which other strings equal one "

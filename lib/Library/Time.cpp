@@ -36,16 +36,20 @@ Period periodOf(Model &M, const Operand &Time) {
   return {*Values[0], *Values[1]};
 }
 
+/// What turns a count of From into one of To, in lowest terms.
+std::pair<Term, Term> factorBetween(Model &M, const Period &From,
+                                    const Period &To) {
+  Integer Up = From.Numerator * To.Denominator;
+  Integer Down = From.Denominator * To.Numerator, Shared = gcd(Up, Down);
+  return {M.Terms.integer(Up / Shared), M.Terms.integer(Down / Shared)};
+}
+
 /// The count of Time in another unit, rounded towards zero.
 Operand rescaled(Model &M, const Operand &Time, const Period &To,
                  bool Floating) {
-  Period From = periodOf(M, Time);
-  Integer Up = From.Numerator * To.Denominator;
-  Integer Down = From.Denominator * To.Numerator, Shared = gcd(Up, Down);
-  Term Times = M.Terms.integer(Up / Shared),
-       By = M.Terms.integer(Down / Shared);
+  auto [Times, By] = factorBetween(M, periodOf(M, Time), To);
   Operand Count = ticks(M, Time);
-  if (Up == Down)
+  if (Times == By)
     return Count;
   if (isInteger(Count) && !Floating) {
     const Type *Wide = M.Unit.integerType(64, Count.Ty->Signed);
@@ -132,11 +136,9 @@ void roundTime(Model &M) {
   if (!M.accept(isInteger(Count) && Count.Ty->Signed && isInteger(Rounded) &&
                 Rounded.Ty->Signed))
     return;
-  Period From = periodOf(M, M.Arguments[0]), To = periodOf(M, M.result());
-  Integer Up = From.Numerator * To.Denominator;
-  Integer Down = From.Denominator * To.Numerator, Shared = gcd(Up, Down);
-  Term Product = Terms.mul(Terms.integer(Up / Shared), M.scalar(Count));
-  Term By = Terms.integer(Down / Shared);
+  auto [Times, By] =
+      factorBetween(M, periodOf(M, M.Arguments[0]), periodOf(M, M.result()));
+  Term Product = Terms.mul(Times, M.scalar(Count));
   Term Exact = M.is("chrono::floor")
                    ? Terms.div(Product, By)
                    : Terms.minus(Terms.div(Terms.minus(Product), By));

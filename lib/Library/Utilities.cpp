@@ -1,6 +1,6 @@
 // Functions of <utility>, <tuple>, <functional> and <memory>, and min and max.
 
-#include "Containers.h"
+#include "Cursor.h"
 
 namespace invar::library {
 namespace {

@@ -107,7 +107,7 @@ std::string StateWriter::key(const Place &Table, const Place &Key,
                              const Integer &Id) {
   const std::string Spelled = decayed(Table) + "::key_type";
   if (library::isText(Key.Ty)) {
-    const Term Own = slot(Key, Key.Ty->Record->Fields.size() - 1);
+    const Term Own = slot(Key, library::contentSlot(Key.Ty));
     return text(Key, Own ? Own : Terms.integer(Id));
   }
   Term Value = Key.Ty->isScalar() ? Now->at(Key.Address, *Key.Ty) : nullptr;
@@ -116,7 +116,7 @@ std::string StateWriter::key(const Place &Table, const Place &Key,
                    {"key", "decltype(*" + Spelled + "())"});
   if (Key.Ty->isScalar()) {
     Value = Value ? Value : Terms.integer(Id);
-    return isEnumeration(Listing.Unit, Key.Ty)
+    return library::isEnumeration(Listing.Unit, Key.Ty)
                ? enumerator(Spelled, Key.Ty, Value)
                : literal(Value);
   }
@@ -150,7 +150,7 @@ void StateWriter::fillTable(const Place &At) {
            !Now->covers(NodeAt(Id + Run)))
       ++Run;
     if (Run > 2 && KeyType->Kind == TypeKind::Integer &&
-        !isEnumeration(Listing.Unit, KeyType)) {
+        !library::isEnumeration(Listing.Unit, KeyType)) {
       say("for (int step_ = 0; step_ < " + std::to_string(Run) +
           "; ++step_) repro::insert(" + At.Text + ", " +
           literal(Terms.integer(Id)) + " + step_);");
@@ -268,8 +268,8 @@ void StateWriter::fillLibrary(const Place &At) {
   case Family::String:
   case Family::StringView:
     if (Now->covers(At.Address))
-      say(At.Text + " = " +
-          text(At, slot(At, At.Ty->Record->Fields.size() - 1)) + ";");
+      say(At.Text + " = " + text(At, slot(At, library::contentSlot(At.Ty))) +
+          ";");
     else if (Plentiful && Kind == Family::String)
       say(At.Text + ".assign(100, 'a');");
     return;

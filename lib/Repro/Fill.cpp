@@ -12,12 +12,6 @@ constexpr std::int64_t FewElements = 8;
 
 } // namespace
 
-bool isEnumeration(const Program &Unit, const Type *Ty) {
-  // Integer types are unique, while each enumeration is a type of its own.
-  return Ty->Kind == TypeKind::Integer &&
-         Ty != const_cast<Program &>(Unit).integerType(Ty->Bits, Ty->Signed);
-}
-
 std::string enumerator(const std::string &Spelled, const Type *Ty, Term Value) {
   for (const auto &[Number, Name] : Ty->Enumerators)
     if (Number == Value->Value)
@@ -36,7 +30,7 @@ void StateWriter::assign(const Place &At, Term Value) {
                                   ? "std::decay_t<decltype(" + At.Text + ")>"
                                   : "decltype(" + At.Text + ")";
   say(At.Text + " = " +
-      (BitField || isEnumeration(Listing.Unit, At.Ty)
+      (BitField || library::isEnumeration(Listing.Unit, At.Ty)
            ? enumerator(Spelled, At.Ty, Value)
            : literal(Value)) +
       ";");
@@ -110,7 +104,7 @@ void StateWriter::fillRecord(const Place &At) {
   if (Of.Closure && !Listing.Mirrors.contains(&Of))
     return;
   for (const Class *Base : Of.Bases)
-    if (!isPlainRecord(Base->Ty))
+    if (!isUserClass(Base->Ty))
       fill({At.Text, At.Address, Base->Ty});
   for (const Field *Member : allFields(Of))
     if (Member->Reference)
@@ -137,7 +131,7 @@ void StateWriter::fill(const Place &At) {
                           static_cast<std::int64_t>(At.Ty->Length.value_or(0)),
                           false});
   case TypeKind::Record:
-    return isPlainRecord(At.Ty) ? fillRecord(At) : fillLibrary(At);
+    return isUserClass(At.Ty) ? fillRecord(At) : fillLibrary(At);
   }
 }
 
@@ -152,7 +146,7 @@ void StateWriter::fillStorage(const Place &At) {
           indexOf(Element) < std::int64_t(At.Ty->Length.value_or(0)))
         fillStorage({At.Text + "[" + toString(indexOf(Element)) + "]", Element,
                      At.Ty->Element});
-  } else if (isPlainRecord(At.Ty) ||
+  } else if (isUserClass(At.Ty) ||
              library::familyOf(At.Ty) == library::Family::Array) {
     for (const Field *Member : allFields(*At.Ty->Record))
       if (!Member->Reference)

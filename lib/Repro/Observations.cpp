@@ -314,7 +314,7 @@ void Scene::observeLeak() {
            "};");
   // Templates cannot list the members of a class.
   std::function<void(const Place &)> Spoil = [&](const Place &At) {
-    if (!isPlainRecord(At.Ty) || At.Ty->Record->Library)
+    if (!isUserClass(At.Ty) || At.Ty->Record->Library)
       return Returned.push_back("repro::spoil(" + At.Text + ", " + Look + ");");
     for (const Field *Member : allFields(*At.Ty->Record))
       if (!Member->Constant || Member->Reference)

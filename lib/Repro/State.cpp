@@ -42,14 +42,10 @@ std::string libraryMember(const Place &Whole, const Field &Member) {
 
 } // namespace
 
-bool isPlainRecord(const Type *Ty) {
-  return Ty->Record && familyOf(Ty) == Family::None;
-}
-
 std::vector<const Field *> allFields(const Class &Of) {
   llvm::SetVector<const Field *> All;
   for (const Class *Base : Of.Bases)
-    if (isPlainRecord(Base->Ty))
+    if (isUserClass(Base->Ty))
       All.insert_range(allFields(*Base));
   All.insert_range(Of.Fields);
   return {All.begin(), All.end()};
@@ -59,7 +55,7 @@ Place memberOf(const Draft &Listing, const Place &Whole, const Field &Member) {
   Place Part{
       "", Whole.Address ? Listing.Terms.member(Whole.Address, Member) : nullptr,
       Member.Ty, Whole.Exists};
-  if (!isPlainRecord(Member.Owner->Ty)) {
+  if (!isUserClass(Member.Owner->Ty)) {
     Part.Text = libraryMember(Whole, Member);
   } else if (Member.Name.empty()) {
     Part.Text = Whole.Text;
@@ -329,7 +325,7 @@ void StateWriter::variable(const std::string &Name, const std::string &Spelled,
     About.Type = "decltype(*std::declval<" + Spelled + ">())";
     const std::string Target = pointer(Value, Ty->Element, About);
     say(Declaration + " = " + Target + ";");
-  } else if (isEnumeration(Listing.Unit, Ty)) {
+  } else if (library::isEnumeration(Listing.Unit, Ty)) {
     say("auto " + Name + " = " + enumerator(Spelled, Ty, Value) + ";");
   } else {
     say(Declaration + " = " + literal(Value) + ";");

@@ -10,6 +10,10 @@
 
 namespace invar::repro {
 
+// The program sets the fields of such a class one by one. It fills any other
+// through its interface.
+using library::isUserClass;
+
 /// An object of the witness, and an expression for it.
 struct Place {
   std::string Text;
@@ -32,12 +36,8 @@ struct Hint {
 
 /// The expression for a member; empty for a model's own bookkeeping.
 Place memberOf(const Draft &Listing, const Place &Whole, const Field &Member);
-/// Whether the program sets its fields one by one, as opposed to using its
-/// interface.
-bool isPlainRecord(const Type *Ty);
 /// Those of its bases too.
 std::vector<const Field *> allFields(const Class &Of);
-bool isEnumeration(const Program &Unit, const Type *Ty);
 /// A value of the enumeration that C++ writes as Spelled.
 std::string enumerator(const std::string &Spelled, const Type *Ty, Term Value);
 

@@ -22,7 +22,7 @@ std::optional<std::string> spelledOut(Integer Id) {
   std::string Text;
   for (; Id != 0; Id = mod(Id, Unit) * 256) {
     const auto Byte = static_cast<std::int64_t>(floorDiv(Id, Unit));
-    if (Byte <= 0 || Byte > 255 || Text.size() == 24)
+    if (Byte <= 0 || Byte > 255 || Text.size() == library::SpelledBytes)
       return std::nullopt;
     Text += static_cast<char>(Byte);
   }
