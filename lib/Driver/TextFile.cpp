@@ -1,14 +1,18 @@
-// Reads and writes the text files that people keep for invar.
+// Reads the text files that people keep for invar, and writes files whole.
 
 #include "invar/Driver/TextFile.h"
 
 #include "invar/Report/Paths.h"
 #include "invar/Report/SourceCache.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/raw_ostream.h"
+
+#include <random>
 
 namespace invar {
 namespace {
@@ -32,13 +36,18 @@ std::error_code writeAll(int Descriptor, StringRef Text) {
   return Code;
 }
 
+/// llvm::writeToOutput would make a fatal error of a full disk, and takes a '%'
+/// in the folder's name for a random digit.
 std::error_code replace(const std::string &File, StringRef Text) {
+  constexpr std::size_t LongestStem = 32;
   int Descriptor = -1;
-  // The name is short and has no '%' of the user's, which would be replaced.
-  llvm::SmallString<32> Name;
-  fs::createUniquePath(".invar-%%%%%%%%%%%%.tmp", Name, /*MakeAbsolute=*/false);
+  // It starts like the file, so that a cache prunes what a killed run has left.
   const std::string Temporary =
-      (llvm::sys::path::parent_path(File) + "/" + Name).str();
+      llvm::formatv("{0}/{1}-{2:x-}.tmp", llvm::sys::path::parent_path(File),
+                    llvm::sys::path::filename(File)
+                        .take_front(LongestStem)
+                        .take_while(llvm::isAlnum),
+                    std::random_device()());
   std::error_code Code =
       fs::openFileForWrite(Temporary, Descriptor, fs::CD_CreateNew);
   if (Code)
@@ -95,13 +104,17 @@ llvm::Error checkWritable(StringRef File) {
                            fs::AccessMode::Write));
 }
 
-llvm::Error writeText(StringRef File, StringRef Text) {
+std::error_code writeWhole(StringRef File, StringRef Bytes) {
   if (!isStream(File))
-    return cannot("write", File, replace(realPath(File), Text));
+    return replace(realPath(File), Bytes);
   int Descriptor = -1;
   const std::error_code Code = fs::openFileForWrite(
       File, Descriptor, fs::CD_OpenExisting, fs::OF_Append);
-  return cannot("write", File, Code ? Code : writeAll(Descriptor, Text));
+  return Code ? Code : writeAll(Descriptor, Bytes);
+}
+
+llvm::Error writeFile(StringRef File, StringRef Bytes) {
+  return cannot("write", File, writeWhole(File, Bytes));
 }
 
 } // namespace invar

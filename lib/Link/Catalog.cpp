@@ -2,22 +2,13 @@
 // catalog.
 
 #include "Catalog.h"
-#include "Channel.h"
 
+#include "invar/Link/Hashes.h"
 #include "invar/Link/Summary.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/Endian.h"
 
 namespace invar::linking {
-
-static void transfer(Channel &Bytes, Place &Value) {
-  transferAll(Bytes, Value.File, Value.Line, Value.Column);
-}
-
-static void transfer(Channel &Bytes, Lapse &Value) {
-  transferAll(Bytes, Value.Name, Value.Where, Value.Reason);
-}
 
 static void transfer(Channel &Bytes, Entry &Value) {
   auto &[Kind, Name, SourceName, SourceFile, Shared, Defined, Library, Record,
@@ -50,43 +41,24 @@ static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {
 
 namespace invar {
 
-constexpr llvm::StringLiteral Heading = "invar summary 1\n";
-constexpr std::size_t ChecksumBytes = sizeof(std::uint64_t);
+constexpr llvm::StringLiteral FormatAndVersion = "invar summary 2";
 
-std::string encode(Catalog Contents) {
-  linking::Channel Bytes;
-  transferAll(Bytes, Contents.Entries, Contents.Omissions);
-  const std::string Payload = Bytes.take();
-  std::string Checksum(ChecksumBytes, '\0');
-  llvm::support::endian::write64le(Checksum.data(),
-                                   linking::hashOfBytes(Payload));
-  return Heading.str() + Checksum + Payload;
-}
-
-llvm::Expected<Catalog> decode(llvm::StringRef Bytes) {
-  if (!Bytes.consume_front(Heading))
-    return llvm::createStringError("not a summary of this version of invar");
-  const llvm::StringRef Payload = Bytes.substr(ChecksumBytes);
-  linking::Channel Input(Payload);
-  Catalog Contents;
-  if (!Payload.empty() &&
-      llvm::support::endian::read64le(Bytes.bytes_begin()) ==
-          linking::hashOfBytes(Payload))
-    transferAll(Input, Contents.Entries, Contents.Omissions);
-  else
-    Input.fail();
-  if (!Input.finished() ||
-      !llvm::all_of(Contents.Entries, [&](const linking::Entry &Item) {
-        return refersWithin(Item, Contents.Entries);
-      }))
-    return llvm::createStringError("the summary is damaged");
-  return Contents;
+std::string encode(const Catalog &Contents) {
+  return seal(FormatAndVersion, toBytes(Contents));
 }
 
 llvm::Expected<Summary> Summary::read(llvm::StringRef Bytes) {
-  llvm::Expected<Catalog> Contents = decode(Bytes);
-  if (!Contents)
-    return Contents.takeError();
+  if (!Bytes.starts_with(FormatAndVersion.str() + " "))
+    return llvm::createStringError("not a summary of this version of invar");
+  const std::optional<llvm::StringRef> Payload =
+      unseal(FormatAndVersion, Bytes);
+  std::optional<Catalog> Contents =
+      Payload ? fromBytes<Catalog>(*Payload) : std::nullopt;
+  if (!Contents ||
+      !llvm::all_of(Contents->Entries, [&](const linking::Entry &Item) {
+        return refersWithin(Item, Contents->Entries);
+      }))
+    return llvm::createStringError("the summary is damaged");
   return Summary(std::make_shared<const Catalog>(std::move(*Contents)));
 }
 

@@ -6,7 +6,7 @@
 
 #include "invar/IR/Type.h"
 
-#include "llvm/Support/Error.h"
+#include <tuple>
 
 namespace invar::linking {
 
@@ -16,6 +16,8 @@ enum class Entity : std::uint8_t { Class, Function, Global };
 struct Place {
   std::string File;
   unsigned Line = 0, Column = 0;
+
+  friend auto fieldsOf(Place &P) { return std::tie(P.File, P.Line, P.Column); }
 };
 
 /// Something that is not verified.
@@ -25,6 +27,7 @@ struct Lapse {
   std::string Reason;
 
   Lapse because(std::string Why) const { return {Name, Where, std::move(Why)}; }
+  friend auto fieldsOf(Lapse &L) { return std::tie(L.Name, L.Where, L.Reason); }
 };
 
 /// Entries name each other by their position in the catalog.
@@ -90,10 +93,12 @@ namespace invar {
 struct Catalog {
   std::vector<linking::Entry> Entries;
   std::vector<linking::Lapse> Omissions;
+
+  friend auto fieldsOf(Catalog &C) { return std::tie(C.Entries, C.Omissions); }
 };
 
-std::string encode(Catalog Contents);
-llvm::Expected<Catalog> decode(llvm::StringRef Bytes);
+/// The bytes that Summary::read takes.
+std::string encode(const Catalog &Contents);
 
 } // namespace invar
 

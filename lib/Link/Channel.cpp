@@ -1,13 +1,12 @@
 // Numbers as LEB128, and text after its length.
 
-#include "Channel.h"
+#include "invar/Link/Channel.h"
 
 #include "llvm/Support/LEB128.h"
-#include "llvm/Support/xxhash.h"
 
 #include <array>
 
-namespace invar::linking {
+namespace invar {
 
 void Channel::fail() {
   Damaged = true;
@@ -50,8 +49,4 @@ void Channel::text(std::string &Value) {
     fail();
 }
 
-std::uint64_t hashOfBytes(llvm::StringRef Bytes) {
-  return llvm::xxh3_64bits(Bytes);
-}
-
-} // namespace invar::linking
+} // namespace invar

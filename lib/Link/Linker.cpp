@@ -5,8 +5,7 @@
 #include "RecordReader.h"
 #include "Selection.h"
 
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/BLAKE3.h"
+#include "invar/Link/Hashes.h"
 
 namespace invar::linking {
 namespace {
@@ -84,10 +83,6 @@ bool Assembler::run(llvm::ArrayRef<Lapse> Omissions) {
   return true;
 }
 
-void addPlace(Channel &Bytes, Place Where) {
-  transferAll(Bytes, Where.File, Where.Line, Where.Column);
-}
-
 } // namespace
 } // namespace invar::linking
 
@@ -105,29 +100,22 @@ Linker::Linker(std::vector<LinkInput> Inputs)
 Linker::~Linker() = default;
 
 std::string Linker::digest(std::size_t File) const {
-  Channel Bytes;
-  Selection Parts = chooseRecords(*Self, File);
-  for (Choice &Each : Parts.Chosen) {
-    const Dossier &Known = Self->about(Each.Record);
-    std::uint64_t Contents = (*Self)[Each.Record].Contents;
-    auto Declared = static_cast<unsigned>(Known.Declared);
-    transferAll(Bytes, Contents, Each.Root, Each.Uses, Declared);
-    addPlace(Bytes, Known.AddressTaken ? *Known.AddressTaken : Place());
-  }
-  for (Lapse &Each : Parts.Omissions) {
-    transferAll(Bytes, Each.Name, Each.Reason);
-    addPlace(Bytes, Each.Where);
-  }
-  const std::string Description = Bytes.take();
-  if (Description.empty())
+  const Selection Parts = chooseRecords(*Self, File);
+  if (Parts.Chosen.empty() && Parts.Omissions.empty())
     return "";
-  return llvm::toHex(
-      llvm::BLAKE3::hash<16>(llvm::arrayRefFromStringRef(Description)),
-      /*LowerCase=*/true);
+  std::string Description = toBytes(Parts.Omissions);
+  for (const Choice &Each : Parts.Chosen) {
+    const Dossier &Known = Self->about(Each.Record);
+    Description += toBytes((*Self)[Each.Record].Contents, Each.Root, Each.Uses,
+                           static_cast<unsigned>(Known.Declared),
+                           Known.AddressTaken ? *Known.AddressTaken : Place());
+  }
+  return digestOf(Description);
 }
 
 llvm::Expected<std::unique_ptr<Program>> Linker::link(std::size_t File) const {
   auto Unit = std::make_unique<Program>();
+  // To keep what digest chose for every file would take quadratic memory.
   const Selection Parts = chooseRecords(*Self, File);
   if (!Assembler(*Self, Parts.Chosen, *Unit).run(Parts.Omissions))
     return llvm::createStringError("a summary is damaged");

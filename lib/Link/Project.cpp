@@ -1,7 +1,8 @@
 // Indexes the summaries, and shares out the work, in time linear in their size.
 
 #include "Project.h"
-#include "Channel.h"
+
+#include "invar/Link/Hashes.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -235,7 +236,6 @@ llvm::SmallVector<Node, 1> Project::definitionsFor(Node Declaration) const {
   llvm::SmallVector<Node, 1> Found;
   for (const Node Candidate : about(Declaration).Definitions) {
     const Entry &Defined = (*this)[Candidate];
-
     const bool SameClass = !Declared.Owner || !Defined.Owner ||
                            shapeOf(Declaration.sibling(*Declared.Owner)) ==
                                shapeOf(Candidate.sibling(*Defined.Owner));

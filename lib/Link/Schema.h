@@ -3,9 +3,8 @@
 #ifndef INVAR_LINK_SCHEMA_H
 #define INVAR_LINK_SCHEMA_H
 
-#include "Channel.h"
-
 #include "invar/IR/Program.h"
+#include "invar/Link/Channel.h"
 
 namespace invar::linking {
 

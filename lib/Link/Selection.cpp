@@ -3,7 +3,8 @@
 // definition of a class, the function stays out of sight.
 
 #include "Selection.h"
-#include "Channel.h"
+
+#include "invar/Link/Hashes.h"
 
 #include <set>
 

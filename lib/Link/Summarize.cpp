@@ -5,6 +5,7 @@
 #include "RecordWriter.h"
 
 #include "invar/Analysis/Classes.h"
+#include "invar/Link/Hashes.h"
 
 namespace invar::linking {
 namespace {

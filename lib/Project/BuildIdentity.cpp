@@ -2,7 +2,7 @@
 
 #include "invar/Project/BuildIdentity.h"
 
-#include "invar/Project/Bytes.h"
+#include "invar/Link/Hashes.h"
 
 #include "llvm/Support/MathExtras.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -40,7 +40,7 @@ std::string identityOf(const dl_phdr_info &Object) {
   }
   const auto File = llvm::MemoryBuffer::getFile(
       *Object.dlpi_name ? Object.dlpi_name : "/proc/self/exe");
-  return File ? hashOf((*File)->getBuffer()) : "";
+  return File ? digestOf((*File)->getBuffer()) : "";
 }
 
 int addObject(dl_phdr_info *Object, std::size_t, void *Identities) {
@@ -57,7 +57,7 @@ int addObject(dl_phdr_info *Object, std::size_t, void *Identities) {
 std::string buildIdentity() {
   std::string Identities;
   dl_iterate_phdr(addObject, &Identities);
-  return hashOf(Identities);
+  return digestOf(Identities);
 }
 
 } // namespace invar

@@ -1,1 +1,1 @@
-invar_stage(Project InvarRules)
+invar_stage(Project InvarDriver InvarLink)

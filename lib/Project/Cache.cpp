@@ -3,8 +3,9 @@
 
 #include "invar/Project/Cache.h"
 
+#include "invar/Driver/TextFile.h"
+#include "invar/Link/Hashes.h"
 #include "invar/Project/BuildIdentity.h"
-#include "invar/Project/Bytes.h"
 
 #include "llvm/Support/CachePruning.h"
 #include "llvm/Support/FileSystem.h"
@@ -13,7 +14,7 @@
 namespace invar {
 namespace {
 
-constexpr llvm::StringLiteral FormatAndVersion = "invar-cache 1 ";
+constexpr llvm::StringLiteral FormatAndVersion = "invar-cache 2 ";
 constexpr std::chrono::days KeptUnused(14);
 constexpr std::uint64_t LeastCapacity = std::uint64_t{1} << 30;
 /// A large project has room for this many times what one run uses.
@@ -27,7 +28,8 @@ Cache::Cache(std::string Folder)
 
 // LLVM prunes only files with this prefix, so it spares all that is not ours.
 std::string Cache::nameOf(llvm::StringRef Key) const {
-  return "llvmcache-" + hashOf(toBytes(FormatAndVersion, Build, Key));
+  return "llvmcache-" +
+         digestOf(toBytes(FormatAndVersion.str(), Build, Key.str()));
 }
 
 std::optional<std::string> Cache::load(llvm::StringRef Key) {
@@ -54,8 +56,8 @@ void Cache::store(llvm::StringRef Key, llvm::StringRef Value) {
   const std::string Name = nameOf(Key);
   std::error_code Code = llvm::sys::fs::create_directories(Folder);
   if (!Code)
-    Code =
-        writeSealed(Folder + "/" + Name, FormatAndVersion.str() + Name, Value);
+    Code = writeWhole(Folder + "/" + Name,
+                      seal(FormatAndVersion.str() + Name, Value));
   if (Code)
     Failure = "cannot write to the cache '" + Folder + "': " + Code.message();
 }

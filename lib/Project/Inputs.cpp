@@ -2,7 +2,7 @@
 
 #include "invar/Project/Inputs.h"
 
-#include "invar/Project/Bytes.h"
+#include "invar/Link/Hashes.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -22,7 +22,7 @@ std::string presenceOf(const llvm::ErrorOr<vfs::Status> &Found) {
 }
 
 std::string contentOf(const BufferOrError &Read) {
-  return Read ? hashOf((*Read)->getBuffer()) : "";
+  return Read ? digestOf((*Read)->getBuffer()) : "";
 }
 
 std::string listingOf(vfs::FileSystem &Disk, const llvm::Twine &Folder) {
@@ -32,7 +32,7 @@ std::string listingOf(vfs::FileSystem &Disk, const llvm::Twine &Folder) {
        !Code && Entry != End; Entry.increment(Code))
     Names.push_back(llvm::sys::path::filename(Entry->path()).str());
   llvm::sort(Names);
-  return Names.empty() ? "" : hashOf(toBytes(Names));
+  return Names.empty() ? "" : digestOf(toBytes(Names));
 }
 
 class RecordedFile : public vfs::File {
@@ -137,8 +137,7 @@ const std::string &InputChecker::answer(Question Asked, llvm::StringRef Path) {
 }
 
 bool InputChecker::unchanged(const Input &Earlier) {
-  return Earlier.Asked <= Question::Listing &&
-         answer(Earlier.Asked, Earlier.Path) == Earlier.Answer;
+  return answer(Earlier.Asked, Earlier.Path) == Earlier.Answer;
 }
 
 } // namespace invar

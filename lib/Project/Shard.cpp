@@ -2,8 +2,9 @@
 
 #include "invar/Project/Shard.h"
 
+#include "invar/Driver/TextFile.h"
+#include "invar/Link/Hashes.h"
 #include "invar/Project/BuildIdentity.h"
-#include "invar/Project/Bytes.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -18,7 +19,7 @@ namespace fs = llvm::sys::fs;
 using llvm::Error;
 using llvm::StringRef;
 
-constexpr llvm::StringLiteral FormatName = "invar-shard ", Version = "1";
+constexpr llvm::StringLiteral FormatName = "invar-shard ", Version = "2";
 
 std::string formatOfThisBuild() {
   return (FormatName + Version + " " + buildIdentity()).str();
@@ -164,10 +165,7 @@ llvm::Expected<Shard> Joiner::finish() {
 } // namespace
 
 Error writeShard(StringRef Path, const Shard &Part) {
-  if (const std::error_code Code =
-          writeSealed(Path, formatOfThisBuild(), toBytes(Part)))
-    return failure("cannot write '{0}': {1}", Path, Code.message());
-  return Error::success();
+  return writeFile(Path, seal(formatOfThisBuild(), toBytes(Part)));
 }
 
 llvm::Expected<Shard> joinShards(llvm::ArrayRef<std::string> Paths) {

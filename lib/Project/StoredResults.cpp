@@ -3,14 +3,31 @@
 
 #include "invar/Project/StoredResults.h"
 
-#include "invar/Project/Bytes.h"
+#include "invar/Link/Channel.h"
 
 namespace invar {
 
-static auto fieldsOf(Location &Value) {
+static void transfer(Channel &Bytes, Verdict &Value) {
+  Bytes.bounded(Value, Verdict::Violated);
+}
+
+static void transfer(Channel &Bytes, Suppression &Value) {
+  Bytes.bounded(Value, Suppression::Baseline);
+}
+
+static void transfer(Channel &Bytes, Check &Value) {
+  Bytes.bounded(Value, allChecks().back().Id);
+}
+
+static void transfer(Channel &Bytes, Location &Value) {
+  std::optional<std::string> File;
+  if (Value)
+    File = *Value.File;
   // The rest means something only to the compiler that made it.
-  return std::tie(Value.File, Value.Line, Value.Column, Value.EndLine,
-                  Value.EndColumn);
+  transferAll(Bytes, File, Value.Line, Value.Column, Value.EndLine,
+              Value.EndColumn);
+  if (Bytes.reading() && File)
+    Value.File = std::make_shared<const std::string>(std::move(*File));
 }
 
 static auto fieldsOf(Note &Value) {
@@ -88,11 +105,6 @@ struct LocationWalk {
   llvm::function_ref<void(Location &)> Visit;
 };
 
-bool isWellFormed(const Obligation &Item) {
-  return Item.Result <= Verdict::Violated &&
-         static_cast<std::size_t>(Item.Kind) < allChecks().size();
-}
-
 } // namespace
 
 std::string storeResults(const Results &Found) { return toBytes(Found); }
@@ -100,8 +112,7 @@ std::string storeResults(const Results &Found) { return toBytes(Found); }
 std::optional<Results> loadResults(llvm::StringRef Bytes) {
   std::optional<Results> Found = fromBytes<Results>(Bytes);
   // Findings are suppressed only after they are loaded.
-  if (!Found || !Found->Suppressed.empty() ||
-      !llvm::all_of(Found->Obligations, isWellFormed))
+  if (!Found || !Found->Suppressed.empty())
     return std::nullopt;
   return Found;
 }

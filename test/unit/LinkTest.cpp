@@ -2,10 +2,8 @@
 
 #include "invar/IR/Builder.h"
 #include "invar/IR/Printer.h"
+#include "invar/Link/Hashes.h"
 #include "invar/Link/Linker.h"
-
-#include "llvm/Support/Endian.h"
-#include "llvm/Support/xxhash.h"
 
 #include <gtest/gtest.h>
 
@@ -150,22 +148,39 @@ TEST_F(TwoFiles, AnyChangedOrMissingByteIsNoticed) {
   }
 }
 
+TEST_F(TwoFiles, ASummaryOfAnotherVersionIsRefusedAsSuch) {
+  const std::string Whole = Definer.bytes();
+  const std::string Old =
+      seal("invar summary 1", llvm::StringRef(Whole).split('\n').second);
+  EXPECT_EQ(llvm::toString(Summary::read(Old).takeError()),
+            "not a summary of this version of invar");
+}
+
+// All but link runs outside a worker, where nothing would catch a crash.
 TEST_F(TwoFiles, DamageBehindAGoodChecksumIsAnErrorOrAProgram) {
   const std::string Whole = Definer.bytes();
-  const std::size_t Checksum = Whole.find('\n') + 1, Payload = Checksum + 8;
+  const auto [Heading, Payload] = llvm::StringRef(Whole).split('\n');
+  const Summary Intact = llvm::cantFail(Summary::read(Caller.bytes()));
   std::mt19937 Random(1);
-  unsigned Refused = 0;
+  unsigned Refused = 0, Linked = 0;
   for (unsigned Trial = 0; Trial < 2000; ++Trial) {
-    std::string Bytes = Whole;
-    Bytes[Payload + (Random() % (Bytes.size() - Payload))] =
-        static_cast<char>(Random() % 40);
-    llvm::support::endian::write64le(&Bytes[Checksum],
-                                     llvm::xxh3_64bits(Bytes.substr(Payload)));
-    llvm::Expected<Summary> Read = Summary::read(Bytes);
-    Refused += llvm::errorToBool(Read ? Linker({{*Read}}).link(0).takeError()
-                                      : Read.takeError());
+    std::string Bytes = Payload.str();
+    Bytes[Random() % Bytes.size()] = static_cast<char>(Random() % 40);
+    llvm::Expected<Summary> Read =
+        Summary::read(seal(Heading.rsplit(' ').first, Bytes));
+    if (llvm::errorToBool(Read.takeError())) {
+      ++Refused;
+      continue;
+    }
+    const Linker Project({{Intact}, {.Contents = *Read, .Dependents = true}});
+    Project.undefinedRoutines();
+    for (const std::size_t Each : {0, 1})
+      if (!Project.digest(Each).empty())
+        ++(llvm::errorToBool(Project.link(Each).takeError()) ? Refused
+                                                             : Linked);
   }
   EXPECT_GT(Refused, 200U);
+  EXPECT_GT(Linked, 200U);
 }
 
 /// Addresses whose tags are compared, chosen and passed on.

@@ -1,6 +1,5 @@
 // The stored forms, the cache and the workers of a project's run.
 
-#include "invar/Project/Bytes.h"
 #include "invar/Project/Cache.h"
 #include "invar/Project/StoredResults.h"
 #include "invar/Project/Workers.h"

@@ -5,7 +5,7 @@ set(parsers
   lib/Driver/Baseline.cpp lib/Driver/Configuration.cpp lib/Driver/Options.cpp
   lib/Driver/Patterns.cpp lib/Driver/TextFile.cpp
   lib/Frontend/AttributeScanner.cpp
-  lib/Project/Bytes.cpp lib/Project/StoredResults.cpp
+  lib/Project/StoredResults.cpp
   tools/lsp/Edits.cpp tools/lsp/Framing.cpp tools/lsp/Server.cpp)
 list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/)
 list(FILTER link_sources EXCLUDE REGEX "Summarize|RecordWriter")

@@ -7,8 +7,8 @@
 #include "invar/Driver/Baseline.h"
 #include "invar/Driver/Configuration.h"
 #include "invar/Driver/TextFile.h"
+#include "invar/Link/Hashes.h"
 #include "invar/Link/Linker.h"
-#include "invar/Project/Bytes.h"
 #include "invar/Project/Shard.h"
 #include "invar/Project/StoredResults.h"
 
@@ -16,8 +16,6 @@
 #include "clang/Lex/Lexer.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
-#include "llvm/Support/Endian.h"
-#include "llvm/Support/xxhash.h"
 
 #include <cstdlib>
 
@@ -80,13 +78,9 @@ void fuzzBaseline(StringRef Bytes) {
 
 void fuzzSummary(StringRef Bytes) {
   // With a wrong checksum, nothing behind it would be reached.
-  std::string Sealed = Bytes.str();
-  const std::size_t Checksum = Bytes.find('\n') + 1;
-  if (const std::size_t Payload = Checksum + sizeof(std::uint64_t);
-      Payload <= Bytes.size())
-    llvm::support::endian::write64le(&Sealed[Checksum],
-                                     llvm::xxh3_64bits(Bytes.substr(Payload)));
-  llvm::Expected<Summary> Read = Summary::read(Sealed);
+  const auto [Heading, Payload] = Bytes.split('\n');
+  llvm::Expected<Summary> Read =
+      Summary::read(seal(Heading.rsplit(' ').first, Payload));
   if (!accepted(Read))
     return;
   const Linker Project({{*Read, "one"}, {*Read, "other"}});

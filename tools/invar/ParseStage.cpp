@@ -8,7 +8,7 @@
 #include "flags/Database.h"
 
 #include "invar/Driver/Guard.h"
-#include "invar/Project/Bytes.h"
+#include "invar/Link/Channel.h"
 #include "invar/Project/Progress.h"
 #include "invar/Project/Workers.h"
 
@@ -49,8 +49,9 @@ std::string ParseStage::keyOf(const ProjectFile &File) const {
   Options Chosen = File.Chosen;
   Chosen.Verify.Explain = false;
   std::string Key =
-      toBytes("summary", All.Names.root(), File.Job.File, File.Job.Directory,
-              File.Job.BuildFlags, Chosen.CompilerFlags, fingerprint(Chosen));
+      "summary" + toBytes(All.Names.root(), File.Job.File, File.Job.Directory,
+                          File.Job.BuildFlags, Chosen.CompilerFlags,
+                          fingerprint(Chosen));
   for (const char *Variable : Environment)
     Key += toBytes(Process::GetEnv(Variable).value_or(""));
   return Key;

@@ -152,7 +152,7 @@ llvm::Error Session::writeReport() {
   printReport(Out);
   // A log should tell why the command failed.
   printClosing(Run, llvm::errs());
-  return writeText(Given.OutputFile, Pending);
+  return writeFile(Given.OutputFile, Pending);
 }
 
 llvm::Error Session::writeBaseline() {
@@ -166,7 +166,7 @@ llvm::Error Session::writeBaseline() {
   for (const auto &[Finding, By] : Run.results().Suppressed)
     if (By == Suppression::Baseline)
       Findings.push_back(&Finding);
-  return writeText(Given.NewBaseline,
+  return writeFile(Given.NewBaseline,
                    Baseline::print(Findings, Context.Root, Sources));
 }
 

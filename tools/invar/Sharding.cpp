@@ -2,7 +2,7 @@
 
 #include "Sharding.h"
 
-#include "invar/Project/Bytes.h"
+#include "invar/Link/Hashes.h"
 #include "invar/Project/Shard.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -19,18 +19,15 @@ constexpr std::array<StringRef, 10> OwnOptions = {
 
 /// The same for checkouts in different folders.
 std::string identityOfRun(const Project &All) {
-  ByteWriter Run;
-  auto WritePortable = [&](StringRef Text) {
-    Run.write(llvm::join(llvm::split(Text, All.Names.root()), "."));
-  };
+  std::string Run = toBytes(All.WholeDatabase);
   for (const ProjectFile &File : All.Files) {
-    Run.write(File.Name);
-    Run.write(fingerprint(File.Chosen));
-    llvm::for_each(File.Job.BuildFlags, WritePortable);
-    llvm::for_each(All.Given.CompilerFlags, WritePortable);
+    std::vector<std::string> Flags;
+    for (const StringRef Flag : llvm::concat<const std::string>(
+             File.Job.BuildFlags, All.Given.CompilerFlags))
+      Flags.push_back(llvm::join(llvm::split(Flag, All.Names.root()), "."));
+    Run += toBytes(File.Name, fingerprint(File.Chosen), Flags);
   }
-  Run.write(All.WholeDatabase);
-  return hashOf(Run.Bytes);
+  return digestOf(Run);
 }
 
 std::string argumentFor(const Setting &Each) {

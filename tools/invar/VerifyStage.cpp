@@ -5,7 +5,7 @@
 
 #include "invar/Driver/Guard.h"
 #include "invar/Driver/Run.h"
-#include "invar/Project/Bytes.h"
+#include "invar/Link/Hashes.h"
 #include "invar/Project/Progress.h"
 #include "invar/Project/StoredResults.h"
 #include "invar/Rules/Rule.h"
@@ -114,7 +114,7 @@ void VerifyStage::run(
     if (Digest.empty())
       continue;
     Next.File->ResultKey =
-        hashOf(toBytes("results", Digest, fingerprint(Next.File->Chosen)));
+        digestOf("results" + toBytes(Digest, fingerprint(Next.File->Chosen)));
     Next.Pending = !reuse(Next);
     if (Next.Pending)
       Tasks.push_back(Position);

@@ -1,4 +1,4 @@
-// Reads and writes the text files that people keep for invar.
+// Reads the text files that people keep for invar, and writes files whole.
 
 #ifndef INVAR_DRIVER_TEXTFILE_H
 #define INVAR_DRIVER_TEXTFILE_H
@@ -14,10 +14,12 @@ llvm::Expected<std::string> decodeText(llvm::StringRef Bytes,
 /// Reads File and decodes it.
 llvm::Expected<std::string> readText(llvm::StringRef File);
 
-/// Fails if writeText is sure to, so that a long run need not find out last.
+/// Fails if writeFile is sure to, so that a long run need not find out last.
 llvm::Error checkWritable(llvm::StringRef File);
 /// The file appears whole or not at all.
-llvm::Error writeText(llvm::StringRef File, llvm::StringRef Text);
+std::error_code writeWhole(llvm::StringRef File, llvm::StringRef Bytes);
+/// The same, with an error that names the file.
+llvm::Error writeFile(llvm::StringRef File, llvm::StringRef Bytes);
 
 } // namespace invar
 

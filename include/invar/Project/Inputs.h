@@ -3,13 +3,12 @@
 #ifndef INVAR_PROJECT_INPUTS_H
 #define INVAR_PROJECT_INPUTS_H
 
+#include "invar/Link/Channel.h"
+
 #include "llvm/ADT/IntrusiveRefCntPtr.h"
 #include "llvm/ADT/StringMap.h"
 
 #include <array>
-#include <string>
-#include <tuple>
-#include <vector>
 
 namespace llvm::vfs {
 class FileSystem;
@@ -29,6 +28,9 @@ struct Input {
   std::string Answer;
 
   auto operator<=>(const Input &) const = default;
+  friend void transfer(Channel &Bytes, Question &Value) {
+    Bytes.bounded(Value, Question::Listing);
+  }
   friend auto fieldsOf(Input &I) { return std::tie(I.Asked, I.Path, I.Answer); }
 };
 

@@ -1,4 +1,5 @@
-// Moves values to or from bytes, so that one description serves both ways.
+// Moves values to or from bytes, so that one description serves both ways. It
+// is the form of summaries, the cache, shards, and what workers send.
 
 #ifndef INVAR_LINK_CHANNEL_H
 #define INVAR_LINK_CHANNEL_H
@@ -11,10 +12,11 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
-namespace invar::linking {
+namespace invar {
 
 /// Reading never goes out of bounds: after the first fault it yields zeros.
 class Channel {
@@ -94,18 +96,34 @@ template <class Way, class Key, class Value>
 void transfer(Way &Bytes, std::map<Key, Value> &Table) {
   std::vector<std::pair<Key, Value>> Rows(Table.begin(), Table.end());
   transfer(Bytes, Rows);
-  Table.insert(Rows.begin(), Rows.end());
+  if (Bytes.reading())
+    Table.insert(Rows.begin(), Rows.end());
 }
 
-/// The same on every machine and in every run.
-std::uint64_t hashOfBytes(llvm::StringRef Bytes);
+/// A structure takes part by having a function fieldsOf that ties its fields.
+template <class Structure>
+concept HasFields = requires(Structure &Value) { fieldsOf(Value); };
 
-template <class... Types> std::uint64_t hashOf(Types... Values) {
+template <HasFields Structure> void transfer(Channel &Bytes, Structure &Value) {
+  std::apply([&](auto &...Fields) { transferAll(Bytes, Fields...); },
+             fieldsOf(Value));
+}
+
+template <class... Types> std::string toBytes(const Types &...Values) {
   Channel Bytes;
-  transferAll(Bytes, Values...);
-  return hashOfBytes(Bytes.take());
+  // Writing leaves a value as it is.
+  transferAll(Bytes, const_cast<Types &>(Values)...);
+  return Bytes.take();
 }
 
-} // namespace invar::linking
+/// Nothing unless Input is exactly one such value.
+template <class Whole> std::optional<Whole> fromBytes(llvm::StringRef Input) {
+  Channel Bytes(Input);
+  Whole Value;
+  transfer(Bytes, Value);
+  return Bytes.finished() ? std::optional(std::move(Value)) : std::nullopt;
+}
+
+} // namespace invar
 
 #endif
