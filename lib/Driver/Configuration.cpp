@@ -2,7 +2,7 @@
 
 #include "invar/Driver/Configuration.h"
 
-#include "invar/Driver/Spelling.h"
+#include "invar/Driver/Suggestion.h"
 #include "invar/Driver/TextFile.h"
 #include "invar/Report/Paths.h"
 

@@ -1,3 +1,5 @@
+// Collects what 'invar explain' shows besides the obligations.
+
 #include "Explain.h"
 
 #include "invar/IR/Printer.h"

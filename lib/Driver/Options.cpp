@@ -1,13 +1,12 @@
-// The table of options, from which both the parser and the help work.
+// The table of options, and what each does with its value.
 
 #include "invar/Driver/Options.h"
 
-#include "invar/Driver/Spelling.h"
+#include "invar/Driver/Suggestion.h"
 #include "invar/Rules/Rule.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
-#include "llvm/Support/Format.h"
 
 #include <array>
 #include <limits>
@@ -286,69 +285,6 @@ constexpr auto Table = std::to_array<OptionInfo>({
      Scope::Run},
 });
 
-Error unknownOption(StringRef Spelled, Front For) {
-  std::vector<std::string> Names;
-  for (const OptionInfo &Option : Table)
-    Names.push_back("--" + Option.Name.str());
-  std::string Hint = suggestion("--" + Spelled.ltrim('-').str(), Names);
-  // "-Iinclude" is close to "--include", but no option has a capital.
-  if (For == Front::Command && !Spelled.starts_with("--") &&
-      (Hint.empty() || llvm::any_of(Spelled, llvm::isUpper)))
-    Hint = "; flags for the compiler go after '--'";
-  return failure("unknown option '" + Spelled + "'" + Hint);
-}
-
-/// Word in its long form: "-j2" is "--jobs=2".
-std::string spelledOut(StringRef Word) {
-  if (Word.size() < 2 || Word[0] != '-' || Word[1] == 0)
-    return Word.str();
-  StringRef Value = Word.drop_front(2);
-  Value.consume_front("=");
-  // A long option that lacks a dash is a mistake, not a letter and its value.
-  for (const OptionInfo &Option : Table)
-    if (Word.drop_front().split('=').first == Option.Name)
-      return Word.str();
-  for (const OptionInfo &Option : Table) {
-    if (Option.Letter != Word[1])
-      continue;
-    if (Word.size() == 2)
-      return "--" + Option.Name.str();
-    if (!Option.Value.empty())
-      return ("--" + Option.Name + "=" + Value).str();
-  }
-  return Word.str();
-}
-
-/// Applies the option Word, taking its value from Rest if it has none itself.
-Error parseOption(StringRef Word, llvm::ArrayRef<std::string> &Rest, Front For,
-                  Options &Into) {
-  auto [Spelled, Value] = Word.split('=');
-  StringRef Name = Spelled;
-  Name.consume_front("--");
-  const auto *Option = llvm::find_if(
-      Table, [&](const OptionInfo &Each) { return Each.Name == Name; });
-  if (Option == Table.end())
-    return unknownOption(Spelled, For);
-  if (For == Front::Plugin && Option->Use == Scope::Command)
-    return failure("--" + Name + " is for the invar command");
-
-  const bool Joined = Word.contains('=');
-  if (Option->Value.empty()) {
-    if (Joined)
-      return failure("--" + Name + " takes no value");
-  } else {
-    if (!Joined && !Rest.empty() && !Rest.front().starts_with("--"))
-      Value = Rest.consume_front();
-    if (Value.empty())
-      return failure("--" + Name + " needs a value: --" + Name + "=" +
-                     Option->Value);
-  }
-  if (Error Bad = Option->Apply(Into, Value))
-    return failure("--" + Name + ": " + llvm::toString(std::move(Bad)));
-  Into.Settings.push_back({Name.str(), Value.str()});
-  return Error::success();
-}
-
 } // namespace
 
 StringRef OptionInfo::key() const {
@@ -358,26 +294,6 @@ StringRef OptionInfo::key() const {
 }
 
 llvm::ArrayRef<OptionInfo> allOptions() { return Table; }
-
-llvm::Expected<Options> parseOptions(llvm::ArrayRef<std::string> Arguments,
-                                     Front For) {
-  Options Result;
-  while (!Arguments.empty()) {
-    const StringRef Word = Arguments.consume_front();
-    if (For == Front::Command && Word == "--") {
-      Result.CompilerFlags = Arguments;
-      break;
-    }
-    if (For == Front::Command && !Word.starts_with("-"))
-      Result.Files.push_back(Word.str());
-    else if (Error Bad = parseOption(spelledOut(Word), Arguments, For, Result))
-      return Bad;
-  }
-  if (For == Front::Plugin && Result.Output != Format::Text)
-    return failure("--format: the plugin reports through the compiler's "
-                   "diagnostics; use the invar command for other formats");
-  return Result;
-}
 
 std::string fingerprint(const Options &Chosen) {
   std::string Text;
@@ -398,21 +314,6 @@ std::string fingerprint(const Options &Chosen) {
 }
 
 StringRef toolVersion() { return INVAR_VERSION; }
-
-void printOptionHelp(llvm::raw_ostream &Out) {
-  constexpr unsigned Width = 27;
-  Out << "options:\n";
-  for (const OptionInfo &Option : Table) {
-    std::string Usage = "--" + Option.Name.str();
-    if (Option.Letter != 0)
-      Usage = std::string{'-', Option.Letter} + ", " + Usage;
-    if (!Option.Value.empty())
-      Usage += "=" + Option.Value.str();
-    for (const StringRef Line : llvm::split(Option.Help, '\n'))
-      Out << "  " << llvm::left_justify(std::exchange(Usage, ""), Width) << Line
-          << '\n';
-  }
-}
 
 void printVersion(llvm::raw_ostream &Out) {
   Out << "invar " INVAR_VERSION " (Clang " LLVM_VERSION_STRING ")\n";

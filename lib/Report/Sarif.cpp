@@ -122,8 +122,7 @@ Json SarifWriter::artifact(StringRef File) {
 
 Json SarifWriter::region(const Location &Where, bool Empty) {
   auto Column = [&](unsigned Line, unsigned Bytes) {
-    return Sources.column(*Where.File, Line, std::max(Bytes, 1U),
-                          ColumnUnit::Utf16);
+    return Sources.column(*Where.File, Line, std::max(Bytes, 1U));
   };
   const unsigned Start = Column(Where.Line, Where.Column);
   Json Region = {{"startLine", Where.Line}, {"startColumn", Start}};

@@ -67,8 +67,8 @@ StringRef SourceCache::line(StringRef File, unsigned Line) {
   return Rest.substr(0, Rest.find_first_of("\r\n"));
 }
 
-unsigned SourceCache::column(StringRef File, unsigned Line, unsigned ByteColumn,
-                             ColumnUnit Unit) {
+unsigned SourceCache::column(StringRef File, unsigned Line,
+                             unsigned ByteColumn) {
   if (ByteColumn == 0)
     return 0;
   StringRef Before = line(File, Line).take_front(ByteColumn - 1);
@@ -77,7 +77,7 @@ unsigned SourceCache::column(StringRef File, unsigned Line, unsigned ByteColumn,
     Before.consume_front(ByteOrderMark);
   while (!Before.empty()) {
     const unsigned Size = characterSize(Before);
-    Column += Size == 4 && Unit == ColumnUnit::Utf16 ? 2 : 1;
+    Column += Size == 4 ? 2 : 1;
     Before = Before.drop_front(Size);
   }
   return Column;

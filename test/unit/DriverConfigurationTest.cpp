@@ -178,10 +178,9 @@ TEST(NoLint, MeansWhatItDoesInClangTidy) {
 TEST(SourceCache, CountsColumnsAsEditorsDo) {
   SourceCache Sources;
   Sources.setText("/p/a.cpp", "\xEF\xBB\xBFé😀\xE9x\r\ny");
-  EXPECT_EQ(Sources.column("/p/a.cpp", 1, 11, ColumnUnit::Utf16), 5U);
-  EXPECT_EQ(Sources.column("/p/a.cpp", 1, 11, ColumnUnit::CodePoints), 4U);
+  EXPECT_EQ(Sources.column("/p/a.cpp", 1, 11), 5U);
   EXPECT_EQ(Sources.line("/p/./a.cpp", 2), "y");
-  EXPECT_EQ(Sources.column("/p/absent", 3, 7, ColumnUnit::Utf16), 7U);
+  EXPECT_EQ(Sources.column("/p/absent", 3, 7), 7U);
 }
 
 TEST(Baseline, ExcusesAsManyAsItListsWhateverTheirText) {

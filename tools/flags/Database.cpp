@@ -3,8 +3,10 @@
 #include "flags/Database.h"
 
 #include "flags/BuildFlags.h"
+#include "flags/JsonDepth.h"
 
 #include "invar/Project/FileNames.h"
+#include "invar/Report/SourceCache.h"
 
 #include "clang/Tooling/JSONCompilationDatabase.h"
 #include "llvm/Support/CommandLine.h"
@@ -46,25 +48,6 @@ std::string databaseAt(StringRef Path) {
   return File.str().str();
 }
 
-/// A database has three levels, and the parsers recurse without a limit.
-bool nestsTooDeeply(StringRef Text) {
-  constexpr std::ptrdiff_t Deepest = 64;
-  std::ptrdiff_t Depth = 0;
-  bool Quoted = false;
-  for (std::size_t At = 0; At < Text.size() && Depth <= Deepest; ++At) {
-    const char Letter = Text[At];
-    if (Letter == '\\')
-      ++At;
-    else if (Letter == '"')
-      Quoted = !Quoted;
-    else if (!Quoted && (Letter == '[' || Letter == '{'))
-      ++Depth;
-    else if (!Quoted && (Letter == ']' || Letter == '}'))
-      --Depth;
-  }
-  return Depth > Deepest;
-}
-
 /// Clang reads the file as YAML, which lets some damage pass.
 llvm::Error checkSyntax(StringRef Text) {
   if (llvm::hasUTF16ByteOrderMark({Text.data(), Text.size()}) ||
@@ -91,7 +74,7 @@ llvm::Expected<std::vector<CompileCommand>> readCommands(StringRef File) {
                 : ""));
   }
   StringRef Text = (*Buffer)->getBuffer();
-  Text.consume_front("\xEF\xBB\xBF");
+  Text.consume_front(ByteOrderMark);
   if (llvm::Error Bad = checkSyntax(Text))
     return Bad;
   std::string Fault;

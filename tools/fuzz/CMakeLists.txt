@@ -2,10 +2,12 @@
 # call comes from the ordinary libraries, which keeps this build short.
 file(GLOB link_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/Link/*.cpp)
 set(parsers
-  lib/Driver/Baseline.cpp lib/Driver/Configuration.cpp lib/Driver/Options.cpp
+  lib/Driver/Baseline.cpp lib/Driver/CommandLine.cpp
+  lib/Driver/Configuration.cpp lib/Driver/Options.cpp
   lib/Driver/Patterns.cpp lib/Driver/TextFile.cpp
   lib/Frontend/AttributeScanner.cpp
   lib/Project/StoredResults.cpp
+  tools/flags/JsonDepth.cpp
   tools/lsp/Edits.cpp tools/lsp/Framing.cpp tools/lsp/Server.cpp)
 list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/)
 list(FILTER link_sources EXCLUDE REGEX "Summarize|RecordWriter")

@@ -11,11 +11,6 @@
 namespace invar {
 namespace {
 
-void fail(Session &Run, const std::string &File, const std::string &Reason) {
-  reportError(Reason);
-  Run.addFailed(File, Reason);
-}
-
 void checkUnit(Session &Run, const std::string &File, const Options &Chosen,
                const Program &Unit, FindingPrinter Print) {
   const bool Text = Chosen.Output == Format::Text;
@@ -24,13 +19,13 @@ void checkUnit(Session &Run, const std::string &File, const Options &Chosen,
   if (Found)
     Run.add(File, std::move(*Found), Chosen, Print);
   else
-    fail(Run, File, File + ": " + llvm::toString(Found.takeError()));
+    Run.fail(File, File + ": " + llvm::toString(Found.takeError()));
 }
 
 void compileAndCheck(Session &Run, const std::string &File,
                      const Options &Chosen) {
   if (llvm::Error Bad = checkReadable(File))
-    return fail(Run, File, llvm::toString(std::move(Bad)));
+    return Run.fail(File, llvm::toString(std::move(Bad)));
 
   bool Compiled = false, Annotated = false;
   llvm::Error Crash = runGuarded([&] {
@@ -41,9 +36,9 @@ void compileAndCheck(Session &Run, const std::string &File,
         });
   });
   if (Crash)
-    fail(Run, File, File + ": " + llvm::toString(std::move(Crash)));
+    Run.fail(File, File + ": " + llvm::toString(std::move(Crash)));
   else if (!Compiled)
-    Run.addFailed(File, "it does not compile, or has a bad clause");
+    Run.addUncompiled(File);
   else if (!Annotated)
     Run.addUnannotated(File);
 }
@@ -53,12 +48,12 @@ void compileAndCheck(Session &Run, const std::string &File,
 ExitStatus checkFile(const Options &Given) {
   llvm::Expected<Session> Run = Session::start(Given);
   if (!Run)
-    return reportError(llvm::toString(Run.takeError()));
+    return reportError(Run.takeError());
   const std::string &File = Given.Files.front();
   if (llvm::Expected<Options> Chosen = optionsFor(File, Given))
     compileAndCheck(*Run, File, *Chosen);
   else
-    fail(*Run, File, llvm::toString(Chosen.takeError()));
+    Run->fail(File, llvm::toString(Chosen.takeError()));
   return Run->finish();
 }
 

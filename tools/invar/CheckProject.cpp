@@ -12,10 +12,6 @@
 namespace invar {
 namespace {
 
-ExitStatus fail(llvm::Error Bad) {
-  return reportError(llvm::toString(std::move(Bad)));
-}
-
 llvm::Error addFiles(Project &All, llvm::ArrayRef<std::string> Named) {
   if (All.Given.Project.Database.empty()) {
     llvm::StringSet<> Seen;
@@ -44,7 +40,7 @@ llvm::Expected<Session> startSession(const Project &All) {
 
 ExitStatus makeShard(Project &All) {
   if (llvm::Error Bad = startSession(All).takeError())
-    return fail(std::move(Bad));
+    return reportError(std::move(Bad));
   chooseShare(All);
   parseFiles(All);
   VerifyStage Stage(All);
@@ -53,14 +49,14 @@ ExitStatus makeShard(Project &All) {
     printMessages(Verified);
   });
   if (llvm::Error Bad = writeShare(All))
-    return fail(std::move(Bad));
+    return reportError(std::move(Bad));
   return ExitStatus::Proved;
 }
 
 ExitStatus makeReport(Project &All) {
   llvm::Expected<Session> Run = startSession(All);
   if (!Run)
-    return fail(Run.takeError());
+    return reportError(Run.takeError());
   parseFiles(All);
   VerifyStage Stage(All);
   reportParsing(All, &*Run);
@@ -90,10 +86,10 @@ ExitStatus checkProject(const Options &Given) {
   if (All.isShard() && (Given.OutputFile.empty() || Given.OutputFile == "-"))
     return reportError("--shard needs a file to write: -o FILE");
   if (llvm::Error Bad = addFiles(All, Given.Files))
-    return fail(std::move(Bad));
+    return reportError(std::move(Bad));
   if (!Given.Project.Summaries.empty())
     if (llvm::Error Bad = adoptEarlierRound(All))
-      return fail(std::move(Bad));
+      return reportError(std::move(Bad));
   return run(All);
 }
 
@@ -105,7 +101,7 @@ ExitStatus mergeShards(const Options &Given) {
                        "--shard, --summaries or compiler flags");
   llvm::Expected<Project> All = projectFromShards(Given);
   if (!All)
-    return fail(All.takeError());
+    return reportError(All.takeError());
   if (All->Given.Output == Format::Dot && !All->Given.Verify.Explain)
     return reportError("--format=dot is for the shards of 'invar explain'");
   return run(*All);

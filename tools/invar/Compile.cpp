@@ -77,8 +77,8 @@ void mentionUtf16(const std::string &File) {
         << "'" << File << "' seems to be in UTF-16; save it as UTF-8\n";
 }
 
-/// Null if the flags are wrong.
-std::unique_ptr<clang::CompilerInstance>
+/// Null if the flags are wrong. It is never freed.
+clang::CompilerInstance *
 createCompiler(const CompileJob &Job, const Options &Chosen,
                const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> &Disk) {
   clang::noteBottomOfStack();
@@ -86,11 +86,24 @@ createCompiler(const CompileJob &Job, const Options &Chosen,
       createInvocation(Job, Chosen.CompilerFlags, Disk);
   if (!Invocation)
     return nullptr;
-  auto Compiler =
-      std::make_unique<clang::CompilerInstance>(std::move(Invocation));
+  auto *Compiler = new clang::CompilerInstance(std::move(Invocation));
   Compiler->createVirtualFileSystem(Disk);
   Compiler->createDiagnostics();
+  // The process is about to end, which frees the AST much faster.
+  Compiler->getFrontendOpts().DisableFree = true;
+  llvm::BuryPointer(Compiler);
   return Compiler;
+}
+
+/// Whether File compiles.
+bool lowerFile(clang::CompilerInstance &Compiler, const std::string &File,
+               const FrontendOptions &Lowering,
+               std::function<void(const Program &)> Receive) {
+  LowerAction Action(Lowering, std::move(Receive));
+  if (Compiler.ExecuteAction(Action))
+    return true;
+  mentionUtf16(File);
+  return false;
 }
 
 /// The frontend reads an invariant from an option only if it finds its class,
@@ -127,49 +140,37 @@ llvm::Error checkReadable(const std::string &File) {
 bool compile(
     const std::string &File, const Options &Chosen,
     llvm::function_ref<void(const Program &, FindingPrinter)> Receive) {
-  std::unique_ptr<clang::CompilerInstance> Compiler =
+  clang::CompilerInstance *Compiler =
       createCompiler({File}, Chosen, llvm::vfs::getRealFileSystem());
   if (!Compiler)
     return false;
-  // The process is about to end, which frees the AST much faster.
-  Compiler->getFrontendOpts().DisableFree = true;
-  LowerAction Action(Chosen.Frontend, [&](const Program &Unit) {
+  return lowerFile(*Compiler, File, Chosen.Frontend, [&](const Program &Unit) {
     Receive(Unit, [&](llvm::ArrayRef<Obligation> Obligations) {
       printFindings(Obligations, *Compiler, Chosen);
     });
   });
-  const bool Compiled = Compiler->ExecuteAction(Action);
-  if (!Compiled)
-    mentionUtf16(File);
-  llvm::BuryPointer(std::move(Compiler));
-  return Compiled;
 }
 
 ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
                          const FileNames &Names) {
   ParsedFile Parsed;
-  std::unique_ptr<clang::CompilerInstance> Compiler =
+  clang::CompilerInstance *Compiler =
       createCompiler(Job, Chosen, recordingFileSystem(Parsed.Inputs));
   if (!Compiler)
     return Parsed;
-  Compiler->getFrontendOpts().DisableFree = true;
-
   FrontendOptions Lowering = Chosen.Frontend;
   Lowering.ForLinking = true;
   Lowering.InvariantsIfPresent.insert(Lowering.InvariantsIfPresent.begin(),
                                       Lowering.Invariants.begin(),
                                       Lowering.Invariants.end());
   Lowering.Invariants.clear();
-  LowerAction Action(Lowering, [&](const Program &Unit) {
-    Parsed.Summary = summarize(
-        Unit, [&](llvm::StringRef File) { return Names.nameOf(File); });
-    Parsed.AttachedInvariants = attachedAmong(Lowering.InvariantsIfPresent,
-                                              Compiler->getSourceManager());
-  });
-  Parsed.Compiled = Compiler->ExecuteAction(Action);
-  if (!Parsed.Compiled)
-    mentionUtf16(Job.File);
-  llvm::BuryPointer(std::move(Compiler));
+  Parsed.Compiled =
+      lowerFile(*Compiler, Job.File, Lowering, [&](const Program &Unit) {
+        Parsed.Summary = summarize(
+            Unit, [&](llvm::StringRef File) { return Names.nameOf(File); });
+        Parsed.AttachedInvariants = attachedAmong(Lowering.InvariantsIfPresent,
+                                                  Compiler->getSourceManager());
+      });
   llvm::sort(Parsed.Inputs);
   Parsed.Inputs.erase(llvm::unique(Parsed.Inputs), Parsed.Inputs.end());
   return Parsed;
@@ -178,19 +179,15 @@ ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
 bool compileAndSpell(
     const std::string &File, const Options &Chosen,
     llvm::function_ref<void(const Program &, const Spellings &)> Receive) {
-  const std::unique_ptr<clang::CompilerInstance> Compiler =
+  clang::CompilerInstance *Compiler =
       createCompiler({File}, Chosen, llvm::vfs::getRealFileSystem());
   if (!Compiler)
     return false;
   FrontendOptions Lowering = Chosen.Frontend;
   Lowering.ForLinking = true;
-  LowerAction Action(Lowering, [&](const Program &Unit) {
+  return lowerFile(*Compiler, File, Lowering, [&](const Program &Unit) {
     Receive(Unit, spell(Compiler->getASTContext(), Unit));
   });
-  if (Compiler->ExecuteAction(Action))
-    return true;
-  mentionUtf16(File);
-  return false;
 }
 
 } // namespace invar

@@ -6,7 +6,7 @@
 
 #include "lsp/Serve.h"
 
-#include "invar/Driver/Spelling.h"
+#include "invar/Driver/Suggestion.h"
 
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/Process.h"

@@ -66,13 +66,10 @@ void addUndefinedRoutines(const Project &All, const VerifyStage &Stage,
   for (Obligation &Missing : Stage.undefinedRoutines()) {
     const std::string File = Missing.Where ? *Missing.Where.File : "";
     llvm::Expected<Options> Chosen = optionsFor(File, All.Given);
-    if (Chosen) {
+    if (Chosen)
       Run.add(File, {.Obligations = {std::move(Missing)}}, *Chosen);
-      continue;
-    }
-    const std::string Reason = llvm::toString(Chosen.takeError());
-    reportError(Reason);
-    Run.addFailed(File, Reason);
+    else
+      Run.fail(File, llvm::toString(Chosen.takeError()));
   }
 }
 
@@ -94,11 +91,10 @@ void reportParsing(const Project &All, Session *Run) {
       llvm::errs() << Parsed.Messages;
     if (!Parsed.Failure.empty() && Said.insert(Parsed.Failure).second)
       reportError(Parsed.Failure);
-    if (Run && !Parsed.succeeded())
-      Run->addFailed(File.Spelling,
-                     Parsed.Failure.empty()
-                         ? "it does not compile, or has a bad clause"
-                         : Parsed.Failure);
+    if (Run && !Parsed.Failure.empty())
+      Run->addFailed(File.Spelling, Parsed.Failure);
+    else if (Run && !Parsed.Compiled)
+      Run->addUncompiled(File.Spelling);
   }
 }
 

@@ -8,8 +8,7 @@
 #include "invar/Driver/Guard.h"
 #include "invar/Driver/Run.h"
 #include "invar/Driver/Selection.h"
-#include "invar/Driver/Spelling.h"
-#include "invar/Report/Report.h"
+#include "invar/Report/Formats.h"
 #include "invar/Repro/Repro.h"
 
 #include "llvm/ADT/SmallString.h"
@@ -23,28 +22,19 @@ ExitStatus noProgram(const llvm::Twine &Message) {
   return ExitStatus::Undecided;
 }
 
-std::string placeOf(const Location &Where) {
-  return Where ? *Where.File + ":" + std::to_string(Where.Line) + ":" +
-                     std::to_string(Where.Column) + ": "
-               : "";
-}
-
 ExitStatus noViolation(const Results &Found, const std::string &Routine) {
   std::vector<std::string> Names;
   std::optional<Verdict> Worst;
   for (const Obligation &Each : Found.Obligations) {
     if (namesRoutine(Routine, Each.Routine))
       Worst = std::max(Worst.value_or(Each.Result), Each.Result);
-    for (llvm::StringRef Name = Each.Routine; !Name.empty();
-         Name = Name.split("::").second)
-      Names.push_back(Name.str());
+    Names.push_back(Each.Routine);
   }
   for (const SuppressedFinding &Each : Found.Suppressed)
     if (namesRoutine(Routine, Each.Finding.Routine))
       return noProgram("the findings of '" + Routine + "' are suppressed");
   if (!Worst)
-    return reportError("no verified routine is named '" + Routine + "'" +
-                       suggestion(Routine, Names));
+    return reportError(unknownRoutine(Routine, Names));
   return noProgram("'" + Routine + "' has no violation to reproduce: it is " +
                    (Worst == Verdict::Proved ? "proved" : "undecided"));
 }
@@ -63,7 +53,8 @@ ExitStatus printFirst(
       llvm::outs() << *Text;
       return ExitStatus::Proved;
     }
-    Obstacles += "\n" + placeOf(Each.Where) + Each.Message + "\n  because " +
+    Obstacles += "\n" + (Each.Where ? placeOf(Each.Where) + ": " : "") +
+                 Each.Message + "\n  because " +
                  llvm::toString(Text.takeError());
   }
   return Obstacles.empty()
@@ -76,7 +67,7 @@ ExitStatus reproduceIn(const Program &Unit, const Spellings &Spelled,
   llvm::Expected<Results> Found =
       runEngine(Unit, Chosen.Files.front(), Chosen, llvm::errs());
   if (!Found)
-    return reportError(llvm::toString(Found.takeError()));
+    return reportError(Found.takeError());
   SourceCache Sources;
   select(*Found, Chosen, Sources);
   ExitStatus Status = ExitStatus::CouldNotRun;
@@ -85,7 +76,7 @@ ExitStatus reproduceIn(const Program &Unit, const Spellings &Spelled,
       return reproduce(Unit, Spelled, Each, Chosen.Verify, Including);
     });
   });
-  return Crash ? reportError(llvm::toString(std::move(Crash))) : Status;
+  return Crash ? reportError(std::move(Crash)) : Status;
 }
 
 } // namespace
@@ -99,7 +90,7 @@ ExitStatus printRepro(const Options &Given) {
     return reportError("cannot read '" + File + "': " + Code.message());
   llvm::Expected<Options> Chosen = optionsFor(File, Given);
   if (!Chosen)
-    return reportError(llvm::toString(Chosen.takeError()));
+    return reportError(Chosen.takeError());
   ExitStatus Status = ExitStatus::CouldNotRun;
   compileAndSpell(
       File, *Chosen, [&](const Program &Unit, const Spellings &Spelled) {

@@ -6,7 +6,7 @@
 
 #include "invar/Driver/Configuration.h"
 #include "invar/Driver/Selection.h"
-#include "invar/Driver/Spelling.h"
+#include "invar/Driver/Suggestion.h"
 #include "invar/Driver/TextFile.h"
 #include "invar/Report/Formats.h"
 
@@ -18,6 +18,20 @@ namespace invar {
 ExitStatus reportError(const llvm::Twine &Message) {
   llvm::WithColor::error(llvm::errs(), "invar") << Message << '\n';
   return ExitStatus::CouldNotRun;
+}
+
+ExitStatus reportError(llvm::Error Bad) {
+  return reportError(llvm::toString(std::move(Bad)));
+}
+
+llvm::Error unknownRoutine(llvm::StringRef Name,
+                           llvm::ArrayRef<std::string> Verified) {
+  std::vector<std::string> Choices;
+  for (llvm::StringRef Rest : Verified)
+    for (; !Rest.empty(); Rest = Rest.split("::").second)
+      Choices.push_back(Rest.str());
+  return llvm::createStringError("no verified routine is named '" + Name + "'" +
+                                 suggestion(Name, Choices));
 }
 
 bool Session::writesToFile() const {
@@ -115,17 +129,20 @@ void Session::addFailed(llvm::StringRef File, llvm::StringRef Reason) {
     Run.Failed.push_back(File.str());
 }
 
+void Session::addUncompiled(llvm::StringRef File) {
+  addFailed(File, "it does not compile, or has a bad clause");
+}
+
+void Session::fail(llvm::StringRef File, llvm::StringRef Reason) {
+  reportError(Reason);
+  addFailed(File, Reason);
+}
+
 llvm::Error Session::checkRoutineWasFound() const {
   if (Given.Routine.empty() || !Run.Failed.empty() ||
       llvm::any_of(Routines, std::bind_front(namesRoutine, Given.Routine)))
     return llvm::Error::success();
-  std::vector<std::string> Names;
-  for (llvm::StringRef Name : Routines)
-    for (; !Name.empty(); Name = Name.split("::").second)
-      Names.push_back(Name.str());
-  return llvm::createStringError("no verified routine is named '" +
-                                 Given.Routine + "'" +
-                                 suggestion(Given.Routine, Names));
+  return unknownRoutine(Given.Routine, llvm::to_vector(Routines));
 }
 
 void Session::printReport(llvm::raw_ostream &Out) {
@@ -173,11 +190,11 @@ llvm::Error Session::writeBaseline() {
 ExitStatus Session::finish() {
   findRoot(".");
   if (llvm::Error Bad = checkRoutineWasFound())
-    return reportError(llvm::toString(std::move(Bad)));
+    return reportError(std::move(Bad));
   if (llvm::Error Bad = writeReport())
-    return reportError(llvm::toString(std::move(Bad)));
+    return reportError(std::move(Bad));
   if (llvm::Error Bad = writeBaseline())
-    return reportError(llvm::toString(std::move(Bad)));
+    return reportError(std::move(Bad));
 
   const Tally Count = Run.tally();
   if (!Run.Failed.empty())

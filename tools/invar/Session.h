@@ -20,6 +20,10 @@ enum class ExitStatus : std::uint8_t {
 
 /// Prints "invar: error: ..." on standard error.
 ExitStatus reportError(const llvm::Twine &Message);
+ExitStatus reportError(llvm::Error Bad);
+/// The error for a --routine that names none of the Verified ones.
+llvm::Error unknownRoutine(llvm::StringRef Name,
+                           llvm::ArrayRef<std::string> Verified);
 
 /// The report lists files in the order in which they are added.
 class Session {
@@ -37,7 +41,11 @@ public:
            Printer Print = {});
   void addUnannotated(llvm::StringRef File);
   /// The caller has told the user why. Reason repeats that for SARIF.
-  void addFailed(llvm::StringRef File, llvm::StringRef Reason = "");
+  void addFailed(llvm::StringRef File, llvm::StringRef Reason);
+  /// The compiler has told the user why.
+  void addUncompiled(llvm::StringRef File);
+  /// Tells the user, and adds the file as failed.
+  void fail(llvm::StringRef File, llvm::StringRef Reason);
 
   /// Prints the rest of the report.
   ExitStatus finish();

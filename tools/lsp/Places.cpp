@@ -37,7 +37,7 @@ llvm::lsp::Position Places::positionOf(llvm::StringRef File, unsigned Line,
   Line = std::max(Line, 1U);
   Column =
       std::clamp<std::size_t>(Column, 1, Sources.line(File, Line).size() + 1);
-  unsigned Units = Sources.column(File, Line, Column, ColumnUnit::Utf16);
+  unsigned Units = Sources.column(File, Line, Column);
   // An editor that sends the mark counts it.
   if (Line == 1 && Column > 1 &&
       Sources.text(File).starts_with(ByteOrderMark) && Files.bufferAt(File))

@@ -2,6 +2,7 @@
 
 #include "lsp/Server.h"
 
+#include "flags/JsonDepth.h"
 #include "lsp/Settings.h"
 
 #include "invar/Report/SourceCache.h"
@@ -46,24 +47,6 @@ static bool fromJSON(const Value &Raw, ChangedFiles &Event,
                      llvm::json::Path Where) {
   llvm::json::ObjectMapper In(Raw, Where);
   return In && In.map("changes", Event.Changes);
-}
-
-/// LLVM's parser recurses without a limit.
-static bool nestsTooDeeply(llvm::StringRef Json) {
-  constexpr int Deepest = 100;
-  int Depth = 0;
-  bool InString = false;
-  for (std::size_t I = 0; I < Json.size() && Depth <= Deepest; ++I) {
-    if (Json[I] == '"')
-      InString = !InString;
-    else if (InString)
-      I += Json[I] == '\\' ? 1 : 0;
-    else if (Json[I] == '[' || Json[I] == '{')
-      ++Depth;
-    else if (Json[I] == ']' || Json[I] == '}')
-      --Depth;
-  }
-  return Depth > Deepest;
 }
 
 static llvm::Error failure(ErrorCode Code, const llvm::Twine &Reason) {
@@ -160,7 +143,7 @@ void Server::onInitialize(const ClientAbilities &Client, Reply Send) {
       {"capabilities", Object{{"textDocumentSync", std::move(Sync)},
                               {"hoverProvider", true},
                               {"codeActionProvider", std::move(Actions)}}},
-      {"serverInfo", Object{{"name", "invar"}, {"version", INVAR_VERSION}}}});
+      {"serverInfo", Object{{"name", "invar"}, {"version", toolVersion()}}}});
 }
 
 void Server::onInitialized(const llvm::lsp::NoParams &) {

@@ -2,7 +2,7 @@
 
 #include "CheckOptions.h"
 
-#include "invar/Driver/Spelling.h"
+#include "invar/Driver/Suggestion.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"

@@ -11,8 +11,6 @@
 
 namespace invar {
 
-enum class ColumnUnit : std::uint8_t { Utf16, CodePoints };
-
 /// Reads each file once, however its name is spelled. Lines and columns count
 /// from 1, as Clang's do. Not for use by several threads at once.
 class SourceCache {
@@ -26,10 +24,9 @@ public:
   /// Without its line break; empty if there is no such line. The first keeps
   /// its byte-order mark, since Clang's columns count that.
   llvm::StringRef line(llvm::StringRef File, unsigned Line);
-  /// The column as an editor counts it: a byte-order mark is nothing, and a
-  /// byte that is not UTF-8 is one character.
-  unsigned column(llvm::StringRef File, unsigned Line, unsigned ByteColumn,
-                  ColumnUnit Unit);
+  /// The column in UTF-16 units, as an editor counts it: a byte-order mark is
+  /// nothing, and a byte that is not UTF-8 is one character.
+  unsigned column(llvm::StringRef File, unsigned Line, unsigned ByteColumn);
   /// As realPath.
   const std::string &realName(llvm::StringRef File);
 

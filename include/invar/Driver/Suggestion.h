@@ -1,7 +1,7 @@
 // Suggestions for a misspelled word.
 
-#ifndef INVAR_DRIVER_SPELLING_H
-#define INVAR_DRIVER_SPELLING_H
+#ifndef INVAR_DRIVER_SUGGESTION_H
+#define INVAR_DRIVER_SUGGESTION_H
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"

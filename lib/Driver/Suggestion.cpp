@@ -1,6 +1,6 @@
 // Finds the closest word by edit distance.
 
-#include "invar/Driver/Spelling.h"
+#include "invar/Driver/Suggestion.h"
 
 namespace invar {
 
