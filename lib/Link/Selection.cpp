@@ -210,10 +210,10 @@ std::vector<Lapse> Selector::omissions() {
           Item.Label.because("it has a caller that follows another rule"));
   }
   for (const Node Dependent : All.dependentsOf(File))
-    if (!admits(Dependent) && !ownDefinition(Dependent))
+    if (!admits(Dependent))
       Found.push_back(All[Dependent].Label.because(
-          "it uses a class that another file defines differently, so that "
-          "file's writes are not checked against it"));
+          "another file has a different definition of it, or of a class that "
+          "it uses, so that file's writes are not checked against it"));
   return Found;
 }
 
