@@ -17,6 +17,8 @@
 #include "llvm/Support/VirtualFileSystem.h"
 #include "llvm/Support/WithColor.h"
 
+#include <set>
+
 namespace invar {
 namespace {
 
@@ -124,6 +126,20 @@ std::vector<std::string> attachedAmong(llvm::ArrayRef<std::string> Invariants,
   return Attached;
 }
 
+std::vector<std::string> outsideSources(const clang::SourceManager &Sources,
+                                        const FileNames &Names) {
+  std::set<std::string> Found;
+  for (unsigned Index = 0; Index < Sources.local_sloc_entry_size(); ++Index) {
+    const clang::SrcMgr::SLocEntry &Entry = Sources.getLocalSLocEntry(Index);
+    if (!Entry.isFile() || isSystem(Entry.getFile().getFileCharacteristic()))
+      continue;
+    if (std::string Name = Names.nameOf(Entry.getFile().getName());
+        Name.starts_with('/'))
+      Found.insert(std::move(Name));
+  }
+  return {Found.begin(), Found.end()};
+}
+
 } // namespace
 
 llvm::Error checkReadable(const std::string &File) {
@@ -168,6 +184,8 @@ ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
       lowerFile(*Compiler, Job.File, Lowering, [&](const Program &Unit) {
         Parsed.Summary = summarize(
             Unit, [&](llvm::StringRef File) { return Names.nameOf(File); });
+        Parsed.OutsideSources =
+            outsideSources(Compiler->getSourceManager(), Names);
         Parsed.AttachedInvariants = attachedAmong(Lowering.InvariantsIfPresent,
                                                   Compiler->getSourceManager());
       });

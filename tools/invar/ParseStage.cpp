@@ -11,6 +11,8 @@
 #include "invar/Link/Channel.h"
 #include "invar/Project/Progress.h"
 #include "invar/Project/Workers.h"
+#include "invar/Report/Identity.h"
+#include "invar/Report/Paths.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
@@ -22,6 +24,16 @@ using llvm::sys::Process;
 
 /// The variables that tell Clang where headers are.
 constexpr std::array Environment = {"CPATH", "CPLUS_INCLUDE_PATH", "SDKROOT"};
+
+/// The name of the build folder. Empty if there is none, or if the sources are
+/// in it too.
+std::string generatedFolder(const Project &All) {
+  const std::string &Database = All.Given.Project.Database;
+  if (Database.empty())
+    return "";
+  const std::string Folder = All.Names.nameOf(buildFolderOf(Database));
+  return pathWithin(Folder, All.Names.root() + "/") ? "" : Folder;
+}
 
 class ParseStage {
 public:
@@ -35,8 +47,7 @@ private:
   std::string parseInWorker(const ProjectFile &File) const;
   void receive(ProjectFile &File, WorkerOutcome Outcome);
   void keep(ProjectFile &File, ParsedFile Parsed);
-  std::vector<Input> ownSources(const ProjectFile &File,
-                                llvm::ArrayRef<Input> Inputs);
+  std::vector<Input> ownSources(const ParsedFile &Parsed);
 
   Project &All;
   InputChecker Disk;
@@ -57,29 +68,33 @@ std::string ParseStage::keyOf(const ProjectFile &File) const {
   return Key;
 }
 
-// Generated files may differ from one machine to the next.
-std::vector<Input> ParseStage::ownSources(const ProjectFile &File,
-                                          llvm::ArrayRef<Input> Inputs) {
-  const std::string &Database = All.Given.Project.Database;
-  const std::string Generated =
-      Database.empty() ? "/" : All.Names.nameOf(buildFolderOf(Database)) + "/";
+/// What a merge compares. System headers and generated files may differ from
+/// one machine to the next.
+std::vector<Input> ParseStage::ownSources(const ParsedFile &Parsed) {
+  const std::string Generated = generatedFolder(All);
   std::vector<Input> Own;
-  for (const Input &Read : Inputs) {
+  for (const Input &Read : Parsed.Inputs) {
     if (Read.Asked != Input::Question::Content)
       continue;
     std::string &Name = NameOfPath[Read.Path];
     if (Name.empty())
       Name = All.Names.nameOf(Read.Path);
-    if ((Name == File.Name || !Name.starts_with("/")) &&
-        !Name.starts_with(Generated))
-      Own.push_back({Read.Asked, Name, Read.Answer});
+    const bool Outside = Name.starts_with('/');
+    if ((Outside && !llvm::is_contained(Parsed.OutsideSources, Name)) ||
+        (!Generated.empty() && pathWithin(Generated, Name)))
+      continue;
+    Own.push_back({Read.Asked, Name, Read.Answer});
+    // Another checkout may have it at the same path, or beside itself.
+    if (Outside)
+      Own.push_back(
+          {Read.Asked, nameFromRoot(All.Names.root(), Name), Read.Answer});
   }
   return Own;
 }
 
 void ParseStage::keep(ProjectFile &File, ParsedFile Parsed) {
-  Parsed.Inputs =
-      All.isShard() ? ownSources(File, Parsed.Inputs) : std::vector<Input>();
+  Parsed.Inputs = All.isShard() ? ownSources(Parsed) : std::vector<Input>();
+  Parsed.OutsideSources = {};
   File.Parsed = std::move(Parsed);
 }
 

@@ -17,11 +17,13 @@ struct ParsedFile {
   /// The options of the form "Class: expression" whose class it has.
   std::vector<std::string> AttachedInvariants;
   std::vector<Input> Inputs;
+  /// The files outside the working folder that are not system headers.
+  std::vector<std::string> OutsideSources;
 
   bool succeeded() const { return Compiled && Failure.empty(); }
   friend auto fieldsOf(ParsedFile &F) {
     return std::tie(F.Compiled, F.Summary, F.Messages, F.Failure,
-                    F.AttachedInvariants, F.Inputs);
+                    F.AttachedInvariants, F.Inputs, F.OutsideSources);
   }
 };
 
