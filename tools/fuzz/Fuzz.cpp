@@ -64,8 +64,12 @@ void fuzzConfiguration(StringRef Bytes) {
     return;
   llvm::Expected<Options> Read =
       applyConfiguration(*Text, "/p/.invar.yaml", {});
-  if (accepted(Read))
-    require(!fingerprint(*Read).empty());
+  if (!accepted(Read))
+    return;
+  require(!fingerprint(*Read).empty());
+  for (const PathPattern &Glob :
+       llvm::concat<const PathPattern>(Read->Included, Read->Excluded))
+    Glob.matches("/p/src/a/b/gen.h");
 }
 
 void fuzzBaseline(StringRef Bytes) {
