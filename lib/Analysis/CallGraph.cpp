@@ -43,6 +43,20 @@ void collectNameable(const Type *Ty, ClassSet &Found) {
       collectNameable(Member->Ty, Found);
 }
 
+/// Sizes in statements. Each loop is executed several times.
+constexpr unsigned BulkySize = 200, SizeOfLoop = 100;
+
+/// Stops following calls once Size is bulky, which also ends a recursion.
+void addSize(const Function &Routine, unsigned &Size) {
+  if (Routine.Body)
+    forEachStatement(*Routine.Body, [&](const Statement &S) {
+      Size += S.as<stmt::Loop>() ? SizeOfLoop : 1;
+      if (const auto *Call = S.as<stmt::Call>();
+          Call && Call->Callee && Size < BulkySize)
+        addSize(*Call->Callee, Size);
+    });
+}
+
 const Class *outermost(const Class *Of) {
   while (Of->Outer)
     Of = Of->Outer;
@@ -173,6 +187,16 @@ bool CallGraph::runsInPlace(const Function &Callee) const {
                        Callee.Kind == FunctionKind::Constructor;
   return (NeedsNoObject && Callee.Declared != Access::Public) ||
          (Callee.Owner && confined(*Callee.Owner));
+}
+
+bool CallGraph::isBulky(const Function &Callee) const {
+  auto [Entry, New] = Bulky.try_emplace(&Callee);
+  if (New) {
+    unsigned Size = 0;
+    addSize(Callee, Size);
+    Entry->second = Size >= BulkySize;
+  }
+  return Entry->second;
 }
 
 bool CallGraph::isWayIn(const Function &Routine) const {

@@ -151,9 +151,17 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
   Results All;
   All.RuleCaveat = Rules.Chosen.Caveat.str();
   Ledger Entries(All.Obligations);
-  Rules.forEach([&](Posed &Routine) {
+  Rules.forEach([&](Posed &First) {
+std::vector<Outcome> Outcomes = Prover.solve(First.Question);
+    std::unique_ptr<Posed> Finer;
+    if (llvm::any_of(Outcomes, [](const Outcome &Each) {
+          return Each.Result == Answer::Unknown;
+        }))
+      Finer = Rules.refine(First);
+    if (Finer)
+      Outcomes = Prover.solve(Finer->Question);
+    Posed &Routine = Finer ? *Finer : First;
     Problem &Question = Routine.Question;
-    std::vector<Outcome> Outcomes = Prover.solve(Question);
     if (Question.AbstractsLoops)
       confirmByUnrolling(Rules, Routine, Outcomes, Prover);
     dropConsequences(Question, Outcomes, Prover);

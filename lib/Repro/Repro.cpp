@@ -63,10 +63,12 @@ llvm::Expected<std::string> reproduce(const Program &Unit,
   Rules.forEach([&](Posed &Routine) {
     if (Routine.Question.Routine->Name != Violated.Routine)
       return;
-    Attempt.tryGoals(Routine.Question);
+    const std::unique_ptr<Posed> Finer = Rules.refine(Routine);
+    Posed &Best = Finer ? *Finer : Routine;
+    Attempt.tryGoals(Best.Question);
     for (const unsigned Rounds : UnrollingDepths)
-      if (Routine.Question.AbstractsLoops && Attempt.Text.empty())
-        Attempt.tryGoals(Rules.pose(Routine.Subject, Rounds)->Question);
+      if (Best.Question.AbstractsLoops && Attempt.Text.empty())
+        Attempt.tryGoals(Rules.pose(Best.Subject, Rounds)->Question);
   });
   if (Attempt.Text.empty())
     return llvm::createStringError(Attempt.Obstacle);

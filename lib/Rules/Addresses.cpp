@@ -190,7 +190,7 @@ void Addresses::spend(Term Subject) {
   Spent += Steps;
   if (Options.File)
     Options.File->charge(Steps);
-  if (Spent / StepsPerStatement > Options.RoutineSize)
+  if (Spent / StepsPerStatement > Allowance)
     throw std::length_error("its pointers may alias in too many ways; "
                             "--routine-size raises the limit");
 }

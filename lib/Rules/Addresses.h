@@ -57,7 +57,11 @@ constexpr std::int64_t OwnedStep = 0;
 class Addresses {
 public:
   Addresses(const Analysis &Known, const RuleOptions &Options, TermPool &Terms)
-      : Known(Known), Options(Options), Terms(Terms) {}
+      : Allowance(Options.RoutineSize), Known(Known), Options(Options),
+        Terms(Terms) {}
+
+  /// The statements that the routine may execute, which bounds the search too.
+  unsigned Allowance;
 
   /// Counts one step of a search that works on Subject. One statement can need
   /// exponentially many, so this throws std::length_error past the limit.

@@ -38,16 +38,19 @@ bool Executor::onOwnObject(const CallSite &Site) const {
   return false;
 }
 
+bool Executor::isRunning(const Function &Callee) const {
+  return llvm::any_of(
+      llvm::drop_begin(Stack, Spec ? Spec->FirstActivation : 0),
+      [&](const Activation &A) { return A.Routine == &Callee; });
+}
+
 bool Executor::mustSummarise(const CallSite &Site) const {
-  auto Running = llvm::drop_begin(Stack, Spec ? Spec->FirstActivation : 0);
+  const std::size_t Depth = Stack.size() - (Spec ? Spec->FirstActivation : 0);
   // The search for leading asserts enters the routine a second time, and must
   // get as far as the routine itself does.
   const bool Again = Spec && Spec->Collects == Reading::Asserts::Leading;
-  return Site.Call.Repeated ||
-         llvm::range_size(Running) - Again > Options.InlineDepth ||
-         llvm::any_of(Running, [&](const Activation &A) {
-           return A.Routine == Site.Callee;
-         });
+  return Site.Call.Repeated || Depth - Again > Options.InlineDepth ||
+         isRunning(*Site.Callee);
 }
 
 void Executor::execute(const stmt::Call &S) {
@@ -106,7 +109,7 @@ void Executor::execute(const stmt::Call &S) {
                !Known.Hierarchy.guarded(*Callee->Owner);
   bool Qualified =
       !Guard && !onOwnObject(Site) && !Known.Calls.runsInPlace(*Callee);
-  if (mustSummarise(Site))
+  if (mustSummarise(Site) || prefersFrame(Site))
     callSummarised(Site, Qualified);
   else if (Qualified && Rules->relevant(*Callee) && !onlyRepairs(Site))
     callQualified(Site);

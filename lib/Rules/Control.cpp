@@ -56,8 +56,7 @@ void Executor::run(const Statements &Body) {
   for (const Statement &S : Body) {
     if (!Now.reachable())
       break;
-    if (++Steps > Options.RoutineSize ||
-        Terms.size() / 10 > Options.RoutineSize)
+    if (++Steps > Places.Allowance || Terms.size() / 10 > Places.Allowance)
       throw std::length_error("it takes more than " +
                               std::to_string(Options.RoutineSize) +
                               " steps; --routine-size raises the limit");

@@ -161,6 +161,8 @@ private:
   void vouchFor(Term Object, const Class &Seen, std::size_t Index);
   void addCheckpoint(Term When, std::vector<Watched> Except, bool LocalOnly);
   void open(Term Object, const Class &Seen, Term When, unsigned Level);
+  /// Whether a clause may read the part of an object that holds an address.
+  bool readsPart(const Container &Outer, const Class &Seen);
   void openContainers(const Region &Target);
   /// Opens every object with an invariant in a region.
   void openContents(const Region &Target);
@@ -212,6 +214,7 @@ private:
   void execute(const stmt::Call &S);
   CallSite prepare(const stmt::Call &S);
   bool onOwnObject(const CallSite &Site) const;
+  bool isRunning(const Function &Callee) const;
   bool mustSummarise(const CallSite &Site) const;
   void callInPlace(CallSite &Site);
   /// Runs the callee's body; AtExit runs in its activation for each way out.
@@ -233,9 +236,12 @@ private:
   void watchDependent(const CallSite &Site);
 
   // Summaries.cpp
+  /// Whether to use the frame of a callee that could be followed.
+  bool prefersFrame(const CallSite &Site);
   void callSummarised(CallSite &Site, bool Qualified);
   Region regionOf(const CallSite &Site, unsigned Input);
   void checkByCallGraph(const CallSite &Site, bool Classic);
+  void passPointersOn(const CallSite &Site, const std::string &Doubt);
   void damageFrame(const CallSite &Site, const std::string &Approximation);
   void assumeRestored(const CallSite &Site, llvm::ArrayRef<Watched> Before,
                       Heap Old);

@@ -185,6 +185,11 @@ bool Memory::spares(const HeapNode::Havoc &Change, Term Address) {
       Constant = false;
     else if (Member)
       Constant |= Member->Constant;
+    if (const auto &Pointed = Change.What.PointedInto;
+        Pointed && Member && Member->Owner &&
+        Known.Hierarchy.guarded(*Member->Owner) &&
+        !Known.Does.exposed(*Member) && !Pointed->contains(Member->Tag))
+      return true;
   }
   if (Constant || !Change.What.SparesAnnotated)
     return Constant;

@@ -39,6 +39,9 @@ struct Damage {
   bool FromOutside = false;
   /// Spares what objects with an invariant own.
   bool SparesAnnotated = false;
+  /// If set, spares the fields of such objects that no pointer can lead into,
+  /// but for these.
+  std::optional<std::set<std::int64_t>> PointedInto;
 
   bool operator==(const Damage &) const = default;
 };

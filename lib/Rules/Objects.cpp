@@ -204,6 +204,13 @@ void Executor::open(Term Object, const Class &Seen, Term When, unsigned Level) {
   Now.Open.push_back(std::move(Opened));
 }
 
+bool Executor::readsPart(const Container &Outer, const Class &Seen) {
+  return llvm::any_of(clausesOf(Outer.Object, Seen), [&](const Applicable &A) {
+    const Footprint &Reads = Rules->Clauses.at(A.Conjunct);
+    return Reads.Unknown || Reads.Fields.contains(Outer.Path.front());
+  });
+}
+
 void Executor::openContainers(const Region &Target) {
   auto Open = [&](Term Object, const Class &Seen, Term When) {
     open(Object, Seen, When, levelThatKnows(Object, Seen));
@@ -227,10 +234,7 @@ void Executor::openContainers(const Region &Target) {
     if (const Class *Declared = classOf(Places.typeAt(Outer.Object));
         Declared && Declared->derivesFrom(*Seen))
       Seen = Declared;
-    if (llvm::any_of(clausesOf(Outer.Object, *Seen), [&](const Applicable &A) {
-          const Footprint &Reads = Rules->Clauses.at(A.Conjunct);
-          return Reads.Unknown || Reads.Fields.contains(Outer.Path.front());
-        }))
+    if (readsPart(Outer, *Seen))
       Open(Outer.Object, *Seen, Outer.When);
   }
 }

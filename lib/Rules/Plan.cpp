@@ -119,9 +119,14 @@ bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
 
 std::vector<Task> Plan::waysIn() const {
   std::vector<Task> Found;
-  for (const Function &F : Known.Unit.functions())
-    if (!F.Imported && Known.Calls.isWayIn(F) && relevant(F))
+  for (const Function &F : Known.Unit.functions()) {
+    if (F.Imported || !relevant(F))
+      continue;
+    if (Known.Calls.isWayIn(F))
       Found.push_back({&F});
+    else if (F.CallbackFree && F.Body)
+      Found.push_back({.Routine = &F, .Classic = true, .OnlyPromise = true});
+  }
   return Found;
 }
 
@@ -132,6 +137,29 @@ std::unique_ptr<Posed> Plan::pose(const Task &Subject, unsigned Rounds) const {
   if (Options.File)
     Options.File->charge(Budget::Term * Result->Question.Terms.size());
   return Result;
+}
+
+std::unique_ptr<Posed> Plan::poseQuickly(Task Subject) const {
+  // A frame would leave out the obligations in a callee's body.
+  if (Options.CheckOverflow || Options.CheckNull || Options.CheckBounds ||
+      Options.CheckAsserts)
+    return pose(Subject);
+  Subject.Follows = Detail::Brief;
+  std::unique_ptr<Posed> Result = pose(Subject);
+  Result->Subject.Follows = Detail::Full;
+  if (!Result->TooLarge || !Result->MetBulkyCallee)
+    return Result;
+  Subject.Follows = Detail::Coarse;
+  return pose(Subject);
+}
+
+std::unique_ptr<Posed> Plan::refine(const Posed &Coarse) const {
+  if (Coarse.Subject.Follows != Detail::Coarse || Coarse.TooLarge)
+    return nullptr;
+  Task Subject = Coarse.Subject;
+  Subject.Follows = Detail::Full;
+  std::unique_ptr<Posed> Result = pose(Subject);
+  return Result->TooLarge ? nullptr : std::move(Result);
 }
 
 void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
@@ -148,7 +176,7 @@ void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
           Views.push_back(Subclass);
     for (const Class *View : llvm::drop_begin(Views, F.Body ? 0 : 1)) {
       Subject.Under = View;
-      std::unique_ptr<Posed> Result = pose(Subject);
+      std::unique_ptr<Posed> Result = poseQuickly(Subject);
       for (const Task &Callee : Result->Callees) {
         std::pair<const Function *, unsigned> Key(Callee.Routine,
                                                   Callee.Classic);

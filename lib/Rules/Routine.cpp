@@ -275,6 +275,8 @@ void Executor::verify() {
     Row.BS1 = Part::LocalSlice;
   if (!Routine.Body)
     return checkUnseen();
+  if (Result.Subject.OnlyPromise)
+    return checkCallbackFree();
   try {
     OwnInputs = enter();
     assumeOnEntry(OwnInputs);
@@ -297,6 +299,8 @@ void Executor::verify() {
     Now = std::move(Thrown);
     leave(OwnInputs, /*Throws=*/true, Result.Pure);
   } catch (const std::length_error &TooLarge) {
+    Result.TooLarge = true;
+    Out.AbstractsLoops = false;
     Out.Goals.clear();
     Out.Candidates.clear();
     Joins.clear();

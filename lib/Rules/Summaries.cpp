@@ -1,10 +1,31 @@
-// Calls to a visible body that is not followed, as it is recursive or too deep.
+// Calls to a visible body that is not followed, as it is recursive, too deep
+// or too large.
 
 #include "Executor.h"
 
 namespace invar {
 
 using Role = Watched::Role;
+
+/// The part of --routine-size after which bulky callees are given up.
+constexpr unsigned BriefShare = 40;
+
+bool Executor::prefersFrame(const CallSite &Site) {
+  if (Result.Subject.Follows == Detail::Full || Rules->relevant(*Site.Callee) ||
+      Known.Does.of(*Site.Callee).MeetsAnnotation ||
+      !Known.Calls.isBulky(*Site.Callee))
+    return false;
+  // A frame would say nothing of what it makes of a clause's fields.
+  for (const Argument &Value : handedOver(Site))
+    for (const auto &[When, Pointer] : pointersBehind(Value))
+      for (const Container &Outer : Places.containers(Pointer.Value, true))
+        if (Pointer.Ty->Writable && readsPart(Outer, *Outer.Of))
+          return false;
+  Result.MetBulkyCallee = true;
+  if (Result.Subject.Follows == Detail::Brief)
+    Places.Allowance = Options.RoutineSize / BriefShare;
+  return Result.Subject.Follows == Detail::Coarse;
+}
 
 /// All that an input gives access to: a pointer may be one into an array.
 Region Executor::regionOf(const CallSite &Site, unsigned Input) {
@@ -26,6 +47,19 @@ void Executor::damageFrame(const CallSite &Site,
     if (Writes.Everything || Writes.Places.contains(Origin{}) ||
         !Known.Does.of(Callee).Stored.empty())
       escape(Input);
+  // One that names no field of an object with an invariant needs a pointer.
+  std::optional<std::set<std::int64_t>> Pointed;
+  if (!Known.Does.of(Callee).MeetsAnnotation) {
+    Pointed = Stored.Fields;
+    for (Term Input : llvm::make_second_range(Site.Inputs))
+      if (Input->Result == Sort::Address)
+        for (const Container &Outer : Places.containers(Input))
+          Pointed->insert(Outer.Path.front());
+  }
+  auto DamageAll = [&](Area Objects) {
+    damage({std::move(Objects), /*FromOutside=*/true, false, Pointed},
+           Approximation);
+  };
   for (const auto &[Place, What] : Writes.Places) {
     std::set<std::int64_t> Elsewhere = What.Fields;
     if (Place.Is == Origin::Kind::Input) {
@@ -50,13 +84,11 @@ void Executor::damageFrame(const CallSite &Site,
             scrambleReach(Pointer, Approximation, Shallow);
           }
       for (const Type *Scalar : What.Scalars)
-        damage({Area{{nullptr, nullptr, Scalar}}, true}, Approximation);
+        DamageAll({{nullptr, nullptr, Scalar}});
     }
     for (std::int64_t Tag : Elsewhere)
       if (const Type *Ty = Known.Unit.fieldWithTag(Tag)->Ty; !Ty->Record)
-        damage(
-            {Area{{nullptr, nullptr, Ty}, nullptr, {Terms.integer(Tag)}}, true},
-            Approximation);
+        DamageAll({{nullptr, nullptr, Ty}, nullptr, {Terms.integer(Tag)}});
   }
   if (Writes.Everything)
     damage({std::nullopt, true, /*SparesAnnotated=*/true}, Approximation);
@@ -123,6 +155,22 @@ void Executor::assumeRestored(const CallSite &Site,
   assumeAfterCall(Site, Terms.boolean(true));
 }
 
+void Executor::passPointersOn(const CallSite &Site, const std::string &Doubt) {
+  const Effect &Does = Known.Does.of(*Site.Callee);
+  auto Leads = [&](const Pointees &Value) { return !Value.empty(); };
+  if (!Leads(Does.Returned) &&
+      llvm::none_of(llvm::make_second_range(Does.Stored), Leads))
+    return;
+  for (const Argument &Value : handedOver(Site)) {
+    // One that is verified on its own answers for its own leaks.
+    if (Value.Value != Site.Target || !Rules->relevant(*Site.Callee) ||
+        !Known.Calls.isWayIn(*Site.Callee))
+      handOut(Value, "gives " + Site.name(), coin(Doubt));
+    for (const auto &[When, Pointer] : pointersBehind(Value))
+      notePointerInUse(Pointer.Value);
+  }
+}
+
 void Executor::callSummarised(CallSite &Site, bool Qualified) {
   const Function &Callee = *Site.Callee;
   const Effect &Does = Known.Does.of(Callee);
@@ -132,7 +180,8 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
        : Stack.size() > Options.InlineDepth
            ? " is nested more than " + std::to_string(Options.InlineDepth) +
                  " calls deep (--inline-depth)"
-           : " is recursive") +
+       : isRunning(Callee) ? " is recursive"
+                           : " is too large to follow (--routine-size)") +
       ", so only what it may write and its [[post(...)]] are known";
   // Without the invariant, nothing could be said of the objects that it finds.
   bool Roams = Does.callsOut() ||
@@ -154,6 +203,10 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
   checkByCallGraph(Site, Classic);
   checkPreconditions(Site, Rules->relevant(Callee));
 
+  // The pointers that it keeps or returns may lead into its inputs. What a
+  // recursive one does with them has been seen in its outermost call.
+  if (!isRunning(Callee) && !Site.Call.Repeated)
+    passPointersOn(Site, Doubt);
   Heap Old = Now.Cells;
   std::vector<Watched> Before = Now.Open;
   damageFrame(Site, Doubt);

@@ -24,6 +24,8 @@ public:
   bool runsInPlace(const Function &Callee) const;
   /// Whether code out of sight may make a qualified call to it.
   bool isWayIn(const Function &Routine) const;
+  /// Whether it takes long to execute, with all that it calls.
+  bool isBulky(const Function &Callee) const;
 
 private:
   bool confined(const Class &C) const;
@@ -32,6 +34,7 @@ private:
   const Classes &Hierarchy;
   const Effects &Does;
   ClassSet Escaping;
+  mutable llvm::DenseMap<const Function *, bool> Bulky;
 };
 
 } // namespace invar

@@ -12,6 +12,15 @@
 
 namespace invar {
 
+/// How to treat a bulky callee that has nothing to do with any annotation.
+enum class Detail : std::uint8_t {
+  /// Follow it, but give up early.
+  Brief,
+  /// Use its frame.
+  Coarse,
+  Full,
+};
+
 /// A routine to verify on its own.
 struct Task {
   const Function *Routine = nullptr;
@@ -21,6 +30,9 @@ struct Task {
   bool Classic = false;
   /// For a non-public routine, the classes whose objects its callers have open.
   ClassSet MayBeOpen;
+  Detail Follows = Detail::Full;
+  /// Only that it is callback-free, as all its calls are unqualified.
+  bool OnlyPromise = false;
 };
 
 /// How a call in a routine's own code was treated.
@@ -37,6 +49,7 @@ struct Posed {
   Task Subject;
   Problem Question;
   bool Pure = false;
+  bool MetBulkyCallee = false, TooLarge = false;
   std::vector<CallRecord> Calls;
   /// Routines that turned out to need verifying on their own.
   std::vector<Task> Callees;
@@ -54,6 +67,9 @@ public:
   /// With Rounds, follows each loop that many times instead of abstracting it,
   /// which can show a failure but proves nothing.
   std::unique_ptr<Posed> pose(const Task &Subject, unsigned Rounds = 0) const;
+  /// The same routine with all callees followed. Null if they were, or if it is
+  /// too large that way.
+  std::unique_ptr<Posed> refine(const Posed &Coarse) const;
 
   /// Whether a routine has obligations at all.
   bool relevant(const Function &Routine) const;
@@ -78,6 +94,7 @@ public:
 
 private:
   std::vector<Task> waysIn() const;
+  std::unique_ptr<Posed> poseQuickly(Task Subject) const;
   bool hasPrivileges(const Function &Unseen) const;
 
   mutable llvm::DenseMap<const Function *, bool> Privileged;
