@@ -2,12 +2,17 @@
 
 #include "Layout.h"
 
+#include "invar/Library/Fields.h"
 #include "invar/Library/Library.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace invar::library {
 namespace {
+
+constexpr const char *HeldName = "get()", *CurrentName = "operator->()",
+                     *UnderlyingName = "c", *FirstIndexName = "front",
+                     *TruthName = "operator bool()";
 
 class Definer {
 public:
@@ -80,7 +85,7 @@ bool Definer::sequence(Family Kind) {
   if (!container(First))
     return false;
   if (Kind == Family::Deque)
-    hidden("front", Unit.integerType(63, true));
+    hidden(FirstIndexName, Unit.integerType(63, true));
   else
     hidden("capacity()", sizeType(Unit));
   if (Kind == Family::String)
@@ -175,9 +180,9 @@ bool Definer::owner() {
       !Subject.Library->ReferenceArguments.empty())
     return false;
   if (libraryName(Deleter) == "default_delete")
-    return state("get()", Unit.ownerOf(Pointer->Element));
+    return state(HeldName, Unit.ownerOf(Pointer->Element));
   // With another deleter, two of them may well point to one object.
-  return state("get()", Pointer) && state("get_deleter()", Deleter);
+  return state(HeldName, Pointer) && state("get_deleter()", Deleter);
 }
 
 bool Definer::iterator(Family Kind) {
@@ -189,7 +194,7 @@ bool Definer::iterator(Family Kind) {
     Element = Unit.pointerTo(memberType(Ty, "value_type"), writable());
   }
   if (Kind == Family::Iterator)
-    return state("operator->()", Element);
+    return state(CurrentName, Element);
   hidden("cell", Unit.pointerTo(nodeIdType(Unit), false));
   hidden("nodes", Element);
   return true;
@@ -227,9 +232,10 @@ bool Definer::define(Family Kind) {
     return variant();
   case Family::Stack:
   case Family::Queue:
-    return payload("c", typeArgument(Ty, 1));
+    return payload(UnderlyingName, typeArgument(Ty, 1));
   case Family::PriorityQueue:
-    return typeArgument(Ty, 2) && payload("c", typeArgument(Ty, 1)) &&
+    return typeArgument(Ty, 2) &&
+           payload(UnderlyingName, typeArgument(Ty, 1)) &&
            state("comp", typeArgument(Ty, 2));
   case Family::Optional:
     return First && First->Kind != TypeKind::Void &&
@@ -241,22 +247,21 @@ bool Definer::define(Family Kind) {
       Element = typeArgument(Element, 0);
     else if (libraryName(Ty) != "_Node_handle")
       return false;
-    return state("operator bool()", Unit.boolType()) &&
-           payload("value()", Element);
+    return state(TruthName, Unit.boolType()) && payload("value()", Element);
   }
   case Family::Tuple:
   case Family::Binder:
     return tuple();
   case Family::ReferenceWrapper:
-    return First && state("get()", Unit.pointerTo(First, true));
+    return First && state(HeldName, Unit.pointerTo(First, true));
   case Family::UniquePtr:
     return owner();
   case Family::SharedPtr:
   case Family::WeakPtr:
     return First && !isKind(First, TypeKind::Array) &&
-           state("get()", Unit.pointerTo(First, true));
+           state(HeldName, Unit.pointerTo(First, true));
   case Family::Function:
-    return state("operator bool()", Unit.boolType());
+    return state(TruthName, Unit.boolType());
   case Family::Iterator:
   case Family::NodeIterator:
     return iterator(Kind);
@@ -322,4 +327,20 @@ void invar::defineLibraryClass(Class &Subject, Program &Unit) {
   if (Subject.Library && !Subject.Library->Modelled)
     Subject.Library->Modelled =
         library::Definer(Subject, Unit).define(library::familyByName(Subject));
+}
+
+bool invar::isUnspoken(const Field &Member) {
+  using namespace library;
+  return Member.Hidden || Member.Name.empty() ||
+         (Member.Owner->Library &&
+          llvm::is_contained({HeldName, CurrentName, UnderlyingName},
+                             Member.Name));
+}
+
+bool invar::isTruthValue(const Field &Member) {
+  return Member.Name == library::TruthName;
+}
+
+bool invar::isFirstIndex(const Field &Member) {
+  return Member.Hidden && Member.Name == library::FirstIndexName;
 }

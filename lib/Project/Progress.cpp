@@ -5,6 +5,8 @@
 #include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 
+#include <cassert>
+
 namespace invar {
 
 Progress::Progress(llvm::StringRef Verb, std::size_t Total)
@@ -29,6 +31,7 @@ void Progress::hide() {
 }
 
 void Progress::advance() {
+  assert(Done < Total);
   ++Done;
   show();
 }

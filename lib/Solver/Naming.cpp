@@ -4,6 +4,8 @@
 
 #include "Values.h"
 
+#include "invar/Library/Fields.h"
+
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -19,14 +21,6 @@ static bool isNull(Term Address) {
 
 static bool isElement(Term Address) {
   return Address->is(Op::At) && Address->operand(1)->Value == ElementTag;
-}
-
-/// Whether users write the object for this member of it: 'p' for 'p.get()'.
-static bool isUnspoken(const Field &Member) {
-  return Member.Hidden || Member.Name.empty() ||
-         (Member.Owner->Library &&
-          (Member.Name == "get()" || Member.Name == "operator->()" ||
-           Member.Name == "c"));
 }
 
 bool isWithin(Term Address, Term Whole) {
@@ -102,7 +96,7 @@ void Naming::addPointer(Term Address, Term Target, const Type *Ty,
 
 void Naming::noteOrigin(Term Address, Term Value) {
   const Field *Member = fieldAt(Address);
-  if (Member && Member->Hidden && Member->Name == "front")
+  if (Member && isFirstIndex(*Member))
     Origins[Address->operand(0)] = Value->Value;
 }
 
@@ -159,7 +153,7 @@ std::optional<Naming::Path> Naming::pathThroughParent(Term Address) {
   }
   if (isUnspoken(*Member))
     return Whole;
-  if (Member->Name == "operator bool()")
+  if (isTruthValue(*Member))
     return Path{"bool(" + std::string(Whole->Pointer ? "*" : "") + Whole->Text +
                 ")"};
   if (Whole->Text == "this")

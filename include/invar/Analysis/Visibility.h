@@ -4,13 +4,14 @@
 #define INVAR_ANALYSIS_VISIBILITY_H
 
 #include "invar/IR/Program.h"
+#include "invar/Invariant.h"
 
 #include <set>
 
 namespace invar {
 
 /// Who may use a member.
-class Visibility {
+class INVAR_INVARIANT(!Public || Clients.empty()) Visibility {
 public:
   static Visibility everyone() { return {}; }
   static Visibility of(const Class &Owner, Access Declared,

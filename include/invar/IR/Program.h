@@ -5,6 +5,7 @@
 
 #include "invar/IR/Statement.h"
 #include "invar/IR/TermPool.h"
+#include "invar/Invariant.h"
 
 #include <deque>
 #include <tuple>
@@ -160,7 +161,8 @@ private:
 
   using TypeKey = std::tuple<TypeKind, unsigned, bool, const Type *, bool, bool,
                              std::optional<std::uint64_t>>;
-  std::deque<Type> Types;
+  /// The first is void, and each class has one.
+  INVAR_INVARIANT(Classes.size() < Types.size()) std::deque<Type> Types;
   std::map<TypeKey, const Type *> UniqueTypes;
   std::deque<Class> Classes;
   std::deque<Field> Fields;

@@ -3,12 +3,14 @@
 #ifndef INVAR_PROJECT_PROGRESS_H
 #define INVAR_PROJECT_PROGRESS_H
 
+#include "invar/Invariant.h"
+
 #include "llvm/ADT/StringRef.h"
 
 namespace invar {
 
 /// Prints nothing unless standard error is a terminal.
-class Progress {
+class INVAR_INVARIANT(Done <= Total) Progress {
 public:
   /// Verb is such as "parsed".
   Progress(llvm::StringRef Verb, std::size_t Total);

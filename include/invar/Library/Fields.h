@@ -1,0 +1,19 @@
+// What the fields of the library's models are to a user.
+
+#ifndef INVAR_LIBRARY_FIELDS_H
+#define INVAR_LIBRARY_FIELDS_H
+
+#include "invar/IR/Type.h"
+
+namespace invar {
+
+/// Whether users write the object for this member of it: 'p' for 'p.get()'.
+bool isUnspoken(const Field &Member);
+/// Whether it is what converting the object to bool gives.
+bool isTruthValue(const Field &Member);
+/// Whether it holds the position in the array of a container's first element.
+bool isFirstIndex(const Field &Member);
+
+} // namespace invar
+
+#endif
