@@ -70,6 +70,8 @@ void EffectScan::write(const Pointees &Places, const Changes &What) {
       // The innermost field is one of those on the way, if there are any.
       bool InField = false;
       for (std::int64_t Tag : Tags) {
+        if (Tag == ElementTag)
+          continue;
         const Type *Ty = All.Unit.fieldWithTag(Tag)->Ty;
         while (Ty->Kind == TypeKind::Array)
           Ty = Ty->Element;
@@ -78,7 +80,7 @@ void EffectScan::write(const Pointees &Places, const Changes &What) {
           InField = true;
         }
       }
-      if (!InField)
+      if (!InField || mayBeInNoField(Tags))
         Known.Scalars.insert(Scalar);
     }
     Grew |= Known.Fields.size() + Known.Scalars.size() != Before;
@@ -99,6 +101,11 @@ void EffectScan::write(Term Address, const Type &Ty) {
   else if (!Element->Record)
     What.Scalars.insert(Element);
   write(pointees(Address), What);
+}
+
+void EffectScan::stray(Term From) {
+  for (const auto &[Place, Tags] : pointees(From))
+    raise(Summary.Strays, Place.Is == Kind::Input && mayBeInNoField(Tags));
 }
 
 /// For code that may write all that a value lets it.
@@ -141,6 +148,13 @@ void EffectScan::raise(bool &Flag, bool Value) {
   Flag |= Value;
 }
 
+void EffectScan::endIn(const Function *Last) {
+  if (Last && !Summary.EndsIn) {
+    Summary.EndsIn = Last;
+    Grew = true;
+  }
+}
+
 void EffectScan::note(std::optional<Step> &Slot, Step How) {
   raise(Summary.Writes.Everything);
   Grew |= !Slot;
@@ -164,6 +178,8 @@ void EffectScan::scan(const Statement &S) {
   if (const auto *Scrambled = S.as<stmt::Scramble>())
     Holds(*Scrambled->Target.Ty);
   walk(termsOf(S), [&](Term T) {
+    if (T->is(Op::Parent))
+      stray(T->operand(0));
     if (const Field *Member =
             T->is(Op::At) ? All.Unit.fieldWithTag(tagOf(T)) : nullptr)
       Holds(*Member->Ty);
@@ -185,6 +201,11 @@ void EffectScan::scan(const Statement &S) {
     else if (Ty.Kind == TypeKind::Pointer)
       flow(pointees(Address), pointees(Value), Ty.Writable);
   };
+  auto Cover = [&](const Region &Target) {
+    if (!Target.Count || !Target.Count->isConstant() || Target.Count->Value > 1)
+      stray(Target.Begin);
+    write(Target.Begin, *Target.Ty);
+  };
   using namespace stmt;
   std::visit(
       Overloaded{
@@ -196,13 +217,13 @@ void EffectScan::scan(const Statement &S) {
           [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },
           [&](const Fill &A) { Put(A.Target.Begin, *A.Target.Ty, A.Value); },
           [&](const Copy &A) {
-            write(A.Target.Begin, *A.Target.Ty);
+            Cover(A.Target);
             if (llvm::any_of(All.Hierarchy.partsOf(*A.Target.Ty),
                              [](const Type *Ty) { return Ty->isAddress(); }))
               flow(pointees(A.Target.Begin), stored(pointees(A.Source)),
                    All.Hierarchy.grantsWrites(*A.Target.Ty));
           },
-          [&](const Scramble &A) { write(A.Target.Begin, *A.Target.Ty); },
+          [&](const Scramble &A) { Cover(A.Target); },
           [&](const Open &) { raise(Summary.MeetsAnnotation); },
           [&](const Publish &A) {
             Pointees Value = pointees(A.Value.Value);
@@ -236,8 +257,14 @@ void EffectScan::scanCall(const stmt::Call &Call) {
   const Function *Callee = Call.Callee;
   if (Callee && !(Callee->Library && !Callee->Body))
     import(*Callee, Call);
-  if (Callee && Callee->Body && Call.How == stmt::Dispatch::Direct)
+  if (Callee && Callee->Body && Call.How == stmt::Dispatch::Direct) {
+    // Its frame says nothing of what it takes with va_arg.
+    for (const Argument &Extra : variadicArguments(*Callee, Call.Arguments)) {
+      writeReach(Extra);
+      flow(anywhere(), pointees(Extra.Value), /*Writable=*/false);
+    }
     return;
+  }
 
   std::vector<Argument> Inputs = Call.Arguments;
   if (Call.Target && Callee && Callee->Owner)
@@ -281,7 +308,9 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     note(Summary.Unknown, {Where, nullptr, Name + " can be any function"});
   else if (Callee->CallbackFree)
     raise(Summary.Writes.Everything);
-  else if (!Library && !Callee->NoReturn)
+  else if (!Library && Callee->NoReturn)
+    endIn(Callee);
+  else if (!Library)
     note(Summary.Unseen,
          {Where, nullptr, "the body of " + Name + " is not in this file"});
 }
@@ -299,6 +328,11 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   raise(Summary.Asserts, Theirs.Asserts);
   raise(Summary.Throws, Theirs.Throws && !Callee.NoExcept);
   raise(Summary.Writes.Everything, Theirs.Writes.Everything);
+  if (Theirs.Strays) {
+    stray(Call.Target);
+    for (const Argument &A : Call.Arguments)
+      stray(A.Value);
+  }
   for (const auto &[Place, What] : Theirs.Writes.Places)
     write(Ours(Place), What);
   for (const auto &[Place, Value] : Theirs.Stored)
@@ -312,6 +346,7 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   if (Callee.CallbackFree)
     return;
 
+  endIn(Theirs.EndsIn);
   if (Theirs.Unknown)
     note(Summary.Unknown, Onward);
   if (Theirs.Unseen)
@@ -330,6 +365,8 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
     Pointees Given = reachable(Input);
     for (const auto &Tags : llvm::make_second_range(Given))
       for (std::int64_t Tag : Tags) {
+        if (Tag == ElementTag)
+          continue;
         const auto *Met =
             Theirs.Contacts.find(All.Unit.fieldWithTag(Tag)->Owner);
         if (Met != Theirs.Contacts.end() &&

@@ -15,6 +15,10 @@ inline std::int64_t tagOf(Term Address) {
   return Tag->isConstant() ? static_cast<std::int64_t>(Tag->Value) : ElementTag;
 }
 
+inline bool mayBeInNoField(const std::set<std::int64_t> &Tags) {
+  return Tags.empty() || Tags.contains(ElementTag);
+}
+
 /// Ignores the order of statements: a pointer may be all that it is ever given.
 class EffectScan {
 public:
@@ -40,9 +44,11 @@ private:
 
   void write(Term Address, const Type &Ty);
   void write(const Pointees &Places, const Changes &What);
+  void stray(Term From);
   void writeReach(const Argument &Value);
   void touch(const Pointees &Places, const Class &Of, const Step &How);
   void note(std::optional<Step> &Slot, Step How);
+  void endIn(const Function *Last);
   void raise(bool &Flag, bool Value = true);
 
   Effects &All;

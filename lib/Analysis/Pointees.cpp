@@ -6,11 +6,24 @@ namespace invar {
 
 using Kind = Origin::Kind;
 
+/// Goes on from where a pointer points, through some fields.
+static void descend(std::set<std::int64_t> &Tags,
+                    const std::set<std::int64_t> &Through) {
+  if (Through.empty())
+    return;
+  const bool InNoField = mayBeInNoField(Tags) && mayBeInNoField(Through);
+  Tags.insert(Through.begin(), Through.end());
+  if (!InNoField)
+    Tags.erase(ElementTag);
+}
+
 bool EffectScan::merge(Pointees &Into, const Pointees &More) {
   bool Added = false;
   for (const auto &[Place, Tags] : More) {
     auto [Entry, New] = Into.try_emplace(Place);
     std::size_t Before = Entry->second.size();
+    if (!New && Entry->second.empty() != Tags.empty())
+      Entry->second.insert(ElementTag);
     Entry->second.insert(Tags.begin(), Tags.end());
     Added |= New || Entry->second.size() != Before;
   }
@@ -44,7 +57,7 @@ Pointees EffectScan::pointees(Term Address) {
     return {};
   if (Address->is(Op::At) && tagOf(Address) != ElementTag)
     for (auto &Place : Places)
-      Place.second.insert(tagOf(Address));
+      descend(Place.second, {tagOf(Address)});
   return Places;
 }
 
@@ -55,9 +68,9 @@ Pointees EffectScan::stored(const Pointees &Places) {
     if (Place.Is == Kind::Local)
       merge(Value, Contents[Place.Index]);
     else if (Place.Is == Kind::Anywhere)
-      Value[Place];
+      merge(Value, anywhere());
     else
-      Value[{Kind::Behind, Place.Index}];
+      merge(Value, {{{Kind::Behind, Place.Index}, {}}});
   return Value;
 }
 
@@ -70,7 +83,7 @@ Pointees EffectScan::reachable(Pointees Places) {
         More |= merge(Places, Contents[Place.Index]);
   }
   if (std::erase_if(Places, [](auto &P) { return P.first.Is == Kind::Local; }))
-    Places[Origin{}];
+    merge(Places, anywhere());
   return Places;
 }
 
@@ -85,7 +98,7 @@ Pointees EffectScan::translate(const Pointees &Theirs,
       for (Same = stored(Inputs[Place.Index]); merge(Same, stored(Same));) {
       }
     for (auto &Entry : Same)
-      Entry.second.insert(Tags.begin(), Tags.end());
+      descend(Entry.second, Tags);
     merge(Ours, Same);
   }
   return Ours;

@@ -110,6 +110,38 @@ void LibraryBridge::destroy(Term Address, const Type *Ty, bool Dynamic) {
   Body.destroy(Address, sourceType(Ty), Dynamic);
 }
 
+void LibraryBridge::runAllocator(const Type *Ty, bool Array, Term Freed) {
+  CXXRecordDecl *Record =
+      Ty->Record ? sourceType(Ty)->getAsCXXRecordDecl() : nullptr;
+  if (!Record || !Record->hasDefinition())
+    return;
+  const OverloadedOperatorKind Kind =
+      Freed ? (Array ? OO_Array_Delete : OO_Delete)
+            : (Array ? OO_Array_New : OO_New);
+  LookupResult Found(Actions, AST.DeclarationNames.getCXXOperatorName(Kind),
+                     Where, Sema::LookupOrdinaryName);
+  Found.suppressDiagnostics();
+  Actions.LookupQualifiedName(Found, Record);
+  SmallVector<const FunctionDecl *> Usual;
+  for (const NamedDecl *Candidate : Found)
+    if (const FunctionDecl *Operator =
+            Candidate->getUnderlyingDecl()->getAsFunction();
+        Operator && Host.isUserCode(*Operator) &&
+        llvm::all_of(Operator->parameters().drop_front(),
+                     [](const ParmVarDecl *P) {
+                       return P->getType()->isIntegralOrEnumerationType() ||
+                              P->getType()->isRecordType() ||
+                              P->isParameterPack() || P->hasDefaultArg();
+                     }))
+      Usual.push_back(Operator);
+  if (Usual.size() == 1 && !Usual.front()->isTemplated() &&
+      (Usual.front()->isDefined() ||
+       !Usual.front()->isImplicitlyInstantiable()))
+    Body.callAllocator(*Usual.front(), Freed);
+  else if (!Usual.empty())
+    Body.unmodelled("the choice of a class's own 'new' or 'delete'");
+}
+
 /// Applies a pointer to a member as std::invoke does.
 ExprResult LibraryBridge::memberCall(Expr *Pointer,
                                      MutableArrayRef<Expr *> Arguments) {

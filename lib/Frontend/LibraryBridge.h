@@ -33,6 +33,7 @@ public:
                  ArrayRef<Operand> Arguments) override;
   void assign(Term Address, const Type *Ty, Operand Source) override;
   void destroy(Term Address, const Type *Ty, bool Dynamic) override;
+  void runAllocator(const Type *Ty, bool Array, Term Freed) override;
   Operand invoke(Operand Callable, ArrayRef<Operand> Arguments) override;
   Operand binary(StringRef Operator, Operand Left, Operand Right) override;
   Term convert(Operand Source, const Type *To) override;

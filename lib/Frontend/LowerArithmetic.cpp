@@ -175,7 +175,7 @@ void BodyLowering::threeWay(Term Address, const BinaryOperator &Operator) {
   const Field &Sign = *type(Operator.getType())->Record->Fields.front();
   if (!Left || !Right || Left->Result == Sort::Address) {
     Term Any = approximate(Sign.Ty, "'<=>' on these operands");
-    if (Left && Right)
+    if (Left && Right && !comparesLayout(Operator))
       Code.assume(Terms.equal(Terms.equal(Left, Right),
                               Terms.equal(Any, Terms.integer(0))));
     return Code.write(Address, Sign, Any);

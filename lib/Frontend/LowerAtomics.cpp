@@ -23,6 +23,19 @@ static Term combine(StringRef Operation, Term Old, Term Operand,
 
 Term BodyLowering::atomic(const AtomicExpr &Builtin) {
   Code.emit(stmt::Disclose{OneThread});
+  // These take any pointer, as one to a byte.
+  const bool Sets = Builtin.getOp() == AtomicExpr::AO__atomic_test_and_set;
+  if (const Expr *Flag = Builtin.getPtr()->IgnoreParenImpCasts();
+      (Sets || Builtin.getOp() == AtomicExpr::AO__atomic_clear) &&
+      Flag->isPRValue() && Flag->getType()->isPointerType() &&
+      Flag->getType()->getPointeeType()->isBooleanType()) {
+    const QualType Bool = Flag->getType()->getPointeeType();
+    const Place Cell{value(Flag), type(Bool)};
+    discard(Builtin.getOrder());
+    Term Old = read(Cell, Bool);
+    write(Cell, Terms.boolean(Sets));
+    return Old;
+  }
   llvm::SmallDenseMap<const Stmt *, Term> Values;
   std::vector<Argument> Pointers;
   for (const Stmt *Child : Builtin.children()) {

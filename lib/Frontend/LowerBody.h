@@ -301,6 +301,8 @@ private:
   Term newExpression(const CXXNewExpr &New);
   Term newArray(const CXXNewExpr &New, Term Count, Term Storage);
   void deleteExpression(const CXXDeleteExpr &Delete);
+  /// Calls a usual operator delete on Freed or, if that is null, operator new.
+  void callAllocator(const FunctionDecl &Operator, Term Freed);
   void runDestructor(Term Address, QualType Ty, bool Dynamic, bool OwnObject);
   void destroy(Term Address, QualType Ty, bool Dynamic = false);
 

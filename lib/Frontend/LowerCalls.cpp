@@ -371,10 +371,15 @@ Term BodyLowering::emitPlainCall(const CallSite &Site) {
     Call.Arguments.push_back(argument(Passed));
   if (!Site.Callee || Site.Virtual ||
       (!Call.Callee->Library && !Site.Callee->isDefined() &&
-       !Site.Callee->isTemplateInstantiation()))
+       !Site.Callee->isTemplateInstantiation())) {
+    Escapes Out(Host, Code, Subject, Declared);
     for (const Argument &Given : Call.Arguments)
-      Escapes(Host, Code, Subject, Declared)
-          .mutableParts(Given, /*Certain=*/false);
+      Out.mutableParts(Given, /*Certain=*/false);
+    if (Call.Target && Call.Callee && Call.Callee->Const)
+      Out.mutableParts(
+          {Call.Target, Host.Unit.pointerTo(Call.Callee->Owner->Ty, false)},
+          /*Certain=*/false);
+  }
   Call.Spelling = Site.Spelling;
   Call.OnOwnObject = Site.OnOwnObject;
 

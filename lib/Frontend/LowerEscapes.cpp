@@ -241,8 +241,7 @@ void Escapes::evaluated(const Expr &Node, Term Value) {
 void Escapes::mutableParts(const Argument &Pointer, bool Certain) {
   const Type &Ty = *Pointer.Ty;
   if (Ty.Kind != TypeKind::Pointer || Ty.Writable || !Ty.Element->Record ||
-      Ty.Element->Record->Library || !Subject.Owner ||
-      !isAnnotated(Subject.Owner->Ty))
+      Ty.Element->Record->Library || Subject.Library)
     return;
   QualType Source = Host.sourceType(Ty.Element);
   const CXXRecordDecl *Record =

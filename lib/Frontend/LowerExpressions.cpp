@@ -192,6 +192,13 @@ void BodyLowering::conditional(const AbstractConditionalOperator &Choice,
     else
       Lower(Operand);
   };
+  // A vector of conditions picks each element from either, so both run.
+  if (Choice.getCond()->getType()->isVectorType()) {
+    discard(Choice.getCond());
+    Arm(Choice.getTrueExpr());
+    discard(Choice.getFalseExpr());
+    return;
+  }
   branch(
       truth(Choice.getCond()), [&] { Arm(Choice.getTrueExpr()); },
       [&] { Arm(Choice.getFalseExpr()); });
@@ -275,16 +282,6 @@ static bool pointsAtWholeObject(const Expr &Pointer) {
           isa<DeclRefExpr, MemberExpr>(Unary->getSubExpr()->IgnoreParens()));
 }
 
-/// An object has the address of its first member, and not of every base. In
-/// the IR it is the other way round.
-static bool comparesLayout(const Expr &Left, const Expr &Right) {
-  QualType One = pointeeAsWritten(Left), Other = pointeeAsWritten(Right);
-  return !One.isNull() && !Other.isNull() && !One->isVoidType() &&
-         !Other->isVoidType() &&
-         !ASTContext::hasSameUnqualifiedType(One, Other) &&
-         !(One->isScalarType() && Other->isScalarType());
-}
-
 Term BodyLowering::binary(const BinaryOperator &Operator) {
   if (Operator.isLogicalOp())
     return logical(Operator);
@@ -300,7 +297,7 @@ Term BodyLowering::binary(const BinaryOperator &Operator) {
   if (!Operator.isComparisonOp())
     return arithmetic(Operator.getOpcode(), Left, Right, Operator.getType());
   Term Result = compare(Operator.getOpcode(), Left, Right);
-  if (comparesLayout(*LHS, *RHS))
+  if (comparesLayout(Operator))
     return Terms.ite(Terms.both(isNonZero(Left), isNonZero(Right)),
                      approximate(Host.Unit.boolType(), "the layout of objects"),
                      Result);

@@ -114,20 +114,24 @@ void BodyLowering::deleteExpression(const CXXDeleteExpr &Delete) {
     else
       destroy(Pointer, Ty, /*Dynamic=*/true);
     const FunctionDecl *Deallocator = Delete.getOperatorDelete();
-    if (!Deallocator || !Host.isUserCode(*Deallocator))
-      return;
-    CallSite Site{Deallocator};
-    Site.ResultTy = AST.VoidTy;
-    for (const ParmVarDecl *Parameter : Deallocator->parameters()) {
-      QualType Passed = Parameter->getType();
-      Site.Arguments.push_back(
-          {Site.Arguments.empty() ? Pointer
-           : isObject(Passed) ? Code.allocate(type(Passed))
-                              : approximate(type(Passed), "sizes in 'delete'"),
-           Passed});
-    }
-    emitCall(Site);
+    if (Deallocator && Host.isUserCode(*Deallocator))
+      callAllocator(*Deallocator, Pointer);
   });
+}
+
+void BodyLowering::callAllocator(const FunctionDecl &Operator, Term Freed) {
+  CallSite Site{&Operator};
+  Site.ResultTy = Operator.getReturnType();
+  for (const ParmVarDecl *Parameter : Operator.parameters()) {
+    QualType Passed = Parameter->getType();
+    Site.Arguments.push_back(
+        {Site.Arguments.empty() && Freed ? Freed
+         : isObject(Passed)
+             ? Code.allocate(type(Passed))
+             : approximate(type(Passed), "sizes in 'new' and 'delete'"),
+         Passed});
+  }
+  emitCall(Site);
 }
 
 void BodyLowering::runDestructor(Term Address, QualType Ty, bool Dynamic,

@@ -207,7 +207,7 @@ bool isOwnObject(const Expr &Object) {
   return isa<CXXThisExpr>(Bare);
 }
 
-QualType pointeeAsWritten(const Expr &Pointer) {
+static const Expr &beforeVoidCasts(const Expr &Pointer) {
   const Expr *Node = &Pointer;
   while (Node->getType()->isVoidPointerType()) {
     const auto *Cast = dyn_cast<CastExpr>(Node->IgnoreParens());
@@ -216,8 +216,36 @@ QualType pointeeAsWritten(const Expr &Pointer) {
       break;
     Node = Cast->getSubExpr();
   }
-  return Node->getType()->isPointerType() ? Node->getType()->getPointeeType()
-                                          : QualType();
+  return *Node;
+}
+
+QualType pointeeAsWritten(const Expr &Pointer) {
+  const QualType Ty = beforeVoidCasts(Pointer).getType();
+  return Ty->isPointerType() ? Ty->getPointeeType() : QualType();
+}
+
+static bool pointsIntoUnion(const Expr &Pointer) {
+  const auto *Unary = dyn_cast<UnaryOperator>(Pointer.IgnoreParenImpCasts());
+  const auto *Member =
+      Unary && Unary->getOpcode() == UO_AddrOf
+          ? dyn_cast<MemberExpr>(Unary->getSubExpr()->IgnoreParens())
+          : nullptr;
+  const auto *Part =
+      Member ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
+  return Part && Part->getParent()->isUnion();
+}
+
+bool comparesLayout(const BinaryOperator &Comparison) {
+  const Expr &Left = beforeVoidCasts(*Comparison.getLHS()),
+             &Right = beforeVoidCasts(*Comparison.getRHS());
+  if (!Left.getType()->isPointerType() || !Right.getType()->isPointerType())
+    return false;
+  QualType One = Left.getType()->getPointeeType(),
+           Other = Right.getType()->getPointeeType();
+  return (pointsIntoUnion(Left) && pointsIntoUnion(Right)) ||
+         (!One->isVoidType() && !Other->isVoidType() &&
+          !ASTContext::hasSameUnqualifiedType(One, Other) &&
+          !(One->isScalarType() && Other->isScalarType()));
 }
 
 const Expr *soleReturnValue(const FunctionDecl &Definition) {

@@ -62,6 +62,9 @@ callOperators(const CXXRecordDecl &Closure);
 bool isOwnObject(const Expr &Object);
 /// What a pointer points to before its casts to 'void *'; null for no pointer.
 QualType pointeeAsWritten(const Expr &Pointer);
+/// An object has the address of its first member, and not of every base. In
+/// the IR it is the other way round, and the members of a union are apart.
+bool comparesLayout(const BinaryOperator &Comparison);
 /// The operand if the whole body of Definition is one return statement.
 const Expr *soleReturnValue(const FunctionDecl &Definition);
 /// The operands of the '&&'s at the top of Condition, or else itself.

@@ -90,15 +90,27 @@ void dispose(Model &M, Term Old) {
                value(Old, fieldOf(M.Self.Ty, slot::Only).Ty));
         return;
       }
-      if (!ownsArray(M.Self))
-        return destroy(M, lvalue(Old, Ty), /*Dynamic=*/true);
-      M.repeated([&] { destroy(M, lvalue(Old, Ty)); });
-      M.Code.emit(stmt::Release{{Old, nullptr, Ty}});
+      if (ownsArray(M.Self)) {
+        M.repeated([&] { destroy(M, lvalue(Old, Ty)); });
+        M.Code.emit(stmt::Release{{Old, nullptr, Ty}});
+      } else {
+        destroy(M, lvalue(Old, Ty), /*Dynamic=*/true);
+      }
+      M.Host.runAllocator(Ty, ownsArray(M.Self), Old);
     });
   case Family::SharedPtr:
     if (runsOnDelete(M, Ty))
       M.when(isAlive(M, Old),
              [&] { destroy(M, lvalue(Old, Ty), /*Dynamic=*/true); });
+    // Only if it was the last owner, and of an object that 'new' made.
+    if (Statements Frees =
+            M.Code.collect([&] { M.Host.runAllocator(Ty, false, Old); });
+        !Frees.empty())
+      M.when(M.Terms.both(
+                 nonNull(M, Old),
+                 M.Code.choose(M.Unit.boolType(),
+                               "it is not known how a shared object is freed")),
+             [&] { M.Host.runAllocator(Ty, false, Old); });
     return;
   default:
     return;
@@ -185,6 +197,8 @@ void make(Model &M) {
     return;
   M.allocates();
   bool Array = ownsArray(Pointer);
+  if (familyOf(Pointer.Ty) == Family::UniquePtr)
+    M.Host.runAllocator(Ty, Array, nullptr);
   Term Object = M.Code.allocate(Array ? M.Unit.arrayOf(Ty, std::nullopt) : Ty,
                                 "", /*Dynamic=*/true);
   if (Array)

@@ -14,15 +14,14 @@ static void transfer(Channel &Bytes, Entry &Value) {
   auto &[Kind, Name, SourceName, SourceFile, Shared, Defined, Library, Record,
          Invariant, Uses, Contents, Shape, Annotations, Label, Annotated,
          Confinable, Home, Pinned, Refines, Parts, Gaps, MayBeRemote, Owner,
-         Overrides, InsiderOf, Lends, Declared, AddressTaken, Owed,
-         Replacement] = Value;
+         Overrides, InsiderOf, Lends, Declared, AddressTaken, Owed] = Value;
   Bytes.bounded(Kind, Entity::Global);
   Bytes.bounded(Declared, Access::Private);
   transferAll(Bytes, Name, SourceName, SourceFile, Shared, Defined, Library,
               Record, Invariant, Uses, Contents, Shape, Annotations, Label,
               Annotated, Confinable, Home, Pinned, Refines, Parts, Gaps,
               MayBeRemote, Owner, Overrides, InsiderOf, Lends, AddressTaken,
-              Owed, Replacement);
+              Owed);
 }
 
 static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {

@@ -84,8 +84,6 @@ struct Entry {
   std::optional<Place> AddressTaken;
   /// It has an invariant or a contract to keep, so some file must define it.
   bool Owed = false;
-  /// It takes the place of a standard operator new or delete, in all files.
-  bool Replacement = false;
 };
 
 } // namespace invar::linking

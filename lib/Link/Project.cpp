@@ -221,10 +221,6 @@ void Project::findDisagreements() {
         llvm::any_of(Item.Overrides, HasHiddenContract))
       Omissions[Which.File].push_back(Item.Label.because(
           "it overrides a routine whose contract is written in another file"));
-    if (Item.Replacement && about(Which).Relevant && Inputs.size() > 1)
-      Omissions[Which.File].push_back(Item.Label.because(
-          "it reaches annotated code, but other files take it for the "
-          "standard one"));
   });
 }
 

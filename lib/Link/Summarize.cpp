@@ -27,18 +27,6 @@ bool isOperator(const Function &F) {
   return F.ShortName.starts_with("operator") || F.ShortName == "swap";
 }
 
-/// The replaceable forms take a size or a pointer, and then at most a size, an
-/// alignment and std::nothrow.
-bool isAllocationFunction(llvm::StringRef Mangled) {
-  if (llvm::none_of(
-          std::array{"_Znw", "_Zna", "_ZdlPv", "_ZdaPv"},
-          [&](llvm::StringRef Start) { return Mangled.consume_front(Start); }))
-    return false;
-  Mangled.consume_back("RKSt9nothrow_t");
-  Mangled.consume_back("St11align_val_t");
-  return llvm::is_contained({"", "j", "m", "y"}, Mangled);
-}
-
 class Summarizer {
 public:
   Summarizer(const Program &Unit, Numbering::Renamer Rename)
@@ -201,7 +189,6 @@ void Summarizer::describe(const Function &F, Entry &Item) {
       F.Declared == Access::Private && F.Transfer != Special::None;
   Item.Owed = !F.Body && !F.Abstract && !Forbidden &&
               (Item.Annotated || (F.Owner && Hierarchy.guarded(*F.Owner)));
-  Item.Replacement = F.Body && isAllocationFunction(F.Link.Mangled);
   Item.Label = {F.Name, Numbers.placeOf(F.Where)};
 }
 

@@ -131,6 +131,19 @@ bool Addresses::plainlyInside(Term Part, Term Whole) {
   return false;
 }
 
+bool Addresses::mayOverlap(Term Part, Term Whole) const {
+  while (Part->is(Op::At)) {
+    const Field *Member = fieldAt(Part);
+    if (Member ? !Member->Owner || Member->Owner->Library
+               : plainTag(Part) != ElementTag)
+      return false;
+    Part = Part->operand(0);
+    if (Part == Whole && Member)
+      return true;
+  }
+  return false;
+}
+
 Term Addresses::same(Term A, Term B) {
   if (A == B)
     return Terms.boolean(true);

@@ -85,6 +85,8 @@ public:
   Term nonNull(Term A);
   /// Whether Part is plainly inside Whole, or owned by it, and is not Whole.
   static bool plainlyInside(Term Part, Term Whole);
+  /// Whether Part is plainly stored in Whole, where it may come first.
+  bool mayOverlap(Term Part, Term Whole) const;
 
   /// The field that an address plainly is.
   const Field *fieldAt(Term Address) const;

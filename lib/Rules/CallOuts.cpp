@@ -16,6 +16,19 @@ std::vector<Argument> Executor::handedOver(const CallSite &Site) {
                         .Writable = !Site.Callee->Const});
     Given.push_back({Site.Target, &OwnTypes.back()});
   }
+  if (Site.Call.How != stmt::Dispatch::Direct || !Site.Callee->Body)
+    return Given;
+  // A body in sight may write what is mutable, or cast const away.
+  for (const Origin &Place :
+       llvm::make_first_range(Known.Does.of(*Site.Callee).Writes.Places)) {
+    if (Place.Is != Origin::Kind::Input)
+      continue;
+    const Type *&Ty = (Place.Index ? Given[Place.Index - 1] : Given.back()).Ty;
+    if (Ty->Kind == TypeKind::Pointer && !Ty->Writable) {
+      OwnTypes.emplace_back(*Ty).Writable = true;
+      Ty = &OwnTypes.back();
+    }
+  }
   return Given;
 }
 
@@ -59,7 +72,10 @@ void Executor::finishUnknown(CallSite &Site, Heap Old,
             return Row.AC1 != Part::None && Rules->Clauses.at(&C).local();
           });
   if (Site.Callee && !Site.Callee->Body && !Site.Callee->Library)
-    disclose(VerifiedElsewhere);
+    disclose(Known.Visible.of(*Site.Callee).isPublic()
+                 ? VerifiedElsewhere
+                 : "non-public functions in other files misuse no annotated "
+                   "object or function that they find for themselves");
   if (Site.Callee)
     checkPostconditions(*Site.Callee, Site.Inputs, Old, /*Report=*/false);
   if (Site.creates())
@@ -280,6 +296,14 @@ void Executor::callPromised(CallSite &Site) {
   if (!Site.Callee->Body)
     disclose("'" + Site.Callee->Name + "' is callback-free, as declared");
   checkPreconditions(Site, /*WithAsserts=*/true);
+  if (Site.Callee->Body)
+    passPointersOn(Site, Site.name() + " may keep the pointer",
+                   Known.Calls.isWayIn(*Site.Callee));
+  else if (llvm::any_of(Site.Arguments, [&](const Argument &Value) {
+             return Known.Hierarchy.grantsWrites(*Value.Ty);
+           }))
+    disclose("'" + Site.Callee->Name +
+             "' keeps no pointer into an object with an invariant");
   Heap Old = Now.Cells;
   for (const Argument &Value : handedOver(Site)) {
     for (const auto &[When, Pointer] : pointersBehind(Value)) {

@@ -19,6 +19,11 @@ CallSite Executor::prepare(const stmt::Call &S) {
     Site.Inputs[S.Callee->This] = Site.Target;
   for (auto [P, A] : llvm::zip(S.Callee->Parameters, Site.Arguments))
     Site.Inputs[P.Variable] = A.Value;
+  // va_arg may give any of them.
+  if (S.Callee->Body)
+    for (const Argument &Extra : variadicArguments(*S.Callee, Site.Arguments))
+      for (const Argument &Pointer : pointersIn(Extra))
+        notePointerInUse(Pointer.Value);
   if (const Argument &Slot = S.Callee->Result;
       Slot.Value && !Slot.Ty->isScalar())
     Site.Inputs[Slot.Value] =

@@ -14,6 +14,10 @@ namespace invar {
 inline constexpr const char *VerifiedElsewhere =
     "functions that are defined in other files are verified there";
 
+inline std::string outOfSight(const Function &Callee) {
+  return "the body of '" + Callee.ShortName + "' is not in this file";
+}
+
 class Executor {
 public:
   /// Rules is null while clauses are being measured.
@@ -163,6 +167,8 @@ private:
   void open(Term Object, const Class &Seen, Term When, unsigned Level);
   /// Whether a clause may read the part of an object that holds an address.
   bool readsPart(const Container &Outer, const Class &Seen);
+  /// Opens the objects around an address that keep pointers into themselves.
+  void openKeepers(Term Address);
   void openContainers(const Region &Target);
   /// Opens every object with an invariant in a region.
   void openContents(const Region &Target);
@@ -195,6 +201,8 @@ private:
   // Routine.cpp
   Bindings enter();
   Term bindParameter(const Parameter &P, Provenance &Outside);
+  /// The objects that an unqualified call may find, and leave, in any state.
+  std::vector<Watched> workedOn();
   void assumeOnEntry(const Bindings &Inputs);
   void checkDeclaration(const Bindings &Inputs);
   void checkCallbackFree();
@@ -240,8 +248,13 @@ private:
   bool prefersFrame(const CallSite &Site);
   void callSummarised(CallSite &Site, bool Qualified);
   Region regionOf(const CallSite &Site, unsigned Input);
-  void checkByCallGraph(const CallSite &Site, bool Classic);
-  void passPointersOn(const CallSite &Site, const std::string &Doubt);
+  void checkByCallGraph(const CallSite &Site, bool Classic,
+                        const std::string &Doubt);
+  /// Follows the pointers that a callee keeps or returns back into its inputs.
+  /// One that ChecksItself reports the leaks of its own object.
+  void passPointersOn(const CallSite &Site, const std::string &Doubt,
+                      bool ChecksItself);
+  void damagePlaces(const CallSite &Site, const std::string &Approximation);
   void damageFrame(const CallSite &Site, const std::string &Approximation);
   void assumeRestored(const CallSite &Site, llvm::ArrayRef<Watched> Before,
                       Heap Old);

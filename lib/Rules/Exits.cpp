@@ -149,8 +149,9 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
   // A copy, as evaluating a clause may move the stack.
   const Activation Running = Stack.back();
   const Function &Routine = *Running.Routine;
-  if (Row.AS1 == Part::None && Level == 0)
+  if (Rules->Chosen.AS1 == Part::None && Level == 0)
     return;
+  const bool Classic = Result.Subject.Classic && Level == 0;
   for (const Watched &Object : std::vector(Now.Open)) {
     bool Dependent = Object.As == Role::Dependent;
     if (Object.As == Role::Current || (Object.Level != Level && !Dependent))
@@ -162,6 +163,15 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
           Known.Hierarchy.related(*Current.Of, *Object.Of))
         When = Terms.both(
             When, Terms.negation(Places.same(Object.Address, Current.Address)));
+    if (Classic) {
+      When = Terms.both(When,
+                        coin("not every call of " + routineName() +
+                             " is followed, so its caller cannot mend that"));
+      for (const Watched &Own : workedOn())
+        if (Known.Hierarchy.related(*Own.Of, *Object.Of))
+          When = Terms.both(
+              When, Terms.negation(Places.same(Object.Address, Own.Address)));
+    }
     if (std::optional<unsigned> Number = Addresses::rootOf(Object.Address);
         Number && Throws && *Number >= Running.FirstRoot &&
         !Now.Escaped.test(*Number))
@@ -181,7 +191,7 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
         Goal Wanted = word(Check::Opened, "opened", Conjunct, Exits + " with",
                            " broken in " + Whose + " that it has changed");
         establish(Which, Object.Address, When, Level == 0, std::move(Wanted));
-      } else if (Row.Dependents &&
+      } else if (Row.Dependents && !Classic &&
                  Rules->includes(Part::Slice, Conjunct, &Routine)) {
         // A callee keeps only what it has found intact.
         Term Held =

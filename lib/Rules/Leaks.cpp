@@ -141,7 +141,7 @@ std::vector<Container> Executor::selfPointed(const Argument &Pointer) {
                 Pointer.Value->Sym->Kind == Symbol::Role::Memory;
   std::vector<const Type *> Pointees;
   for (const Type *Part :
-       Known.Hierarchy.partsOf(Loaded ? *Pointer.Ty : *Pointer.Ty->Element))
+       Known.Hierarchy.reachOf(Loaded ? *Pointer.Ty : *Pointer.Ty->Element))
     if (Part->Kind == TypeKind::Pointer && Part->Writable)
       Pointees.push_back(Part->Element);
   std::vector<Container> Found;

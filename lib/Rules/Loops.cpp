@@ -271,7 +271,8 @@ void Executor::closeRound(const Survey &Loop) {
     if (Object.among(Loop.Head.Open))
       continue;
     for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
-      if (Rules->Clauses.at(Which.Conjunct).local() && Row.AS1 != Part::None) {
+      if (Rules->Clauses.at(Which.Conjunct).local() &&
+          Rules->Chosen.AS1 != Part::None) {
         Goal Wanted = word(
             Check::Opened, "opened", *Which.Conjunct, "returns with",
             " broken in " + anObjectOf(*Object.Of) + " that it has changed");

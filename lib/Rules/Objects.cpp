@@ -10,6 +10,15 @@ namespace {
 /// How many links away from the routine objects are still vouched for.
 constexpr std::size_t FarthestNeighbour = 2;
 
+/// The cell that held the unknown pointer which leads to an address, if any.
+Term cellBehind(Term Address) {
+  while (Address->is(Op::At) || Address->is(Op::Parent))
+    Address = Address->operand(0);
+  return Address->is(Op::Apply) && Address->Sym->Kind == Symbol::Role::Memory
+             ? Address->operand(0)
+             : nullptr;
+}
+
 } // namespace
 
 unsigned Executor::level() const {
@@ -155,7 +164,9 @@ void Executor::vouchFor(Term Object, const Class &Seen, std::size_t Index) {
   Part Which = Point.LocalOnly && Row.Everyone != Part::None ? Part::LocalSlice
                                                              : Row.Everyone;
   for (const Applicable &A : clausesOf(Object, Seen))
-    if (Rules->includes(Which, *A.Conjunct, Stack.front().Routine)) {
+    if (Rules->includes(Which, *A.Conjunct,
+                        Result.Subject.Classic ? nullptr
+                                               : Stack.front().Routine)) {
       const Predicate &Source = A.Conjunct->Condition;
       Term Holds = evaluate(*A.Conjunct, Object, Point.Cells).Holds;
       // Only on this path is it known to be of a class with bases.
@@ -211,32 +222,38 @@ bool Executor::readsPart(const Container &Outer, const Class &Seen) {
   });
 }
 
+void Executor::openKeepers(Term Address) {
+  for (const Container &Keeper : Places.containers(Address))
+    if (llvm::any_of(Keeper.Of->Fields, [&](const Field *F) {
+          return Known.Does.selfPointed(*F);
+        }))
+      open(Keeper.Object, *Keeper.Of, Keeper.When,
+           levelThatKnows(Keeper.Object, *Keeper.Of));
+}
+
 void Executor::openContainers(const Region &Target) {
   auto Open = [&](Term Object, const Class &Seen, Term When) {
     open(Object, Seen, When, levelThatKnows(Object, Seen));
   };
+  // It may be written through a base that knows nothing of the invariant.
+  auto KnownAs = [&](Term Object, const Class &Seen) -> const Class & {
+    const Class *Declared = classOf(Places.typeAt(Object));
+    if (!Declared && Seen.Library && Object->is(Op::Apply) &&
+        Object->Operands.empty())
+      Declared = classOf(Object->Sym->Ty);
+    return Declared && Declared->derivesFrom(Seen) ? *Declared : Seen;
+  };
   if (const Class *Whole = Target.Ty->Record;
       Whole && Target.Count == Terms.integer(1))
-    Open(Target.Begin, *Whole, Terms.boolean(true));
+    Open(Target.Begin, Whole->Library ? KnownAs(Target.Begin, *Whole) : *Whole,
+         Terms.boolean(true));
   // A pointer that an object keeps may point into the object itself.
-  Term Base = Target.Begin;
-  while (Base->is(Op::At) || Base->is(Op::Parent))
-    Base = Base->operand(0);
-  if (Base->is(Op::Apply) && Base->Sym->Kind == Symbol::Role::Memory)
-    for (const Container &Keeper : Places.containers(Base->operand(0)))
-      if (llvm::any_of(Keeper.Of->Fields, [&](const Field *F) {
-            return Known.Does.selfPointed(*F);
-          }))
-        Open(Keeper.Object, *Keeper.Of, Keeper.When);
-  for (const Container &Outer : Places.containers(Target.Begin)) {
-    // The field may be of a base that knows nothing of the invariant.
-    const Class *Seen = Outer.Of;
-    if (const Class *Declared = classOf(Places.typeAt(Outer.Object));
-        Declared && Declared->derivesFrom(*Seen))
-      Seen = Declared;
-    if (readsPart(Outer, *Seen))
-      Open(Outer.Object, *Seen, Outer.When);
-  }
+  for (Term Base = Target.Begin; (Base = cellBehind(Base));)
+    openKeepers(Base);
+  for (const Container &Outer : Places.containers(Target.Begin))
+    if (const Class &Seen = KnownAs(Outer.Object, *Outer.Of);
+        readsPart(Outer, Seen))
+      Open(Outer.Object, Seen, Outer.When);
 }
 
 void Executor::openContents(const Region &Target) {

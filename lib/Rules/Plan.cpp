@@ -64,12 +64,21 @@ bool Plan::relevant(const Function &Routine) const {
                       [](const Footprint &Reads) { return !Reads.local(); });
 }
 
+bool Plan::isRead(const Field &Member) const {
+  return llvm::any_of(llvm::make_second_range(Clauses),
+                      [&](const Footprint &Reads) {
+                        return Reads.Fields.contains(Member.Tag);
+                      });
+}
+
 bool Plan::mayBreakUnseen(const Function &Routine,
                           const Clause &Conjunct) const {
   const Footprint &Reads = Clauses.at(&Conjunct);
   if (Reads.Tautology)
     return false;
+  // A friend may lend it its privileges.
   if (!Reads.local() || Reads.Paths.empty() ||
+      !Conjunct.Owner->Friends.empty() ||
       Visibility::of(*Conjunct.Owner, Access::Protected, Known.Unit)
           .admits(Routine.Name))
     return true;
@@ -85,8 +94,8 @@ bool Plan::mayBreakUnseen(const Function &Routine,
   });
 }
 
-bool Plan::hasPrivileges(const Function &Unseen) const {
-  auto [Entry, New] = Privileged.try_emplace(&Unseen);
+bool Plan::mayDoHarm(const Function &Unseen) const {
+  auto [Entry, New] = Harmful.try_emplace(&Unseen);
   if (!New)
     return Entry->second;
   auto Insiders = [&](const Class &Of) {
@@ -104,12 +113,35 @@ bool Plan::hasPrivileges(const Function &Unseen) const {
                   : Chosen.Dependents && !Clauses.at(Conjunct).local();
     });
   };
-  return Entry->second = llvm::any_of(Known.Unit.classes(), Endangered);
+  // Like any client it could also misuse what it is given, and its own file
+  // verifies it only for the callers there.
+  auto CanBeMisused = [&](const Type *Part) {
+    const Class *Of = Part->Record;
+    if (!Of)
+      return false;
+    if (llvm::any_of(Of->Members,
+                     [](const Function *F) { return !F->Pre.empty(); }))
+      return true;
+    return !Known.Hierarchy.related(*Of, *Unseen.Owner) &&
+           llvm::any_of(Known.Hierarchy.invariantOf(*Of),
+                        [&](const Clause *Conjunct) {
+                          return !Clauses.at(Conjunct).Tautology;
+                        });
+  };
+  auto Misuses = [&](const Type *Given) {
+    return llvm::any_of(Known.Hierarchy.reachOf(*Given), CanBeMisused);
+  };
+  return Entry->second =
+             !Unseen.Post.empty() || Misuses(Unseen.Owner->Ty) ||
+             (Unseen.Result.Ty && Misuses(Unseen.Result.Ty)) ||
+             llvm::any_of(Unseen.Parameters,
+                          [&](const Parameter &P) { return Misuses(P.Ty); }) ||
+             llvm::any_of(Known.Unit.classes(), Endangered);
 }
 
 bool Plan::countsAsPublic(const Function &Routine) const {
   return Known.Visible.of(Routine).isPublic() || Routine.Library ||
-         (Routine.Body ? !relevant(Routine) : !hasPrivileges(Routine));
+         (Routine.Body ? !relevant(Routine) : !mayDoHarm(Routine));
 }
 
 bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
@@ -125,7 +157,8 @@ std::vector<Task> Plan::waysIn() const {
     if (Known.Calls.isWayIn(F))
       Found.push_back({&F});
     else if (F.CallbackFree && F.Body)
-      Found.push_back({.Routine = &F, .Classic = true, .OnlyPromise = true});
+      Found.push_back(
+          {.Routine = &F, .Classic = true, .OnlyPromise = F.Post.empty()});
   }
   return Found;
 }
@@ -140,9 +173,8 @@ std::unique_ptr<Posed> Plan::pose(const Task &Subject, unsigned Rounds) const {
 }
 
 std::unique_ptr<Posed> Plan::poseQuickly(Task Subject) const {
-  // A frame would leave out the obligations in a callee's body.
-  if (Options.CheckOverflow || Options.CheckNull || Options.CheckBounds ||
-      Options.CheckAsserts)
+  // Apart from its caller, a callee's body would have to be safe on any input.
+  if (Options.checksSafety())
     return pose(Subject);
   Subject.Follows = Detail::Brief;
   std::unique_ptr<Posed> Result = pose(Subject);
@@ -174,7 +206,10 @@ void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
       for (const Class *Subclass : Known.Hierarchy.refinementsOf(*F.Owner))
         if (verifiedUnder(F, *Subclass))
           Views.push_back(Subclass);
-    for (const Class *View : llvm::drop_begin(Views, F.Body ? 0 : 1)) {
+    // Its own file verifies one without a body, if it is a way in there too.
+    const bool Elsewhere = !F.Body && (F.Declared == Access::Public ||
+                                       F.Virtual || !F.AddressTaken);
+    for (const Class *View : llvm::drop_begin(Views, Elsewhere ? 1 : 0)) {
       Subject.Under = View;
       std::unique_ptr<Posed> Result = poseQuickly(Subject);
       for (const Task &Callee : Result->Callees) {

@@ -19,6 +19,19 @@ bool callersKnowPreconditions(const Function &Routine) {
          });
 }
 
+/// After a size or a pointer, those take at most a size, an alignment and
+/// std::nothrow.
+bool replacesAllocation(const Function &Routine) {
+  llvm::StringRef Name = Routine.Name;
+  Name.consume_back("[]");
+  return (Name == "operator new" || Name == "operator delete") &&
+         llvm::all_of(
+             llvm::drop_begin(Routine.Parameters), [](const Parameter &P) {
+               const Class *Of = classOf(P.Ty);
+               return P.Ty->Kind == TypeKind::Integer || (Of && Of->Library);
+             });
+}
+
 } // namespace
 
 Term Executor::bindParameter(const Parameter &P, Provenance &Outside) {
@@ -98,6 +111,24 @@ Bindings Executor::enter() {
   return Inputs;
 }
 
+std::vector<Watched> Executor::workedOn() {
+  const Function &Routine = *Result.Subject.Routine;
+  std::vector<Watched> Objects;
+  auto Add = [&](Term Object, const Class *Of) {
+    if (Object && Of)
+      Objects.push_back({Object, Of, Role::Opened, 0, Places.nonNull(Object)});
+  };
+  if (Routine.This) {
+    Add(Stack.front().This, Routine.Owner);
+    if (Routine.CapturedThis)
+      Add(Stack.front().Current, classOf(Routine.CapturedThis->Ty));
+    return Objects;
+  }
+  for (const Parameter &P : Routine.Parameters)
+    Add(OwnInputs.lookup(P.Variable), classOf(P.Ty));
+  return Objects;
+}
+
 void Executor::assumeOnEntry(const Bindings &Inputs) {
   const Function &Routine = *Result.Subject.Routine;
   Term Always = Terms.boolean(true);
@@ -114,7 +145,7 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
       continue;
     Term Object = Inputs.lookup(P.Variable);
     assumeClauses(Object, *Of, Places.nonNull(Object), "BS2", In(Row.BS2));
-    if (P.Ty->Kind == TypeKind::Record)
+    if (P.Ty->Kind == TypeKind::Record && !Result.Subject.Classic)
       assumeClauses(Object, *Of, Always, "NCA", In(Row.Everyone));
     if (P.How == Passing::RvalueReference && Stack.front().This &&
         Known.Hierarchy.related(*Of, *Routine.Owner)) {
@@ -122,7 +153,14 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
       disclose("an rvalue argument is not the object itself");
     }
   }
-  addCheckpoint(Always, {}, /*LocalOnly=*/false);
+  if (Result.Subject.Classic) {
+    for (const Watched &Object : workedOn())
+      if (!Routine.This)
+        open(Object.Address, *Object.Of, Object.When, 0);
+    addCheckpoint(Always, workedOn(), /*LocalOnly=*/true);
+  } else {
+    addCheckpoint(Always, {}, /*LocalOnly=*/false);
+  }
   for (const Watched &Current : Now.Open)
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Current.Of))
       for (const std::vector<std::int64_t> &Path :
@@ -157,6 +195,15 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
 
   // A counterexample may start from a state that such a condition forbids.
   std::optional<Note> Doubt;
+  // So it may from one that the callers, whose business it was, never bring.
+  if (Result.Subject.Classic && !Routine.CallbackFree &&
+      (!Rules->relevant(Routine) ||
+       (!Routine.This && llvm::any_of(Now.Open, [](const Watched &Object) {
+         return Object.As == Role::Opened;
+       }))))
+    Doubt = {Routine.Where, "not every call of " + routineName() +
+                                " is followed, so only its [[pre(...)]] "
+                                "limits its arguments"};
   for (const Fact &Given : Out.Facts)
     walk(Given.Holds, [&](Term T) {
       if (!Doubt && !Given.Entry.empty() && isUnmodelled(T))
@@ -202,6 +249,8 @@ void Executor::checkCallbackFree() {
     Holds = unknown({.Result = Sort::Bool,
                      .Approximation = Way.back().Text,
                      .Where = Way.back().Where});
+  } else if (!Does.Unknown && Does.EndsIn) {
+    Holds = coin(outOfSight(*Does.EndsIn));
   }
   for (Note &Step : Way)
     Wanted.Remarks.push_back({Terms.boolean(true), std::move(Step)});
@@ -212,6 +261,11 @@ void Executor::checkDeclaration(const Bindings &Inputs) {
   const Function &Routine = *Result.Subject.Routine;
   if (Routine.CallbackFree)
     checkCallbackFree();
+  if (const Effect &Does = Known.Does.of(Routine);
+      replacesAllocation(Routine) && !Does.Contacts.empty())
+    undecided(routineName() + " meets an object whose invariant is broken",
+              "the library and other files take it for the standard one, "
+              "which calls nothing back");
   bool Lambda = Routine.Kind == FunctionKind::Lambda;
   llvm::ArrayRef<Predicate> Unknown = Routine.Pre;
   if (callersKnowPreconditions(Routine))
@@ -252,6 +306,14 @@ void Executor::checkDeclaration(const Bindings &Inputs) {
 
 void Executor::checkUnseen() {
   const Function &Routine = *Result.Subject.Routine;
+  if (Result.Subject.Under == Routine.Owner) {
+    Where = Routine.AddressTaken;
+    return undecided(
+        routineName() +
+            " breaks an invariant when it is called through this pointer",
+        "its body is not in this file, and its own file does not know that "
+        "others can call it");
+  }
   // Its own file verifies it under the clauses that its class has.
   if (llvm::none_of(Known.Hierarchy.invariantOf(*Result.Subject.Under),
                     [&](const Clause *Conjunct) {
@@ -267,7 +329,7 @@ void Executor::verify() {
   const Function &Routine = *Result.Subject.Routine;
   Where = Routine.Where;
   if (Result.Subject.Classic)
-    Row.BS1 = Row.BS2 = Row.AS1 = Row.AS2 = Row.Everyone = Part::None;
+    Row.BS1 = Row.BS2 = Row.AS1 = Row.AS2 = Part::None;
   if (Routine.Kind == FunctionKind::Constructor)
     Row = creation(Row);
   // The callers of a lambda cannot name its object, to prove anything of it.

@@ -31,16 +31,17 @@ bool Executor::prefersFrame(const CallSite &Site) {
 Region Executor::regionOf(const CallSite &Site, unsigned Input) {
   const Function &Callee = *Site.Callee;
   const Parameter *P = Input ? &Callee.Parameters[Input - 1] : nullptr;
-  bool Many = Site.Call.Repeated || (P && P->How == Passing::Value);
   const Type *Ty = !P               ? Callee.Owner->Ty
                    : P->Ty->Element ? P->Ty->Element
                                     : P->Ty;
-  return {Site.Inputs.lookup(P ? P->Variable : Callee.This),
-          Many ? nullptr : Terms.integer(1), Ty};
+  Term Begin = Site.Inputs.lookup(P ? P->Variable : Callee.This);
+  bool Many = Site.Call.Repeated || (P && P->How == Passing::Value) ||
+              !Ty->Record || Known.Does.of(Callee).Strays;
+  return {Begin, Many ? nullptr : Terms.integer(1), Ty};
 }
 
-void Executor::damageFrame(const CallSite &Site,
-                           const std::string &Approximation) {
+void Executor::damagePlaces(const CallSite &Site,
+                            const std::string &Approximation) {
   const Function &Callee = *Site.Callee;
   const Frame &Writes = Known.Does.of(Callee).Writes;
   for (Term Input : llvm::make_second_range(Site.Inputs))
@@ -65,6 +66,9 @@ void Executor::damageFrame(const CallSite &Site,
     if (Place.Is == Origin::Kind::Input) {
       Region Object = regionOf(Site, Place.Index);
       const Type *Ty = Object.Ty;
+      // It answers for the objects beside and inside that one itself.
+      if (Ty->Record && !Object.Count && !Site.Call.Repeated)
+        openContainers({Object.Begin, Terms.integer(1), Ty});
       if (noteWrite(Object))
         damage({Area{Object,
                      nullptr,
@@ -83,6 +87,10 @@ void Executor::damageFrame(const CallSite &Site,
             escape(Pointer.Value);
             scrambleReach(Pointer, Approximation, Shallow);
           }
+      // The pointers in a part of an object may lead to the rest of it.
+      for (Term Input : llvm::make_second_range(Site.Inputs))
+        if (Input->Result == Sort::Address)
+          openKeepers(Input);
       for (const Type *Scalar : What.Scalars)
         DamageAll({{nullptr, nullptr, Scalar}});
     }
@@ -90,13 +98,31 @@ void Executor::damageFrame(const CallSite &Site,
       if (const Type *Ty = Known.Unit.fieldWithTag(Tag)->Ty; !Ty->Record)
         DamageAll({{nullptr, nullptr, Ty}, nullptr, {Terms.integer(Tag)}});
   }
-  if (Writes.Everything)
+  for (const Argument &Extra : variadicArguments(Callee, Site.Arguments))
+    scrambleReach(Extra, Approximation);
+}
+
+void Executor::damageFrame(const CallSite &Site,
+                           const std::string &Approximation) {
+  damagePlaces(Site, Approximation);
+  if (Known.Does.of(*Site.Callee).Writes.Everything)
     damage({std::nullopt, true, /*SparesAnnotated=*/true}, Approximation);
 }
 
-void Executor::checkByCallGraph(const CallSite &Site, bool Classic) {
+void Executor::checkByCallGraph(const CallSite &Site, bool Classic,
+                                const std::string &Doubt) {
   std::vector<Deferred> Checks =
       checkWatched(Site, /*CallsOut=*/false, Terms.boolean(true));
+  // Verified for its contract alone, it assumes more than its slice.
+  const CallSite Anything{Site.Call, nullptr, Site.Where};
+  for (const Watched &Object : std::vector(Now.Open))
+    if (Classic && Known.Calls.contact(*Site.Callee, *Object.Of))
+      for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
+        if (Rules->Clauses.at(Which.Conjunct).local() &&
+            !Rules->includes(Row.BC1, *Which.Conjunct, Site.Callee))
+          if (auto Check = checkWatched(Anything, Object, Which,
+                                        /*CallsOut=*/false, coin(Doubt)))
+            Checks.push_back(std::move(*Check));
   // An unqualified call asks nothing of the object that it works on.
   std::erase_if(Checks, [&](const Deferred &Check) {
     Term Object = Check.Object.Address;
@@ -155,20 +181,36 @@ void Executor::assumeRestored(const CallSite &Site,
   assumeAfterCall(Site, Terms.boolean(true));
 }
 
-void Executor::passPointersOn(const CallSite &Site, const std::string &Doubt) {
+void Executor::passPointersOn(const CallSite &Site, const std::string &Doubt,
+                              bool ChecksItself) {
   const Effect &Does = Known.Does.of(*Site.Callee);
-  auto Leads = [&](const Pointees &Value) { return !Value.empty(); };
-  if (!Leads(Does.Returned) &&
-      llvm::none_of(llvm::make_second_range(Does.Stored), Leads))
-    return;
-  for (const Argument &Value : handedOver(Site)) {
-    // One that is verified on its own answers for its own leaks.
-    if (Value.Value != Site.Target || !Rules->relevant(*Site.Callee) ||
-        !Known.Calls.isWayIn(*Site.Callee))
-      handOut(Value, "gives " + Site.name(), coin(Doubt));
-    for (const auto &[When, Pointer] : pointersBehind(Value))
-      notePointerInUse(Pointer.Value);
-  }
+  const std::vector<Argument> Given = handedOver(Site);
+  auto Follow = [&](const Pointees &Pointers, bool Kept) {
+    for (const auto &[From, Tags] : Pointers) {
+      for (std::int64_t Tag : Tags)
+        if (const Field *Member = Known.Unit.fieldWithTag(Tag);
+            Kept && !ChecksItself && Member && Known.Does.handedOut(*Member) &&
+            Rules->isRead(*Member) && Row.AS1 != Part::None)
+          undecided(routineName() + " hands out a writable reference to '" +
+                        Member->Name + "'",
+                    Doubt);
+      if (From.Is == Origin::Kind::Anywhere)
+        continue;
+      const Argument &Value = From.Index ? Given[From.Index - 1] : Given.back();
+      if (Kept && !(ChecksItself && From.Index == 0))
+        handOut(Value, "gives " + Site.name(), coin(Doubt));
+      for (const auto &[When, Pointer] : pointersBehind(Value))
+        notePointerInUse(Pointer.Value);
+      for (std::int64_t Tag : Tags)
+        if (const Field *Member = Known.Unit.fieldWithTag(Tag);
+            Member && Member->Owner && From.Is == Origin::Kind::Input)
+          notePointerInUse(Terms.member(Value.Value, *Member));
+    }
+  };
+  for (const Pointees &Pointers : llvm::make_second_range(Does.Stored))
+    Follow(Pointers, /*Kept=*/true);
+  // The caller may do anything with a result that invar cannot pin down.
+  Follow(Does.Returned, /*Kept=*/!isRunning(*Site.Callee));
 }
 
 void Executor::callSummarised(CallSite &Site, bool Qualified) {
@@ -190,38 +232,38 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
   bool Classic = !Qualified && !Roams &&
                  !(Known.Calls.isWayIn(Callee) && Callee.Post.empty() &&
                    &Callee == Stack.front().Routine);
-  if (Rules->relevant(Callee))
-    noteCallee(Site, Classic);
-  if (Does.callsOut())
-    return callOut(Site, Doubt, Does.Unknown ? "" : Doubt);
+  // Nothing else would look at the hazards in its body.
+  if (Rules->relevant(Callee) || Options.checksSafety())
+    noteCallee(Site, Classic || !Rules->relevant(Callee));
+  if (Does.callsOut()) {
+    // Unlike unknown code, it is not bound to mend what it writes.
+    if (!Rules->relevant(Callee))
+      damagePlaces(Site, Doubt);
+    return callOut(Site, Doubt, Doubt);
+  }
+  if (Does.EndsIn)
+    checkWatched({Site.Call, nullptr, Site.Where}, /*CallsOut=*/true,
+                 coin(outOfSight(*Does.EndsIn)));
 
   record(Site, !Classic, Does.Contacts.empty(), Doubt);
   if (!Classic) {
     checkExport(Site, /*CallsOut=*/false, Terms.boolean(true));
     checkInputs(Site, Terms.boolean(true));
   }
-  checkByCallGraph(Site, Classic);
-  checkPreconditions(Site, Rules->relevant(Callee));
+  checkByCallGraph(Site, Classic, Doubt);
+  checkPreconditions(Site, Rules->relevant(Callee) || Options.checksSafety());
 
-  // The pointers that it keeps or returns may lead into its inputs. What a
-  // recursive one does with them has been seen in its outermost call.
-  if (!isRunning(Callee) && !Site.Call.Repeated)
-    passPointersOn(Site, Doubt);
+  if (!Site.Call.Repeated)
+    passPointersOn(Site, Doubt, Rules->relevant(Callee) && !Classic);
   Heap Old = Now.Cells;
   std::vector<Watched> Before = Now.Open;
   damageFrame(Site, Doubt);
   if (!Classic && !Does.Writes.empty())
     assumeRestored(Site, Before, Old);
+  else if (Rules->relevant(Callee) && !Does.Writes.empty() &&
+           !Site.Call.Repeated)
+    addCheckpoint(Terms.boolean(true), Now.Open, /*LocalOnly=*/true);
   mayThrowUnfollowed(Site);
-  // Its result may point to the members that it is known to return.
-  for (const auto &[Place, Tags] : Does.Returned)
-    for (std::int64_t Tag : Tags)
-      if (const Field &Member = *Known.Unit.fieldWithTag(Tag);
-          Place.Is == Origin::Kind::Input && Member.Owner) {
-        Term Input =
-            Place.Index ? Site.Arguments[Place.Index - 1].Value : Site.Target;
-        notePointerInUse(Terms.member(Input, Member));
-      }
   finishUnknown(Site, Old, Doubt);
 }
 

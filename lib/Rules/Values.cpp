@@ -53,6 +53,9 @@ Term Executor::value(Term Expression) {
       Expression, Done, [&](Term T, llvm::ArrayRef<Term> Operands) -> Term {
         if (T->is(Op::Load))
           return load(T->Ty, Operands[0]);
+        if (T->is(Op::Equal) && (Places.mayOverlap(Operands[0], Operands[1]) ||
+                                 Places.mayOverlap(Operands[1], Operands[0])))
+          return coin("an object may have the address of its first member");
         if (const Field *Member = Places.fieldAt(T); Member && Member->Owner)
           meet(Operands[0], *Member->Owner,
                "this uses '" + Member->Name + "' of");

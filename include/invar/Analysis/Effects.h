@@ -31,6 +31,7 @@ struct Origin {
 };
 
 /// Where a pointer may point, with the tags of the fields on the way there.
+/// Beside those, ElementTag says that it may also be in no field.
 using Pointees = std::map<Origin, std::set<std::int64_t>>;
 
 /// What is written in one place.
@@ -72,9 +73,13 @@ struct Effect {
   llvm::MapVector<const Class *, Contact> Contacts;
   /// It runs code that can do anything; or code that is only out of sight.
   std::optional<Step> Unknown, Unseen;
+  /// A function out of sight that never returns, and that it may end in.
+  const Function *EndsIn = nullptr;
   /// It has or calls a contract, or has an object with an invariant.
   bool MeetsAnnotation = false;
   bool Asserts = false, Throws = false;
+  /// It may go from an input to the objects beside it in an array.
+  bool Strays = false;
 
   /// Pointers that it returns, stores in an input, or stores anywhere.
   Pointees Returned;
@@ -82,6 +87,12 @@ struct Effect {
 
   bool callsOut() const { return Unknown || Unseen; }
 };
+
+/// Those that have no parameter.
+inline llvm::ArrayRef<Argument>
+variadicArguments(const Function &Callee, llvm::ArrayRef<Argument> Given) {
+  return Given.drop_front(std::min(Given.size(), Callee.Parameters.size()));
+}
 
 class Effects {
 public:

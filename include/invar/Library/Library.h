@@ -69,6 +69,9 @@ public:
   virtual void assign(Term Address, const Type *Ty, Operand Source) = 0;
   /// Runs the destructor, virtually if Dynamic and it is virtual, then Release.
   virtual void destroy(Term Address, const Type *Ty, bool Dynamic) = 0;
+  /// Runs the class's own operator delete on Freed, or if that is null its own
+  /// operator new, if it has one.
+  virtual void runAllocator(const Type *, bool /*Array*/, Term /*Freed*/) {}
   /// Calls a closure, a function object or a pointer to a function.
   virtual Operand invoke(Operand Callable,
                          llvm::ArrayRef<Operand> Arguments) = 0;

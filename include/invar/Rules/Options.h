@@ -23,6 +23,10 @@ struct RuleOptions {
   unsigned RoutineSize = 200000;
   /// If set, pays for all that is executed.
   Budget *File = nullptr;
+
+  bool checksSafety() const {
+    return CheckOverflow || CheckNull || CheckBounds || CheckAsserts;
+  }
 };
 
 } // namespace invar

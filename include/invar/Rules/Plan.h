@@ -75,6 +75,8 @@ public:
   bool relevant(const Function &Routine) const;
   /// Whether a routine of a base is verified under the clauses of a subclass.
   bool verifiedUnder(const Function &Routine, const Class &Subclass) const;
+  /// Whether some clause reads a field.
+  bool isRead(const Field &Member) const;
   /// Whether a routine that is out of sight may itself change what a clause
   /// reads, rather than through routines that are verified under it.
   bool mayBreakUnseen(const Function &Routine, const Clause &Conjunct) const;
@@ -95,9 +97,9 @@ public:
 private:
   std::vector<Task> waysIn() const;
   std::unique_ptr<Posed> poseQuickly(Task Subject) const;
-  bool hasPrivileges(const Function &Unseen) const;
+  bool mayDoHarm(const Function &Unseen) const;
 
-  mutable llvm::DenseMap<const Function *, bool> Privileged;
+  mutable llvm::DenseMap<const Function *, bool> Harmful;
 };
 
 } // namespace invar

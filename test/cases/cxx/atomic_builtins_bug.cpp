@@ -1,4 +1,5 @@
 // The atomic builtins read and write what they point to.
+// expect: violated Latch::pulse
 // expect: violated Count::release
 // expect: violated Count::replace
 // expect: violated Count::copy_in
@@ -24,4 +25,12 @@ public:
 
 private:
   int uses = 1;
+};
+
+class [[invariant(!busy)]] Latch {
+public:
+  void pulse() { __atomic_test_and_set(&busy, __ATOMIC_ACQUIRE); }
+
+private:
+  bool busy = false;
 };

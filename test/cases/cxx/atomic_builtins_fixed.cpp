@@ -36,3 +36,14 @@ private:
   int uses = 1;
   unsigned char busy = 0;
 };
+
+class [[invariant(!busy)]] Latch {
+public:
+  void pulse() {
+    __atomic_test_and_set(&busy, __ATOMIC_ACQUIRE);
+    __atomic_clear(&busy, __ATOMIC_RELEASE);
+  }
+
+private:
+  bool busy = false;
+};

@@ -1,0 +1,23 @@
+// The correct twin of recursion_writes_mutable_bug.cpp.
+// expect: proved
+void (*hook)();
+struct S {
+  mutable int v = 0;
+  void rec(int k) const {
+    if (k > 0)
+      rec(k - 1);
+    else {
+      if (hook)
+        hook();
+      v = -1;
+    }
+  }
+};
+class [[invariant(s.v >= 0)]] C {
+public:
+  void f() { t.rec(1); }
+  int get() const { return s.v; }
+
+private:
+  S s, t;
+};
