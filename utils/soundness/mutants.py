@@ -50,7 +50,7 @@ MUTANTS = [
     Mutant("handed-out", "lib/Rules/Footprint.cpp", "Known.Does.handedOut(*Top)", "false"),
     Mutant("escaping-lambdas", "lib/Analysis/CallGraph.cpp", "return Routine.Owner && escapes(*Routine.Owner);",
            "return false;"),
-    Mutant("function-calls", "lib/Library/Pointers.cpp", "M.Code.emit(std::move(Run));", "(void)Run;"),
+    Mutant("function-calls", "lib/Library/Callables.cpp", "M.Code.emit(std::move(Run));", "(void)Run;"),
     Mutant("second-base", "lib/Analysis/Classes.cpp", "collectClauses(*Base, Found);",
            "if (Base == C.Bases.front()) collectClauses(*Base, Found);"),
 ]

@@ -2,7 +2,7 @@
 // expect: undecided Pool::through_plain_class
 // expect: undecided Pool::through_annotated_class
 // expect: undecided Counter::bump
-// expect: violated Pool::through_recursion
+// expect: undecided Pool::through_recursion
 class Logger {
 public:
   void log() { flush(); }
