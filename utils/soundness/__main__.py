@@ -32,10 +32,11 @@ def report_cost(bench: Bench) -> None:
 
 def run(options: argparse.Namespace) -> bool:
     bench = bench_for(options)
-    bench.rule = options.verify_as
+    bench.rule, bench.depth = options.verify_as, options.inline_depth
     # Results are resumed only for the same verifier, generator, oracle and options.
     inputs = [bench.invar, *sorted(HERE.glob("*.py")), *sorted(HERE.glob("runtime/*"))]
-    key = hashlib.sha256(b"".join(path.read_bytes() for path in inputs) + f"{bench.rule}{options.all}".encode())
+    key = hashlib.sha256(b"".join(path.read_bytes() for path in inputs))
+    key.update(f"{bench.rule}{bench.depth}{options.all}".encode())
     journal = bench.folder / f"journal-{key.hexdigest()[:12]}.jsonl"
     found = []
     for each in campaign.outcomes(bench, options.seeds, options.all, journal):
@@ -96,6 +97,7 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--all", action="store_true", help="also run the programs that are not proved")
     command.add_argument("--shrink", type=int, default=3, metavar="N", help="shrink the first N disagreements")
     command.add_argument("--verify-as", metavar="RULE", help="verify by another rule, such as an unsound one")
+    command.add_argument("--inline-depth", type=positive, metavar="N", help="have invar use frames past that depth")
     command.set_defaults(command=run)
 
     command = commands.add_parser("show", help="print the program of a seed")

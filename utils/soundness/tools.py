@@ -42,6 +42,7 @@ class Bench:
     folder: Path
     # Verify by this rule, while the oracle still checks what the program's own rule promises.
     rule: str | None = None
+    depth: int | None = None
     cpu_milliseconds: Counter[str] = field(default_factory=Counter)
 
     def run(self, stage: str, *command: object, statuses: tuple[int, ...] = (0,)) -> str:
@@ -65,9 +66,10 @@ class Bench:
         text = source.together(programs)
         path.write_text(text)
         headers = ["-include-pch", self.library()] if "#include" in text else []
+        depth = [f"--inline-depth={self.depth}"] if self.depth else []
         try:
             report = self.run("verify", self.invar, "check", "--format=json", f"--rule={self.rule or programs[0].rule}",
-                              path, "--", "-std=c++20", "-w", *headers, statuses=(0, 1, 3))
+                              *depth, path, "--", "-std=c++20", "-w", *headers, statuses=(0, 1, 3))
         except BadStatus as error:
             kept = path.rename(self.folder / f"failed-{programs[0].seed}.cpp")
             print(f"{error}The programs are in {kept}", file=sys.stderr, flush=True)
