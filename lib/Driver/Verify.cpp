@@ -12,27 +12,55 @@ auto identityOf(const Goal &G) {
   return std::tie(G.Kind, G.Entry, G.Clause, G.Message, G.Where.Caret);
 }
 
+bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
+
 /// A failure in an abstracted loop may be the abstraction's. One that is still
 /// there with the loop unrolled is real.
 void confirmByUnrolling(const Plan &Rules, const Posed &Abstract,
-                        std::vector<Outcome> &Outcomes, Solver &Prover) {
+                        unsigned Rounds, std::vector<Outcome> &Outcomes,
+                        Solver &Prover) {
+  if (!Abstract.Question.AbstractsLoops || llvm::none_of(Outcomes, isOpen))
+    return;
   auto Open = [&](const Goal &Unrolled) -> Outcome * {
     for (auto [G, Result] : llvm::zip(Abstract.Question.Goals, Outcomes))
-      if (Result.Result == Answer::Unknown &&
-          identityOf(G) == identityOf(Unrolled))
+      if (isOpen(Result) && identityOf(G) == identityOf(Unrolled))
         return &Result;
     return nullptr;
   };
-  for (unsigned Rounds : UnrollingDepths) {
-    if (llvm::none_of(Abstract.Question.Goals, Open))
-      return;
-    std::unique_ptr<Posed> Unrolled = Rules.pose(Abstract.Subject, Rounds);
-    std::vector<Outcome> Found = Prover.solve(
-        Unrolled->Question, [&](const Goal &G) { return Open(G); });
-    for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
-      if (Outcome *Pending = Open(G); Pending && Result.Result == Answer::Fails)
-        *Pending = std::move(Result);
-  }
+  std::unique_ptr<Posed> Unrolled = Rules.pose(Abstract.Subject, Rounds);
+  std::vector<Outcome> Found =
+      Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
+  for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
+    if (Outcome *Pending = Open(G); Pending && Result.Result == Answer::Fails)
+      *Pending = std::move(Result);
+}
+
+void retryWithAllGuesses(Problem &Question, std::vector<Outcome> &Outcomes,
+                         Solver &Prover) {
+  std::vector<Outcome> Again = Prover.solve(Question, [&](const Goal &G) {
+    return isOpen(Outcomes[&G - Question.Goals.data()]);
+  });
+  for (auto [Result, Better] : llvm::zip(Outcomes, Again))
+    if (isOpen(Result))
+      Result = std::move(Better);
+}
+
+/// A coarse problem gets no second try, as a finer one takes its place.
+Inference firstGuesses(const Posed &Routine) {
+  return Routine.Subject.Follows != Detail::Coarse &&
+                 mayPostponeBinders(Routine.Question)
+             ? Inference::WithoutBinders
+             : Inference::All;
+}
+
+/// Goes on with the goals that loops have left open, by the cheap means first.
+void pursueLoops(const Plan &Rules, Posed &Routine,
+                 std::vector<Outcome> &Outcomes, Solver &Prover) {
+  confirmByUnrolling(Rules, Routine, UnrollingDepths.front(), Outcomes, Prover);
+  if (firstGuesses(Routine) != Inference::All)
+    retryWithAllGuesses(Routine.Question, Outcomes, Prover);
+  for (unsigned Rounds : llvm::drop_begin(UnrollingDepths))
+    confirmByUnrolling(Rules, Routine, Rounds, Outcomes, Prover);
 }
 
 /// Removes the failures that occur only after a call out that has itself
@@ -152,19 +180,18 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
   All.RuleCaveat = Rules.Chosen.Caveat.str();
   Ledger Entries(All.Obligations);
   Rules.forEach([&](Posed &First) {
-std::vector<Outcome> Outcomes = Prover.solve(First.Question);
+    Shared.File.beginRoutine();
+    std::vector<Outcome> Outcomes = Prover.solve(First.Question, {}, firstGuesses(First));
     std::unique_ptr<Posed> Finer;
-    if (llvm::any_of(Outcomes, [](const Outcome &Each) {
-          return Each.Result == Answer::Unknown;
-        }))
+    if (llvm::any_of(Outcomes, isOpen))
       Finer = Rules.refine(First);
     if (Finer)
-      Outcomes = Prover.solve(Finer->Question);
+      Outcomes = Prover.solve(Finer->Question, {}, firstGuesses(*Finer));
     Posed &Routine = Finer ? *Finer : First;
     Problem &Question = Routine.Question;
-    if (Question.AbstractsLoops)
-      confirmByUnrolling(Rules, Routine, Outcomes, Prover);
+    pursueLoops(Rules, Routine, Outcomes, Prover);
     dropConsequences(Question, Outcomes, Prover);
+    Shared.File.endRoutine();
     for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes))
       Entries.add(obligationOf(Question, G, std::move(Result)));
     for (const std::string &Assumption : Question.Assumptions)

@@ -8,29 +8,6 @@
 
 namespace invar::solver {
 
-EngineFactory::Context::Context(unsigned TimeoutSeconds)
-    : TimeoutSeconds(TimeoutSeconds),
-      Backstop(std::chrono::seconds(TimeoutSeconds)) {
-  auto Name = [&](const char *Text) { return Z3_mk_string_symbol(Z3, Text); };
-  z3::sort Int = Z3.int_sort();
-  Z3_symbol Names[] = {Name("parent"), Name("tag"), Name("index")};
-  Z3_sort Sorts[] = {nullptr, Int, Int};
-  unsigned Recursive[] = {0, 0, 0};
-  Z3_constructor Cases[] = {Z3_mk_constructor(Z3, Name("top"), Name("is-top"),
-                                              0, nullptr, nullptr, nullptr),
-                            Z3_mk_constructor(Z3, Name("at"), Name("is-at"), 3,
-                                              Names, Sorts, Recursive)};
-  Address = z3::sort(Z3, Z3_mk_datatype(Z3, Name("Address"), 2, Cases));
-  for (Z3_constructor Case : Cases)
-    Z3_del_constructor(Z3, Case);
-  Top = z3::func_decl(Z3, Z3_get_datatype_sort_constructor(Z3, Address, 0));
-  At = z3::func_decl(Z3, Z3_get_datatype_sort_constructor(Z3, Address, 1));
-  IsAt = z3::func_decl(Z3, Z3_get_datatype_sort_recognizer(Z3, Address, 1));
-  for (unsigned I = 0; I < 3; ++I)
-    Parts.push_back(z3::func_decl(
-        Z3, Z3_get_datatype_sort_constructor_accessor(Z3, Address, 1, I)));
-}
-
 std::optional<std::size_t> Encoder::numberOf(Term Node) const {
   auto Found = Numbers.find(Node);
   if (Found == Numbers.end())

@@ -3,35 +3,17 @@
 #ifndef INVAR_SOLVER_ENCODER_H
 #define INVAR_SOLVER_ENCODER_H
 
-#include "Engine.h"
-#include "Watchdog.h"
+#include "Context.h"
 
 #include <map>
-#include <z3++.h>
 
 namespace invar::solver {
-
-struct EngineFactory::Context {
-  explicit Context(unsigned TimeoutSeconds);
-
-  z3::context Z3;
-  z3::sort Address{Z3};
-  z3::func_decl Top{Z3}, At{Z3}, IsAt{Z3};
-  /// Parent, tag and index.
-  z3::func_decl_vector Parts{Z3};
-  /// All work so far, and Z3's own count of its part, modulo 2^32.
-  std::uint64_t Spent = 0;
-  unsigned Counted = 0;
-  unsigned TimeoutSeconds;
-  Budget *File = nullptr;
-  Watchdog Backstop;
-};
 
 /// An Int term becomes an integer or, under Encoding::BitVectors and if its
 /// interval is finite, a signed bit-vector so wide that it never overflows.
 class Encoder {
 public:
-  Encoder(EngineFactory::Context &Shared, Encoding Kind)
+  Encoder(Context &Shared, Encoding Kind)
       : Shared(Shared), Z3(Shared.Z3), Kind(Kind) {}
 
   /// Root is closed.
@@ -103,7 +85,7 @@ private:
     std::vector<Term> Applications;
   };
 
-  EngineFactory::Context &Shared;
+  Context &Shared;
   z3::context &Z3;
   Encoding Kind;
   llvm::DenseMap<Term, std::size_t> Numbers;

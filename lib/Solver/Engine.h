@@ -57,6 +57,8 @@ public:
   virtual std::string script() = 0;
 };
 
+struct Context;
+
 /// Holds Z3's context, from the first engine on. Engines report their own
 /// failures as Unknown.
 class EngineFactory {
@@ -66,14 +68,13 @@ public:
 
   std::unique_ptr<Engine> create(TermPool &Terms, Encoding Kind,
                                  unsigned ResourceLimit);
+  /// Counts work on the answers of engines as theirs.
+  void charge(std::uint64_t Steps);
   /// Resource units used so far by all engines.
   std::uint64_t spent() const;
 
-  struct Context;
-
 private:
-  unsigned TimeoutSeconds, Megabytes;
-  Budget *File;
+  SolverOptions Options;
   std::unique_ptr<Context> Shared;
 };
 

@@ -2,6 +2,8 @@
 
 #include "Houdini.h"
 
+#include "llvm/ADT/ScopeExit.h"
+
 #include <map>
 
 namespace invar::solver {
@@ -130,7 +132,7 @@ bool Checkpoint::settle() {
     llvm::ArrayRef<Pending *> Batch = Plain.empty() ? Quantified : Plain;
     if (Batch.empty())
       return Before != Space.Standing;
-    if (Space.Engines.spent() > Space.Deadline) {
+    if (Space.exhausted()) {
       for (const Pending *Claim : llvm::concat<Pending *>(Plain, Quantified))
         Space.Standing[Claim->Candidate] = false;
       return true;
@@ -145,21 +147,38 @@ bool Checkpoint::settle() {
   }
 }
 
+bool hasBinders(const Candidate &Guess) {
+  return llvm::any_of(Guess.Claims,
+                      [](const Claim &Each) { return Each.Holds->Height; });
+}
+
 } // namespace
 
-void dropFailingCandidates(Workspace &Space) {
+void inferInvariants(Workspace &Space, Inference Guesses) {
+  // If the work is abandoned, nothing has been shown.
+  llvm::scope_exit DropAll(
+      [&] { Space.Standing.assign(Space.Standing.size(), false); });
   std::map<std::size_t, Checkpoint> Points;
-  for (auto [Number, Guess] : llvm::enumerate(Space.Task.Candidates))
+  for (auto [Number, Guess] : llvm::enumerate(Space.Task.Candidates)) {
+    Space.Standing[Number] = Guesses == Inference::All || !hasBinders(Guess);
     for (const Claim &Wanted : Guess.Claims)
       if (Term Failure = Space.failureOf(Wanted); !Failure->isFalse())
         Points.try_emplace(Wanted.FactCount, Space, Wanted.FactCount)
             .first->second.add(Number, Failure);
+  }
 
   for (bool Changed = true; Changed;) {
     Changed = false;
     for (auto &[FactCount, Point] : Points)
       Changed |= Point.settle();
   }
+  DropAll.release();
 }
 
 } // namespace invar::solver
+
+bool invar::mayPostponeBinders(const Problem &Task) {
+  return llvm::any_of(Task.Candidates, solver::hasBinders) &&
+         llvm::none_of(Task.Goals,
+                       [](const Goal &G) { return G.Wanted.Holds->Height; });
+}

@@ -7,8 +7,8 @@
 
 namespace invar::solver {
 
-/// Clears Space.Standing for candidates until all claims of the others hold.
-void dropFailingCandidates(Workspace &Space);
+/// Sets Space.Standing to candidates whose claims all hold.
+void inferInvariants(Workspace &Space, Inference Guesses);
 
 } // namespace invar::solver
 

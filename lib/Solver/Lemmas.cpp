@@ -22,6 +22,12 @@ Relevant Lemmas::relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
       (Node->is(Op::First) ? Result.Firsts : Result.Sums).push_back(Node);
     else if (isHardOperation(Node))
       Result.Operations.push_back(Node);
+    // Every instance brings these in, so waiting for the first wastes a round.
+    if (Node->is(Op::First) && Values.isFalse(hasHit(Node)))
+      for (Term Fixed : fixedPartsOf(Node)) {
+        Part.add(Fixed);
+        lowerGenerations(Fixed, generationOf(Node));
+      }
     auto Found = About.find(Node);
     if (Found == About.end())
       continue;
@@ -49,7 +55,12 @@ bool Lemmas::add(Term Owner, Term Guard, Term Consequence,
     About[Owner].push_back({Guard, Consequence});
   if (Stated.insert(Formula).second)
     Formulas.push_back(Formula);
-  walk({Guard, Consequence}, [&](Term Node) {
+  return lowerGenerations({Guard, Consequence}, Generation) || Progress;
+}
+
+bool Lemmas::lowerGenerations(llvm::ArrayRef<Term> Roots, unsigned Generation) {
+  bool Progress = false;
+  walk(Roots, [&](Term Node) {
     auto [Entry, New] = Generations.try_emplace(Node, Generation);
     if (!New && Entry->second <= Generation)
       return false;
@@ -58,6 +69,19 @@ bool Lemmas::add(Term Owner, Term Guard, Term Consequence,
     return !Node->isBinder();
   });
   return Progress;
+}
+
+const std::vector<Term> &Lemmas::fixedPartsOf(Term First) {
+  auto [Entry, New] = FixedParts.try_emplace(First);
+  if (New)
+    walk(First->operand(2), [&](Term Node) {
+      if (Node->FreeBound)
+        return true;
+      if (!Node->isConstant())
+        Entry->second.push_back(Node);
+      return false;
+    });
+  return Entry->second;
 }
 
 /// An instance is worth another try if it now comes at an earlier generation.
@@ -70,7 +94,7 @@ bool Lemmas::tryAt(Term First, Term Index, unsigned Generation) {
 }
 
 bool Lemmas::addWitness(Term First, Evaluator &Values) {
-  Term Found = Terms.less(First, First->operand(1));
+  Term Found = hasHit(First);
   return !Values.isFalse(Found) && tryAt(First, First, generationOf(First)) &&
          add(First, Found, Terms.instantiate(First, First),
              generationOf(First));
@@ -89,25 +113,25 @@ void Lemmas::propose(Term First, Term Index, Term Cause, Evaluator &Values) {
   auto At = Values.integer(Index);
   if (!At ||
       (Values.integer(First->operand(0)) <= At && At < Values.integer(First)))
-    Proposals[Generation].emplace_back(First, Index);
+    Proposals[{Values.isTrue(hasHit(First)), Generation}].emplace_back(First, Index);
 }
 
-/// Adds the oldest generation that has something to say about this model. Of
+/// Adds the first rank that has something to say about this model. Of
 /// indices with the same value one is enough, or none if one is in already.
 bool Lemmas::adoptProposals(Evaluator &Values) {
   auto Offered = std::exchange(Proposals, {});
   llvm::DenseSet<std::pair<Term, Term>> Covered;
-  for (const auto &[Generation, Instances] : Offered)
+  for (const auto &[Order, Instances] : Offered)
     for (auto [First, Index] : Instances)
-      if (Tried.lookup_or({First, Index}, ~0u) <= Generation)
+      if (Tried.lookup_or({First, Index}, ~0u) <= Order.Generation)
         Covered.insert({First, Values.value(Index)});
 
-  for (const auto &[Generation, Instances] : Offered) {
+  for (const auto &[Order, Instances] : Offered) {
     bool Progress = false;
     for (auto [First, Index] : Instances) {
       Term Value = Values.value(Index);
       if (!Value || Covered.insert({First, Value}).second)
-        Progress |= addInstance(First, Index, Generation);
+        Progress |= addInstance(First, Index, Order.Generation);
     }
     if (Progress)
       return true;
@@ -155,7 +179,7 @@ void Lemmas::proposeGuesses(Term First, const Relevant &Part,
   propose(First, Terms.plus(First->operand(1), -1), First, Values);
   for (Term Other : Part.Firsts)
     if (generationOf(Other) <= MaxGenerationOfGuesses &&
-        Values.isTrue(Terms.less(Other, Other->operand(1))))
+        Values.isTrue(hasHit(Other)))
       propose(First, Other, Other, Values);
 }
 

@@ -40,6 +40,13 @@ private:
   struct Lemma {
     Term Guard, Consequence;
   };
+  /// The order in which instances are tried. That a search with a hit has no
+  /// earlier one seldom matters, so its instances come last.
+  struct Rank {
+    bool HasHit;
+    unsigned Generation;
+    auto operator<=>(const Rank &) const = default;
+  };
   /// A sum as Prefix(High) - Prefix(Low), where Prefix(i + 1) - Prefix(i) is
   /// Body at i.
   struct Span {
@@ -49,6 +56,11 @@ private:
   // Lemmas.cpp
   bool add(Term Owner, Term Guard, Term Consequence, unsigned Generation);
   unsigned generationOf(Term Node) const { return Generations.lookup(Node); }
+  /// True if some term had no generation yet, or a later one.
+  bool lowerGenerations(llvm::ArrayRef<Term> Roots, unsigned Generation);
+  /// The largest subterms of the body that do not depend on an index.
+  const std::vector<Term> &fixedPartsOf(Term First);
+  Term hasHit(Term First) { return Terms.less(First, First->operand(1)); }
   bool tryAt(Term First, Term Index, unsigned Generation);
   bool addWitness(Term First, Evaluator &Values);
   bool addInstance(Term First, Term Index, unsigned Generation);
@@ -85,9 +97,9 @@ private:
   llvm::DenseMap<std::pair<Term, Term>, unsigned> Tried;
   /// How many instances in a row it took to bring a term in.
   llvm::DenseMap<Term, unsigned> Generations;
-  llvm::DenseMap<Term, std::vector<Term>> Triggers;
-  /// Pairs of a First and an index, by generation.
-  std::map<unsigned, std::vector<std::pair<Term, Term>>> Proposals;
+  llvm::DenseMap<Term, std::vector<Term>> Triggers, FixedParts;
+  /// Pairs of a First and an index.
+  std::map<Rank, std::vector<std::pair<Term, Term>>> Proposals;
   llvm::DenseSet<Term> DefinedSums;
   llvm::DenseMap<Term, Span> Spans;
   llvm::DenseMap<Term, const Symbol *> Prefixes;

@@ -62,13 +62,13 @@ void Query::begin(Depth How) {
     start(Encoding::Linear);
   }
   SpentBefore = Space.Engines.spent();
-  Budget =
+  Allowance =
       How == Depth::Full ? std::uint64_t{Limit} * ChecksPerLimit : Limit / 2;
 }
 
 bool Query::exhausted() const {
-  return Space.Engines.spent() - SpentBefore > Budget ||
-         Space.Engines.spent() > Space.Deadline;
+  return Space.Engines.spent() - SpentBefore > Allowance ||
+         Space.exhausted();
 }
 
 Answer Query::check(llvm::ArrayRef<Term> Assumptions, Evidence Wanted) {
@@ -97,6 +97,8 @@ Answer Query::giveUp(std::string Why) {
 std::string Query::limitReached() const {
   if (std::string Trouble = Prover->trouble(); !Trouble.empty())
     return Trouble;
+  if (Space.fileExhausted())
+    return Space.Options.File->reason();
   return "the solver reached its limit of " +
          std::to_string(Space.Options.ResourceLimit) +
          " steps; --solver-limit raises it";
@@ -106,6 +108,11 @@ std::vector<Term> Query::rootsWith(llvm::ArrayRef<Term> Assumptions) const {
   std::vector<Term> Roots = Assumptions.vec();
   llvm::append_range(Roots, Facts);
   return Roots;
+}
+
+void Query::study(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
+  Part = Known.relevantTo(Roots, Values);
+  Space.chargeTerms();
 }
 
 std::vector<Term> Query::wrongOperations(Evaluator &Values) {
@@ -203,11 +210,11 @@ Answer Query::refute(llvm::ArrayRef<Term> Assumptions,
     llvm::copy_if(Watched, std::back_inserter(Roots),
                   [&](Term Formula) { return Values.isTrue(Formula); });
     llvm::append_range(Roots, rootsWith(Assumptions));
-    Part = Known.relevantTo(Roots, Values);
+    study(Roots, Values);
     if (How == Depth::Full && !Part.Sums.empty() &&
         !std::exchange(HasSums, true)) {
       Patience *= PatienceWithSums;
-      Budget *= PatienceWithSums;
+      Allowance *= PatienceWithSums;
     }
     if (Round >= MaxProofRounds * Patience ||
         Known.all().size() - LemmasBefore >
@@ -282,7 +289,7 @@ Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
     Last = Prover->model();
     Evaluator Believed(Terms, *Last, Mode::Believing);
     Evaluator Exact(Terms, *Last, Mode::Exact);
-    Part = Known.relevantTo(Roots, Believed);
+    study(Roots, Believed);
     if (++Round < MaxModelRounds && wishForShortRanges(Believed, Wishes))
       continue;
     if (llvm::all_of(Roots, [&](Term Root) { return Exact.isTrue(Root); }))

@@ -7,6 +7,7 @@
 #include "Lemmas.h"
 #include "Preferences.h"
 
+#include "invar/Rules/Budget.h"
 #include "invar/Solver/Solver.h"
 
 namespace invar::solver {
@@ -15,7 +16,7 @@ namespace invar::solver {
 struct Workspace {
   Workspace(Problem &Task, const SolverOptions &Options, EngineFactory &Engines)
       : Task(Task), Terms(Task.Terms), Options(Options), Engines(Engines),
-        Bodies(Terms), Standing(Task.Candidates.size(), true) {}
+        Bodies(Terms), Standing(Task.Candidates.size(), false) {}
 
   /// Whether a fact may be used, given the candidates that stand.
   bool grants(const Fact &Given) const {
@@ -29,6 +30,14 @@ struct Workspace {
   void allow(unsigned Limits) {
     Deadline = Engines.spent() + std::uint64_t{Options.ResourceLimit} * Limits;
   }
+  bool fileExhausted() const { return Options.File && Options.File->exhausted(); }
+  bool exhausted() const { return Engines.spent() > Deadline || fileExhausted(); }
+
+  /// Pays for the terms made since the last call, as for lemmas and values.
+  void chargeTerms() {
+    const std::size_t Paid = std::exchange(TermsPaid, Terms.size());
+    Engines.charge(Budget::Term * (TermsPaid - Paid));
+  }
 
   Problem &Task;
   TermPool &Terms;
@@ -37,6 +46,7 @@ struct Workspace {
   Patterns Bodies;
   std::vector<bool> Standing;
   std::uint64_t Deadline = ~std::uint64_t{0};
+  std::size_t TermsPaid = Terms.size();
 };
 
 /// A shallow search uses few lemmas, short ranges and no costly encoding.
@@ -81,6 +91,7 @@ private:
   Answer giveUp(std::string Why);
   std::string limitReached() const;
   std::vector<Term> rootsWith(llvm::ArrayRef<Term> Assumptions) const;
+  void study(llvm::ArrayRef<Term> Roots, Evaluator &Values);
   std::vector<Term> wrongOperations(Evaluator &Values);
   bool correctOperations(Evaluator &Values, unsigned MaxCorrections, Depth How);
   bool wishForSmallOperands(Evaluator &Values, Preferences &Wishes);
@@ -100,7 +111,7 @@ private:
   std::size_t FactsTold = 0, LemmasTold = 0;
   llvm::SmallVector<Encoding, 3> Tried;
   unsigned Corrections = 0;
-  std::uint64_t SpentBefore = 0, Budget = 0;
+  std::uint64_t SpentBefore = 0, Allowance = 0;
   Answer LastAnswer = Answer::Sat;
   bool Saturated = false;
 

@@ -78,7 +78,7 @@ bool Relay::proves(const Goal &Wanted) {
   auto Broken = [&] { return Passed != 0 && FirstLatest == Proved.size(); };
   for (const Waypoint &Next : llvm::drop_begin(Space.Task.Waypoints, Passed)) {
     if (Next.FactCount > FactCount || Next.WriteCount > Wanted.WriteCount ||
-        Broken() || Space.Engines.spent() > Space.Deadline)
+        Broken() || Space.exhausted())
       break;
     pass(Next);
   }

@@ -8,8 +8,6 @@
 #include "Relay.h"
 #include "Shrinking.h"
 
-#include "invar/Rules/Budget.h"
-
 namespace invar {
 
 using namespace solver;
@@ -28,12 +26,15 @@ using Verdict = Outcome::Answer;
 
 class GoalSolver {
 public:
-  explicit GoalSolver(Workspace &Space)
-      : Space(Space), Task(Space.Task), Terms(Space.Terms), Steps(Space) {}
+  GoalSolver(Workspace &Space, Inference Guesses)
+      : Space(Space), Task(Space.Task), Terms(Space.Terms), Steps(Space),
+        Guesses(Guesses) {}
 
   Outcome decide(const Goal &Wanted);
 
 private:
+  bool awaitsInference(const Claim &Wanted) const;
+  void infer();
   bool isStated(const Claim &Wanted);
   Answer failsAtOnce(const Claim &Wanted);
   bool needsLemmas(const Claim &Wanted);
@@ -54,7 +55,27 @@ private:
   /// The conjuncts of the first StatedFacts facts.
   llvm::DenseSet<Term> Stated;
   std::size_t StatedFacts = 0;
+  Inference Guesses;
+  bool Inferred = false, CutShort = false;
 };
+
+bool GoalSolver::awaitsInference(const Claim &Wanted) const {
+  return !Inferred &&
+         llvm::any_of(llvm::ArrayRef(Task.Facts).take_front(Wanted.FactCount),
+                      [](const Fact &F) { return F.Candidate.has_value(); });
+}
+
+void GoalSolver::infer() {
+  Space.allow(LimitsForLoops);
+  inferInvariants(Space, Guesses);
+  CutShort = Space.exhausted() && !Space.fileExhausted();
+  Space.allow(LimitsForGoals);
+  Inferred = true;
+  // These have passed over the facts of all candidates.
+  Shared.reset();
+  Stated.clear();
+  StatedFacts = 0;
+}
 
 /// Whether the claim merely repeats facts, as a clause does if the routine has
 /// written nothing that it reads.
@@ -140,7 +161,7 @@ Outcome GoalSolver::decideInverted(const Goal &Wanted) {
   Query Asker(Space, SmallEffort);
   Asker.assumeFacts(Wanted.Wanted.FactCount);
   const Answer Found = Asker.refute(Failure);
-  if (Found == Answer::Unknown && Plain)
+  if (Found == Answer::Unknown && (Plain || Space.fileExhausted()))
     return {Verdict::Unknown, {{Wanted.Where, Asker.reason()}}};
   // Under quantifiers a model is too dear, so the search is for a
   // contradiction.
@@ -220,18 +241,32 @@ Outcome GoalSolver::search(const Goal &Wanted) {
 }
 
 Outcome GoalSolver::decide(const Goal &Wanted) {
-  if (Wanted.Inverted)
+  if (Wanted.Inverted) {
+    if (awaitsInference(Wanted.Wanted))
+      infer();
     return decideInverted(Wanted);
+  }
   Term Failure = Space.failureOf(Wanted.Wanted);
   if (Failure->isFalse())
     return {Verdict::Holds};
-  if (const Budget *File = Space.Options.File; File && File->exhausted())
-    return {Verdict::Unknown, {{Wanted.Where, File->reason()}}};
+  if (Space.fileExhausted())
+    return {Verdict::Unknown, {{Wanted.Where, Space.Options.File->reason()}}};
+  if (awaitsInference(Wanted.Wanted)) {
+    // Many goals hold whatever the loops do.
+    if (isStated(Wanted.Wanted) || failsAtOnce(Wanted.Wanted) == Answer::Unsat)
+      return proved(Wanted);
+    infer();
+  }
   if (isStated(Wanted.Wanted) || Steps.proves(Wanted) ||
       failsAtOnce(Wanted.Wanted) == Answer::Unsat)
     return proved(Wanted);
 
-  return search(Wanted);
+  Outcome Result = search(Wanted);
+  if (CutShort && Result.Result == Verdict::Unknown)
+    Result.Notes.push_back({Wanted.Where,
+                            "the search for loop invariants was cut short; "
+                            "--solver-limit raises its limit"});
+  return Result;
 }
 
 } // namespace
@@ -247,31 +282,16 @@ Solver::Solver(SolverOptions Options)
 Solver::~Solver() = default;
 
 std::vector<Outcome>
-Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted) {
+Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted, Inference Guesses) {
   std::vector<Outcome> Outcomes(Task.Goals.size());
   Workspace Space(Task, Self->Options, Self->Engines);
-  GoalSolver Goals(Space);
-  bool Inferred = false, CutShort = false;
+  GoalSolver Goals(Space, Guesses);
   Space.allow(LimitsForGoals);
   for (auto [Next, Result] : llvm::zip(Task.Goals, Outcomes)) {
     if (Wanted && !Wanted(Next))
       continue;
     try {
-      auto Facts = llvm::ArrayRef(Task.Facts).take_front(Next.Wanted.FactCount);
-      if (!Inferred && !Space.failureOf(Next.Wanted)->isFalse() &&
-          llvm::any_of(Facts,
-                       [](const Fact &F) { return F.Candidate.has_value(); })) {
-        Space.allow(LimitsForLoops);
-        dropFailingCandidates(Space);
-        CutShort = Space.Engines.spent() > Space.Deadline;
-        Space.allow(LimitsForGoals);
-        Inferred = true;
-      }
       Result = Goals.decide(Next);
-      if (CutShort && Result.Result == Verdict::Unknown)
-        Result.Notes.push_back({Next.Where,
-                                "the search for loop invariants was cut short; "
-                                "--solver-limit raises its limit"});
     } catch (const std::exception &Error) {
       Result.Notes = {{Next.Where, describeFailure(Error)}};
     }

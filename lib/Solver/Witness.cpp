@@ -216,8 +216,7 @@ std::optional<invar::Witness> invar::findWitness(Problem &Task,
   EngineFactory Engines(Options);
   Workspace Space(Task, Options, Engines);
   Space.allow(Limits);
-  if (!Task.Candidates.empty())
-    dropFailingCandidates(Space);
+  inferInvariants(Space, Inference::All);
   Space.allow(Limits);
   return WitnessFinder(Space, Failed).find();
 }

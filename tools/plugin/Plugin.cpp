@@ -6,6 +6,7 @@
 #include "common/VerifyUnit.h"
 
 #include "invar/Driver/Configuration.h"
+#include "invar/Driver/HugePages.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Frontend/CompilerInstance.h"
@@ -67,6 +68,8 @@ protected:
                     llvm::StringRef File) override {
     if (!Compiler.getLangOpts().CPlusPlus)
       return std::make_unique<clang::ASTConsumer>();
+    // What this saves the parser pays for much of the verifying.
+    preferHugePages();
     llvm::Expected<Options> Configured = optionsFor(File, Given);
     if (!Configured)
       say(Compiler.getDiagnostics(), DiagnosticsEngine::Error,

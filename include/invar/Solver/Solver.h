@@ -40,6 +40,13 @@ struct Outcome {
   std::vector<std::size_t> Needed;
 };
 
+/// Which of a problem's guesses at loop invariants are tried.
+enum class Inference : std::uint8_t { WithoutBinders, All };
+
+/// Whether some guesses have binders although no goal has. Those cost the most
+/// to check, and such goals seldom need them.
+bool mayPostponeBinders(const Problem &Task);
+
 /// Creates Z3's context only when a goal needs it. Throws nothing.
 class Solver {
 public:
@@ -48,7 +55,7 @@ public:
 
   /// One outcome for each goal. A goal that Wanted rejects is left Unknown.
   std::vector<Outcome>
-  solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted = {});
+  solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted = {}, Inference Guesses = Inference::All);
 
 private:
   struct Implementation;
