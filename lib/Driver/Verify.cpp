@@ -181,7 +181,8 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
   Ledger Entries(All.Obligations);
   Rules.forEach([&](Posed &First) {
     Shared.File.beginRoutine();
-    std::vector<Outcome> Outcomes = Prover.solve(First.Question, {}, firstGuesses(First));
+    std::vector<Outcome> Outcomes =
+        Prover.solve(First.Question, {}, firstGuesses(First));
     std::unique_ptr<Posed> Finer;
     if (llvm::any_of(Outcomes, isOpen))
       Finer = Rules.refine(First);

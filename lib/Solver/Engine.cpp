@@ -24,7 +24,8 @@ public:
            unsigned ResourceLimit)
       : Terms(Terms), Shared(Shared),
         Code(std::make_shared<Encoder>(Shared, Kind)),
-        Prover(Shared, Kind == Encoding::NonLinear ? Simplex::Newer : Simplex::Older),
+        Prover(Shared,
+               Kind == Encoding::NonLinear ? Simplex::Newer : Simplex::Older),
         Kind(Kind), ResourceLimit(ResourceLimit) {
     Shared.charge(StepsToStart);
   }
@@ -86,25 +87,28 @@ private:
       add(Lemma);
     Assumed = Core = Assumptions.vec();
     Shared.charge(StepsToEncode * (Code->size() - Charged) +
-           StepsToRevisit * Code->size());
+                  StepsToRevisit * Code->size());
     Charged = Code->size();
 
     Answer Result = ask(Prover, Active, firstLimit());
     if (Result == Answer::Unknown && Kind == Encoding::Linear &&
-        Trouble.empty() && firstLimit() < ResourceLimit && !Shared.fileExhausted())
+        Trouble.empty() && firstLimit() < ResourceLimit &&
+        !Shared.fileExhausted())
       Result = tryBothSimplexes(Active);
     if (Result == Answer::Unsat && WantsEvidence)
       narrowCore();
-    if (Result != Answer::Unknown || Kind != Encoding::BitVectors || Shared.fileExhausted())
+    if (Result != Answer::Unknown || Kind != Encoding::BitVectors ||
+        Shared.fileExhausted())
       return Result;
     // Z3 would run out of steps on such a circuit, but only after many seconds.
     if (Prover.clauses() > ResourceLimit / StepsToBlastClause)
       return Result;
     // Far better at bits, but it starts afresh each time and gives no core.
     Search Blaster(Shared, Simplex::Older,
-        (z3::tactic(Shared.Z3, "simplify") &
-         z3::tactic(Shared.Z3, "bit-blast") & z3::tactic(Shared.Z3, "smt"))
-            .mk_solver());
+                   (z3::tactic(Shared.Z3, "simplify") &
+                    z3::tactic(Shared.Z3, "bit-blast") &
+                    z3::tactic(Shared.Z3, "smt"))
+                       .mk_solver());
     copyInto(Blaster.Z3);
     return ask(Blaster, z3::expr_vector(Shared.Z3), ResourceLimit);
   }
@@ -112,7 +116,8 @@ private:
   /// Each loses its way among wrapped integers where the other does not. The
   /// one that answers stays for the checks that follow.
   Answer tryBothSimplexes(const z3::expr_vector &Active) {
-    Search Rival(Shared, Prover.Kind == Simplex::Older ? Simplex::Newer : Simplex::Older);
+    Search Rival(Shared, Prover.Kind == Simplex::Older ? Simplex::Newer
+                                                       : Simplex::Older);
     for (const z3::expr &Formula :
          llvm::concat<const z3::expr>(Asserted, Switched))
       Rival.Z3.add(Formula);

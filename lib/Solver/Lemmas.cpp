@@ -113,7 +113,8 @@ void Lemmas::propose(Term First, Term Index, Term Cause, Evaluator &Values) {
   auto At = Values.integer(Index);
   if (!At ||
       (Values.integer(First->operand(0)) <= At && At < Values.integer(First)))
-    Proposals[{Values.isTrue(hasHit(First)), Generation}].emplace_back(First, Index);
+    Proposals[{Values.isTrue(hasHit(First)), Generation}].emplace_back(First,
+                                                                       Index);
 }
 
 /// Adds the first rank that has something to say about this model. Of

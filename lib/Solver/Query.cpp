@@ -67,8 +67,7 @@ void Query::begin(Depth How) {
 }
 
 bool Query::exhausted() const {
-  return Space.Engines.spent() - SpentBefore > Allowance ||
-         Space.exhausted();
+  return Space.Engines.spent() - SpentBefore > Allowance || Space.exhausted();
 }
 
 Answer Query::check(llvm::ArrayRef<Term> Assumptions, Evidence Wanted) {

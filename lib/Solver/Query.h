@@ -30,8 +30,12 @@ struct Workspace {
   void allow(unsigned Limits) {
     Deadline = Engines.spent() + std::uint64_t{Options.ResourceLimit} * Limits;
   }
-  bool fileExhausted() const { return Options.File && Options.File->exhausted(); }
-  bool exhausted() const { return Engines.spent() > Deadline || fileExhausted(); }
+  bool fileExhausted() const {
+    return Options.File && Options.File->exhausted();
+  }
+  bool exhausted() const {
+    return Engines.spent() > Deadline || fileExhausted();
+  }
 
   /// Pays for the terms made since the last call, as for lemmas and values.
   void chargeTerms() {

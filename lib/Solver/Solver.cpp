@@ -282,7 +282,8 @@ Solver::Solver(SolverOptions Options)
 Solver::~Solver() = default;
 
 std::vector<Outcome>
-Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted, Inference Guesses) {
+Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted,
+              Inference Guesses) {
   std::vector<Outcome> Outcomes(Task.Goals.size());
   Workspace Space(Task, Self->Options, Self->Engines);
   GoalSolver Goals(Space, Guesses);

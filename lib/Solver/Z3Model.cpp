@@ -25,8 +25,8 @@ Integer parseInteger(llvm::StringRef Digits) {
 
 class Z3Model : public Model {
 public:
-  Z3Model(TermPool &Terms, Context &Shared,
-          std::shared_ptr<Encoder> Code, z3::model Values)
+  Z3Model(TermPool &Terms, Context &Shared, std::shared_ptr<Encoder> Code,
+          z3::model Values)
       : Terms(Terms), Shared(Shared), Code(std::move(Code)), Values(Values),
         Count(this->Code->size()) {}
 
@@ -123,7 +123,8 @@ private:
 } // namespace
 
 std::unique_ptr<Model> readModel(TermPool &Terms, Context &Shared,
-                                 std::shared_ptr<Encoder> Code, z3::model Values) {
+                                 std::shared_ptr<Encoder> Code,
+                                 z3::model Values) {
   return std::make_unique<Z3Model>(Terms, Shared, std::move(Code), Values);
 }
 

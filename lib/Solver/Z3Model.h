@@ -9,7 +9,8 @@ namespace invar::solver {
 
 /// Values is a model of what Code has encoded so far.
 std::unique_ptr<Model> readModel(TermPool &Terms, Context &Shared,
-                                 std::shared_ptr<Encoder> Code, z3::model Values);
+                                 std::shared_ptr<Encoder> Code,
+                                 z3::model Values);
 
 } // namespace invar::solver
 

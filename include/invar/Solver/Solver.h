@@ -54,8 +54,9 @@ public:
   ~Solver();
 
   /// One outcome for each goal. A goal that Wanted rejects is left Unknown.
-  std::vector<Outcome>
-  solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted = {}, Inference Guesses = Inference::All);
+  std::vector<Outcome> solve(Problem &Task,
+                             llvm::function_ref<bool(const Goal &)> Wanted = {},
+                             Inference Guesses = Inference::All);
 
 private:
   struct Implementation;
