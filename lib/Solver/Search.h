@@ -16,8 +16,8 @@ class Search {
 public:
   Search(Context &Shared, Simplex Kind)
       : Search(Shared, Kind, z3::solver(Shared.Z3, z3::solver::simple())) {}
-  Search(Context &Shared, Simplex Kind, z3::solver Z3)
-      : Z3(std::move(Z3)), Kind(Kind), Shared(&Shared) {}
+  Search(Context &Shared, Simplex Kind, const z3::solver &Z3)
+      : Z3(Z3), Kind(Kind), Shared(&Shared) {}
 
   /// Charges the context for its work, and stops after Steps of Z3's own.
   Answer check(const z3::expr_vector &Assumptions, unsigned Steps);

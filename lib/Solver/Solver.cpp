@@ -56,6 +56,7 @@ private:
   llvm::DenseSet<Term> Stated;
   std::size_t StatedFacts = 0;
   Inference Guesses;
+  /// Until the invariants are inferred, no candidate stands.
   bool Inferred = false, CutShort = false;
 };
 

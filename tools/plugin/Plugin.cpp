@@ -68,7 +68,7 @@ protected:
                     llvm::StringRef File) override {
     if (!Compiler.getLangOpts().CPlusPlus)
       return std::make_unique<clang::ASTConsumer>();
-    // What this saves the parser pays for much of the verifying.
+    // The page faults that this spares the parser pay for starting Z3.
     preferHugePages();
     llvm::Expected<Options> Configured = optionsFor(File, Given);
     if (!Configured)
