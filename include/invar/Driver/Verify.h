@@ -13,7 +13,7 @@ struct VerifyOptions {
   RuleOptions Rules;
   SolverOptions Solving;
   /// The work for all routines together, in millions of steps.
-  unsigned FileLimit = 200;
+  unsigned FileLimit = 120;
   /// Fill Results::Details and each obligation's Needed.
   bool Explain = false;
 };
