@@ -14,8 +14,9 @@ void Channel::fail() {
 }
 
 void Channel::number(std::uint64_t &Value) {
+  constexpr std::size_t MostDigits = 10;
   if (!Reading) {
-    std::array<std::uint8_t, 10> Digits{};
+    std::array<std::uint8_t, MostDigits> Digits{};
     const unsigned Size = llvm::encodeULEB128(Value, Digits.data());
     Output.append(Digits.begin(), Digits.begin() + Size);
     return;
@@ -25,7 +26,9 @@ void Channel::number(std::uint64_t &Value) {
     return fail();
   unsigned Size = 0;
   const char *Fault = nullptr;
-  Value = llvm::decodeULEB128(Input.bytes_begin(), &Size, Input.bytes_end(),
+  // On a number with more digits, LLVM shifts too far.
+  const llvm::StringRef Digits = Input.take_front(MostDigits);
+  Value = llvm::decodeULEB128(Digits.bytes_begin(), &Size, Digits.bytes_end(),
                               &Fault);
   Input = Input.substr(Size);
   if (Fault)

@@ -201,8 +201,6 @@ private:
   // Routine.cpp
   Bindings enter();
   Term bindParameter(const Parameter &P, Provenance &Outside);
-  /// The objects that an unqualified call may find, and leave, in any state.
-  std::vector<Watched> workedOn();
   void assumeOnEntry(const Bindings &Inputs);
   void checkDeclaration(const Bindings &Inputs);
   void checkCallbackFree();
@@ -247,17 +245,23 @@ private:
   /// Whether to use the frame of a callee that could be followed.
   bool prefersFrame(const CallSite &Site);
   void callSummarised(CallSite &Site, bool Qualified);
-  Region regionOf(const CallSite &Site, unsigned Input);
+  /// The objects that an unqualified call may find, and leave, in any state.
+  std::vector<Watched> workedOn(const Function &Callee, const Bindings &Inputs);
+  /// Reports the calls that verifying the callee apart does not cover.
+  void checkApart(const CallSite &Site, bool Classic, const std::string &Doubt);
   void checkByCallGraph(const CallSite &Site, bool Classic,
                         const std::string &Doubt);
+  void assumeRestored(const CallSite &Site, llvm::ArrayRef<Watched> Before,
+                      Heap Old);
+
+  // Frames.cpp
+  Region regionOf(const CallSite &Site, unsigned Input);
+  void damagePlaces(const CallSite &Site, const std::string &Approximation);
+  void damageFrame(const CallSite &Site, const std::string &Approximation);
   /// Follows the pointers that a callee keeps or returns back into its inputs.
   /// One that ChecksItself reports the leaks of its own object.
   void passPointersOn(const CallSite &Site, const std::string &Doubt,
                       bool ChecksItself);
-  void damagePlaces(const CallSite &Site, const std::string &Approximation);
-  void damageFrame(const CallSite &Site, const std::string &Approximation);
-  void assumeRestored(const CallSite &Site, llvm::ArrayRef<Watched> Before,
-                      Heap Old);
 
   // CallRule.cpp
   void checkPreconditions(const CallSite &Site, bool WithAsserts);

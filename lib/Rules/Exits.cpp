@@ -167,7 +167,7 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
       When = Terms.both(When,
                         coin("not every call of " + routineName() +
                              " is followed, so its caller cannot mend that"));
-      for (const Watched &Own : workedOn())
+      for (const Watched &Own : workedOn(Routine, OwnInputs))
         if (Known.Hierarchy.related(*Own.Of, *Object.Of))
           When = Terms.both(
               When, Terms.negation(Places.same(Object.Address, Own.Address)));

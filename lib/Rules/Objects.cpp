@@ -50,7 +50,9 @@ Term Executor::isA(Term Object, const Class &Subclass) {
     return Terms.ite(Object->operand(0), isA(Object->operand(1), Subclass),
                      isA(Object->operand(2), Subclass));
   const Class *Exact = classOf(Places.typeAt(Object));
-  if (Object == Stack.front().This)
+  // A routine is verified again under each subclass, but for its contract only
+  // once.
+  if (Object == Stack.front().This && !Result.Subject.Classic)
     Exact = Result.Subject.Under;
   if (Exact)
     return Terms.boolean(Exact->derivesFrom(Subclass));

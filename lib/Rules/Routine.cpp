@@ -111,24 +111,6 @@ Bindings Executor::enter() {
   return Inputs;
 }
 
-std::vector<Watched> Executor::workedOn() {
-  const Function &Routine = *Result.Subject.Routine;
-  std::vector<Watched> Objects;
-  auto Add = [&](Term Object, const Class *Of) {
-    if (Object && Of)
-      Objects.push_back({Object, Of, Role::Opened, 0, Places.nonNull(Object)});
-  };
-  if (Routine.This) {
-    Add(Stack.front().This, Routine.Owner);
-    if (Routine.CapturedThis)
-      Add(Stack.front().Current, classOf(Routine.CapturedThis->Ty));
-    return Objects;
-  }
-  for (const Parameter &P : Routine.Parameters)
-    Add(OwnInputs.lookup(P.Variable), classOf(P.Ty));
-  return Objects;
-}
-
 void Executor::assumeOnEntry(const Bindings &Inputs) {
   const Function &Routine = *Result.Subject.Routine;
   Term Always = Terms.boolean(true);
@@ -145,8 +127,11 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
       continue;
     Term Object = Inputs.lookup(P.Variable);
     assumeClauses(Object, *Of, Places.nonNull(Object), "BS2", In(Row.BS2));
-    if (P.Ty->Kind == TypeKind::Record && !Result.Subject.Classic)
-      assumeClauses(Object, *Of, Always, "NCA", In(Row.Everyone));
+    if (P.Ty->Kind == TypeKind::Record)
+      assumeClauses(Object, *Of, Always, "NCA", [&](const Clause &C) {
+        return In(Row.Everyone)(C) &&
+               (!Result.Subject.Classic || Rules->Clauses.at(&C).local());
+      });
     if (P.How == Passing::RvalueReference && Stack.front().This &&
         Known.Hierarchy.related(*Of, *Routine.Owner)) {
       assume(Terms.negation(Places.same(Object, Stack.front().This)));
@@ -154,10 +139,9 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
     }
   }
   if (Result.Subject.Classic) {
-    for (const Watched &Object : workedOn())
-      if (!Routine.This)
-        open(Object.Address, *Object.Of, Object.When, 0);
-    addCheckpoint(Always, workedOn(), /*LocalOnly=*/true);
+    for (const Watched &Object : workedOn(Routine, Inputs))
+      open(Object.Address, *Object.Of, Object.When, 0);
+    addCheckpoint(Always, Now.Open, /*LocalOnly=*/true);
   } else {
     addCheckpoint(Always, {}, /*LocalOnly=*/false);
   }
@@ -198,9 +182,10 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
   // So it may from one that the callers, whose business it was, never bring.
   if (Result.Subject.Classic && !Routine.CallbackFree &&
       (!Rules->relevant(Routine) ||
-       (!Routine.This && llvm::any_of(Now.Open, [](const Watched &Object) {
-         return Object.As == Role::Opened;
-       }))))
+       llvm::any_of(Routine.Parameters, [&](const Parameter &P) {
+         const Class *Of = classOf(P.Ty);
+         return Of && Known.Hierarchy.guarded(*Of);
+       })))
     Doubt = {Routine.Where, "not every call of " + routineName() +
                                 " is followed, so only its [[pre(...)]] "
                                 "limits its arguments"};

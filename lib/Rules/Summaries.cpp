@@ -27,86 +27,53 @@ bool Executor::prefersFrame(const CallSite &Site) {
   return Result.Subject.Follows == Detail::Coarse;
 }
 
-/// All that an input gives access to: a pointer may be one into an array.
-Region Executor::regionOf(const CallSite &Site, unsigned Input) {
-  const Function &Callee = *Site.Callee;
-  const Parameter *P = Input ? &Callee.Parameters[Input - 1] : nullptr;
-  const Type *Ty = !P               ? Callee.Owner->Ty
-                   : P->Ty->Element ? P->Ty->Element
-                                    : P->Ty;
-  Term Begin = Site.Inputs.lookup(P ? P->Variable : Callee.This);
-  bool Many = Site.Call.Repeated || (P && P->How == Passing::Value) ||
-              !Ty->Record || Known.Does.of(Callee).Strays;
-  return {Begin, Many ? nullptr : Terms.integer(1), Ty};
-}
-
-void Executor::damagePlaces(const CallSite &Site,
-                            const std::string &Approximation) {
-  const Function &Callee = *Site.Callee;
-  const Frame &Writes = Known.Does.of(Callee).Writes;
-  for (Term Input : llvm::make_second_range(Site.Inputs))
-    if (Writes.Everything || Writes.Places.contains(Origin{}) ||
-        !Known.Does.of(Callee).Stored.empty())
-      escape(Input);
-  // One that names no field of an object with an invariant needs a pointer.
-  std::optional<std::set<std::int64_t>> Pointed;
-  if (!Known.Does.of(Callee).MeetsAnnotation) {
-    Pointed = Stored.Fields;
-    for (Term Input : llvm::make_second_range(Site.Inputs))
-      if (Input->Result == Sort::Address)
-        for (const Container &Outer : Places.containers(Input))
-          Pointed->insert(Outer.Path.front());
-  }
-  auto DamageAll = [&](Area Objects) {
-    damage({std::move(Objects), /*FromOutside=*/true, false, Pointed},
-           Approximation);
+std::vector<Watched> Executor::workedOn(const Function &Callee,
+                                        const Bindings &Inputs) {
+  std::vector<Watched> Objects;
+  auto Add = [&](Term Variable, const Class *Of) {
+    if (Term Object = Inputs.lookup(Variable); Object && Of)
+      Objects.push_back({Object, Of, Role::Opened, 0, Places.nonNull(Object)});
   };
-  for (const auto &[Place, What] : Writes.Places) {
-    std::set<std::int64_t> Elsewhere = What.Fields;
-    if (Place.Is == Origin::Kind::Input) {
-      Region Object = regionOf(Site, Place.Index);
-      const Type *Ty = Object.Ty;
-      // It answers for the objects beside and inside that one itself.
-      if (Ty->Record && !Object.Count && !Site.Call.Repeated)
-        openContainers({Object.Begin, Terms.integer(1), Ty});
-      if (noteWrite(Object))
-        damage({Area{Object,
-                     nullptr,
-                     {},
-                     What.Scalars.empty() ? What.Fields
-                                          : std::set<std::int64_t>()}},
-               Approximation);
-      std::erase_if(Elsewhere, [&](std::int64_t Tag) {
-        const Class *Owner = Known.Unit.fieldWithTag(Tag)->Owner;
-        return Owner && Known.Hierarchy.partsOf(*Ty).contains(Owner->Ty);
-      });
-    } else {
-      for (const Argument &Value : handedOver(Site))
-        for (const auto &[When, Pointer] : pointersBehind(Value))
-          if (Pointer.Value != Value.Value && Pointer.Ty->Writable) {
-            escape(Pointer.Value);
-            scrambleReach(Pointer, Approximation, Shallow);
-          }
-      // The pointers in a part of an object may lead to the rest of it.
-      for (Term Input : llvm::make_second_range(Site.Inputs))
-        if (Input->Result == Sort::Address)
-          openKeepers(Input);
-      for (const Type *Scalar : What.Scalars)
-        DamageAll({{nullptr, nullptr, Scalar}});
-    }
-    for (std::int64_t Tag : Elsewhere)
-      if (const Type *Ty = Known.Unit.fieldWithTag(Tag)->Ty; !Ty->Record)
-        DamageAll({{nullptr, nullptr, Ty}, nullptr, {Terms.integer(Tag)}});
-  }
-  for (const Argument &Extra : variadicArguments(Callee, Site.Arguments))
-    scrambleReach(Extra, Approximation);
+  if (Callee.This)
+    Add(Callee.This, Callee.Owner);
+  else
+    for (const Parameter &P : Callee.Parameters)
+      if (P.Ty->isAddress())
+        Add(P.Variable, classOf(P.Ty));
+  return Objects;
 }
 
-void Executor::damageFrame(const CallSite &Site,
-                           const std::string &Approximation) {
-  damagePlaces(Site, Approximation);
-  if (Known.Does.of(*Site.Callee).Writes.Everything)
-    damage({std::nullopt, true, /*SparesAnnotated=*/true}, Approximation);
+void Executor::checkApart(const CallSite &Site, bool Classic,
+                          const std::string &Doubt) {
+  const Function &Callee = *Site.Callee;
+  const Effect &Does = Known.Does.of(Callee);
+  Term Uncovered = Terms.boolean(false);
+  // It does not know that an input is a part of another object that it meets.
+  for (const Argument &Given : handedOver(Site)) {
+    if (!Given.Ty->isAddress() || Does.Writes.empty())
+      continue;
+    const Class *Part = classOf(Given.Ty);
+    for (const Container &Outer : Places.containers(Given.Value))
+      if (Known.Calls.contact(Callee, *Outer.Of) &&
+          !(Part && Known.Hierarchy.annotated(*Part) &&
+            llvm::is_contained(Outer.Path, OwnedStep)) &&
+          (readsPart(Outer, *Outer.Of) ||
+           (Outer.Object == Site.Target && !Callee.Post.empty())))
+        Uncovered = Terms.either(Uncovered, Outer.When);
+  }
+  // Nor that the callers of this routine may have other objects open.
+  if (Classic && !Result.Subject.Classic)
+    for (const Class *Open : Result.Subject.MayBeOpen)
+      if (std::optional<Contact> Met = Known.Calls.contact(Callee, *Open);
+          Met && (!Callee.This || Met->Inputs != std::set{0U} ||
+                  !Known.Hierarchy.related(*Open, *Callee.Owner)))
+        Uncovered = Terms.boolean(true);
+  if (Uncovered->isFalse())
+    return;
+  const Term Path = std::exchange(Now.Path, Terms.both(Now.Path, Uncovered));
+  undecided(routineName() + " breaks an invariant through " + Site.name(),
+            Doubt);
+  Now.Path = Path;
 }
 
 void Executor::checkByCallGraph(const CallSite &Site, bool Classic,
@@ -125,12 +92,13 @@ void Executor::checkByCallGraph(const CallSite &Site, bool Classic,
             Checks.push_back(std::move(*Check));
   // An unqualified call asks nothing of the object that it works on.
   std::erase_if(Checks, [&](const Deferred &Check) {
-    Term Object = Check.Object.Address;
     bool Own =
         Classic &&
-        (Site.Target ? Object == Site.Target
-                     : llvm::is_contained(llvm::make_second_range(Site.Inputs),
-                                          Object));
+        llvm::any_of(
+            workedOn(*Site.Callee, Site.Inputs), [&](const Watched &Object) {
+              return Object.Address == Check.Object.Address &&
+                     Known.Hierarchy.related(*Object.Of, *Check.Object.Of);
+            });
     if (Own && Check.Goal)
       Out.Goals[*Check.Goal].Wanted.Path = Terms.boolean(false);
     return Own;
@@ -181,38 +149,6 @@ void Executor::assumeRestored(const CallSite &Site,
   assumeAfterCall(Site, Terms.boolean(true));
 }
 
-void Executor::passPointersOn(const CallSite &Site, const std::string &Doubt,
-                              bool ChecksItself) {
-  const Effect &Does = Known.Does.of(*Site.Callee);
-  const std::vector<Argument> Given = handedOver(Site);
-  auto Follow = [&](const Pointees &Pointers, bool Kept) {
-    for (const auto &[From, Tags] : Pointers) {
-      for (std::int64_t Tag : Tags)
-        if (const Field *Member = Known.Unit.fieldWithTag(Tag);
-            Kept && !ChecksItself && Member && Known.Does.handedOut(*Member) &&
-            Rules->isRead(*Member) && Row.AS1 != Part::None)
-          undecided(routineName() + " hands out a writable reference to '" +
-                        Member->Name + "'",
-                    Doubt);
-      if (From.Is == Origin::Kind::Anywhere)
-        continue;
-      const Argument &Value = From.Index ? Given[From.Index - 1] : Given.back();
-      if (Kept && !(ChecksItself && From.Index == 0))
-        handOut(Value, "gives " + Site.name(), coin(Doubt));
-      for (const auto &[When, Pointer] : pointersBehind(Value))
-        notePointerInUse(Pointer.Value);
-      for (std::int64_t Tag : Tags)
-        if (const Field *Member = Known.Unit.fieldWithTag(Tag);
-            Member && Member->Owner && From.Is == Origin::Kind::Input)
-          notePointerInUse(Terms.member(Value.Value, *Member));
-    }
-  };
-  for (const Pointees &Pointers : llvm::make_second_range(Does.Stored))
-    Follow(Pointers, /*Kept=*/true);
-  // The caller may do anything with a result that invar cannot pin down.
-  Follow(Does.Returned, /*Kept=*/!isRunning(*Site.Callee));
-}
-
 void Executor::callSummarised(CallSite &Site, bool Qualified) {
   const Function &Callee = *Site.Callee;
   const Effect &Does = Known.Does.of(Callee);
@@ -235,6 +171,7 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
   // Nothing else would look at the hazards in its body.
   if (Rules->relevant(Callee) || Options.checksSafety())
     noteCallee(Site, Classic || !Rules->relevant(Callee));
+  checkApart(Site, Classic, Doubt);
   if (Does.callsOut()) {
     // Unlike unknown code, it is not bound to mend what it writes.
     if (!Rules->relevant(Callee))
@@ -258,10 +195,19 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
   Heap Old = Now.Cells;
   std::vector<Watched> Before = Now.Open;
   damageFrame(Site, Doubt);
-  if (!Classic && !Does.Writes.empty())
+  // It may have changed them through any of its inputs.
+  for (const Watched &Object : workedOn(Callee, Site.Inputs))
+    if (Classic && !Site.destroys() && !Site.Call.Repeated &&
+        mayAffect(Callee, *Object.Of))
+      open(Object.Address, *Object.Of, Object.When,
+           levelThatKnows(Object.Address, *Object.Of));
+  const bool Changes = !Does.Writes.empty() ||
+                       llvm::any_of(Site.Arguments, [](const Argument &Given) {
+                         return Given.Ty->Record;
+                       });
+  if (Changes && !Classic)
     assumeRestored(Site, Before, Old);
-  else if (Rules->relevant(Callee) && !Does.Writes.empty() &&
-           !Site.Call.Repeated)
+  else if (Changes && Rules->relevant(Callee) && !Site.Call.Repeated)
     addCheckpoint(Terms.boolean(true), Now.Open, /*LocalOnly=*/true);
   mayThrowUnfollowed(Site);
   finishUnknown(Site, Old, Doubt);

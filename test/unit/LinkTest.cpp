@@ -2,6 +2,7 @@
 
 #include "invar/IR/Builder.h"
 #include "invar/IR/Printer.h"
+#include "invar/Link/Channel.h"
 #include "invar/Link/Hashes.h"
 #include "invar/Link/Linker.h"
 
@@ -236,6 +237,18 @@ TEST(Link, RenumbersTagsButNoNumberThatLooksLikeOne) {
     EXPECT_TRUE(Tags.empty());
     EXPECT_EQ(Indices, constantsOf(Address).second);
   }
+}
+
+TEST(Link, RefusesANumberWithTooManyDigits) {
+  auto Reads = [](std::size_t Zeros) {
+    const std::string Digits = std::string(Zeros, '\x80') + '\0';
+    Channel Bytes(Digits);
+    std::uint64_t Value = 0;
+    Bytes.number(Value);
+    return Bytes.finished();
+  };
+  EXPECT_TRUE(Reads(9));
+  EXPECT_FALSE(Reads(10));
 }
 
 } // namespace
