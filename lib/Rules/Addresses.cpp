@@ -8,6 +8,9 @@ namespace invar {
 
 /// The search among addresses that one statement of --routine-size pays for.
 constexpr unsigned StepsPerStatement = 100;
+/// So many take about as long as one step of the solver.
+constexpr unsigned StepsPerSolverStep = 4;
+
 namespace {
 
 std::optional<unsigned> rootWithTag(std::optional<std::int64_t> Tag) {
@@ -199,10 +202,10 @@ const Type *Addresses::typeAt(Term Address) const {
 }
 
 void Addresses::spend(Term Subject) {
-  const std::size_t Steps = 1 + Subject->Operands.size();
-  Spent += Steps;
+  const std::uint64_t Paid = Spent / StepsPerSolverStep;
+  Spent += 1 + Subject->Operands.size();
   if (Options.File)
-    Options.File->charge(Steps);
+    Options.File->charge(Spent / StepsPerSolverStep - Paid);
   if (Spent / StepsPerStatement > Allowance)
     throw std::length_error("its pointers may alias in too many ways; "
                             "--routine-size raises the limit");
