@@ -40,6 +40,8 @@ bool Executor::onlyRepairs(const CallSite &Site) {
   llvm::SaveAndRestore KeepState(Now);
   llvm::SaveAndRestore KeepSink(Sink, &Ignored);
   llvm::SaveAndRestore KeepLog(Log, &Changes);
+  llvm::SaveAndRestore KeepLoops(Out.AbstractsLoops, false);
+  const Moment Start = Places.now();
   Epoch *Broken = Cells.epoch({});
   for (const Field *Member : Changed) {
     Region Whole{Terms.member(Site.Target, *Member), Terms.integer(1),
@@ -50,19 +52,22 @@ bool Executor::onlyRepairs(const CallSite &Site) {
   CallSite Trial = Site;
   runBody(Trial, /*Qualified=*/false, {});
   std::vector<Term> Observed{Now.Path};
+  bool Reads = false;
   if (Now.reachable()) {
     if (Site.Call.Result.Value && Site.Call.Result.Ty->isScalar())
       Observed.push_back(value(Site.Call.Result.Value));
-    for (const Applicable &Which : Clauses)
+    for (const Applicable &Which : Clauses) {
       Observed.push_back(
           evaluate(*Which.Conjunct, Site.Target, Now.Cells).Holds);
+      // What a loop leaves unknown may be the old value, or come from it.
+      Reads |= Out.AbstractsLoops && Places.newer(Observed.back(), Start);
+    }
   }
   for (const Touch &Store : Changes.Stores)
     if (const Field *Member = Places.fieldAt(Store.Address);
         !Member || !Member->Hidden)
       llvm::append_range(Observed, std::array{Store.When, Store.Value});
   restore(Point);
-  bool Reads = false;
   walk(Observed, [&](Term T) {
     Reads |= llvm::is_contained(llvm::make_second_range(Broken->Cells), T->Sym);
     return !Reads;
