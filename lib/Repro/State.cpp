@@ -10,9 +10,6 @@
 
 namespace invar::repro {
 
-using library::Family;
-using library::familyOf;
-
 namespace {
 
 /// The witness does not say how long a buffer of scalars is.
