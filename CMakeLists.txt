@@ -37,17 +37,18 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
 
 # Each stage is a library made of the sources in its folder.
 function(invar_stage name)
-  file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*.cpp)
   add_library(Invar${name} STATIC ${sources})
   target_include_directories(Invar${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(Invar${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_include_directories(Invar${name} SYSTEM PUBLIC ${LLVM_INCLUDE_DIRS})
   target_link_libraries(Invar${name} PUBLIC ${ARGN})
 endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(tools)
-include(cmake/Install.cmake)
-include(cmake/Package.cmake)
+include(utils/cmake/Install.cmake)
+include(utils/cmake/Package.cmake)
 
 option(INVAR_TESTS "Build the tests, if their tools are installed" ON)
 if(INVAR_TESTS)

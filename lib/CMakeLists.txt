@@ -1,4 +1,5 @@
-foreach(stage IR Library Frontend Analysis Link Rules Solver Report Driver Project
-        Repro)
+# A stage may include only the stages before it; test/Scripts/layers.test checks.
+foreach(stage Support IR Library Frontend Analysis Link Memory Rules Solver Report
+        Driver Project Repro)
   add_subdirectory(${stage})
 endforeach()

@@ -199,7 +199,7 @@ bool CallGraph::isBulky(const Function &Callee) const {
   return Entry->second;
 }
 
-bool CallGraph::isWayIn(const Function &Routine) const {
+bool CallGraph::isEntryPoint(const Function &Routine) const {
   if (Routine.Library)
     return false;
   if (Routine.Virtual || Routine.AddressTaken)

@@ -175,8 +175,8 @@ void EffectScan::scan(const Statement &S) {
     Holds(*Local->Ty);
   if (const auto *Call = S.as<stmt::Call>(); Call && Call->Result.Ty)
     Holds(*Call->Result.Ty);
-  if (const auto *Scrambled = S.as<stmt::Scramble>())
-    Holds(*Scrambled->Target.Ty);
+  if (const auto *Arbitrary = S.as<stmt::Havoc>())
+    Holds(*Arbitrary->Target.Ty);
   walk(termsOf(S), [&](Term T) {
     if (T->is(Op::Parent))
       stray(T->operand(0));
@@ -223,7 +223,7 @@ void EffectScan::scan(const Statement &S) {
               flow(pointees(A.Target.Begin), stored(pointees(A.Source)),
                    All.Hierarchy.grantsWrites(*A.Target.Ty));
           },
-          [&](const Scramble &A) { Cover(A.Target); },
+          [&](const Havoc &A) { Cover(A.Target); },
           [&](const Open &) { raise(Summary.MeetsAnnotation); },
           [&](const Publish &A) {
             Pointees Value = pointees(A.Value.Value);

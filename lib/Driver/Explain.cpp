@@ -54,7 +54,7 @@ void traceCallbacks(const Analysis &Known, const Function &Origin,
 
 } // namespace
 
-void explainRoutine(const Plan &Rules, const Posed &Routine,
+void explainRoutine(const Plan &Rules, const RoutineProblem &Routine,
                     Explanation &Into) {
   const Analysis &Known = Rules.Known;
   const Function &F = *Routine.Subject.Routine;

@@ -8,7 +8,8 @@
 
 namespace invar {
 
-void explainRoutine(const Plan &Rules, const Posed &Routine, Explanation &Into);
+void explainRoutine(const Plan &Rules, const RoutineProblem &Routine,
+                    Explanation &Into);
 /// The clauses and the call graph.
 void explainProgram(const Plan &Rules, Explanation &Into);
 

@@ -2,8 +2,8 @@
 
 #include "invar/Driver/Run.h"
 
-#include "invar/Driver/Guard.h"
 #include "invar/IR/Printer.h"
+#include "invar/Support/CrashGuard.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"

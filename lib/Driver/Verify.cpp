@@ -16,7 +16,7 @@ bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
 
 /// A failure in an abstracted loop may be the abstraction's. One that is still
 /// there with the loop unrolled is real.
-void confirmByUnrolling(const Plan &Rules, const Posed &Abstract,
+void confirmByUnrolling(const Plan &Rules, const RoutineProblem &Abstract,
                         unsigned Rounds, std::vector<Outcome> &Outcomes,
                         Solver &Prover) {
   if (!Abstract.Question.AbstractsLoops || llvm::none_of(Outcomes, isOpen))
@@ -27,7 +27,8 @@ void confirmByUnrolling(const Plan &Rules, const Posed &Abstract,
         return &Result;
     return nullptr;
   };
-  std::unique_ptr<Posed> Unrolled = Rules.pose(Abstract.Subject, Rounds);
+  std::unique_ptr<RoutineProblem> Unrolled =
+      Rules.pose(Abstract.Subject, Rounds);
   std::vector<Outcome> Found =
       Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
   for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
@@ -46,7 +47,7 @@ void retryWithAllGuesses(Problem &Question, std::vector<Outcome> &Outcomes,
 }
 
 /// A coarse problem gets no second try, as a finer one takes its place.
-Inference firstGuesses(const Posed &Routine) {
+Inference firstGuesses(const RoutineProblem &Routine) {
   return Routine.Subject.Follows != Detail::Coarse &&
                  mayPostponeBinders(Routine.Question)
              ? Inference::WithoutBinders
@@ -54,7 +55,7 @@ Inference firstGuesses(const Posed &Routine) {
 }
 
 /// Goes on with the goals that loops have left open, by the cheap means first.
-void pursueLoops(const Plan &Rules, Posed &Routine,
+void pursueLoops(const Plan &Rules, RoutineProblem &Routine,
                  std::vector<Outcome> &Outcomes, Solver &Prover) {
   confirmByUnrolling(Rules, Routine, UnrollingDepths.front(), Outcomes, Prover);
   if (firstGuesses(Routine) != Inference::All)
@@ -179,16 +180,16 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
   Results All;
   All.RuleCaveat = Rules.Chosen.Caveat.str();
   Ledger Entries(All.Obligations);
-  Rules.forEach([&](Posed &First) {
+  Rules.forEach([&](RoutineProblem &First) {
     Shared.File.beginRoutine();
     std::vector<Outcome> Outcomes =
         Prover.solve(First.Question, {}, firstGuesses(First));
-    std::unique_ptr<Posed> Finer;
+    std::unique_ptr<RoutineProblem> Finer;
     if (llvm::any_of(Outcomes, isOpen))
       Finer = Rules.refine(First);
     if (Finer)
       Outcomes = Prover.solve(Finer->Question, {}, firstGuesses(*Finer));
-    Posed &Routine = Finer ? *Finer : First;
+    RoutineProblem &Routine = Finer ? *Finer : First;
     Problem &Question = Routine.Question;
     pursueLoops(Rules, Routine, Outcomes, Prover);
     dropConsequences(Question, Outcomes, Prover);

@@ -1,6 +1,4 @@
-invar_stage(Frontend InvarIR InvarLibrary ${CLANG_CPP_LIBRARY} LLVM)
-# For the guard against crashes.
-target_link_libraries(InvarFrontend PRIVATE InvarDriver)
+invar_stage(Frontend InvarSupport InvarIR InvarLibrary ${CLANG_CPP_LIBRARY} LLVM)
 
 # Clang's headers are most of the cost of every file here.
 target_precompile_headers(InvarFrontend PRIVATE

@@ -3,15 +3,15 @@
 
 #include "invar/Frontend/Frontend.h"
 
+#include "Annotations/NamedInvariants.h"
+#include "Annotations/PrecompiledAnnotations.h"
+#include "Annotations/UnitAnnotations.h"
 #include "CompilerInternals.h"
 #include "Complain.h"
-#include "Lower.h"
-#include "NamedInvariants.h"
-#include "PrecompiledAnnotations.h"
-#include "UnitAnnotations.h"
+#include "Lower/Lower.h"
 
-#include "invar/Driver/Guard.h"
 #include "invar/IR/Program.h"
+#include "invar/Support/CrashGuard.h"
 
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Parse/Parser.h"

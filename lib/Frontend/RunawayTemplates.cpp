@@ -2,7 +2,7 @@
 
 #include "RunawayTemplates.h"
 
-#include "ClauseInstantiation.h"
+#include "Annotations/ClauseInstantiation.h"
 
 #include "clang/Sema/Sema.h"
 

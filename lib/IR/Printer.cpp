@@ -224,8 +224,8 @@ private:
   void print(const stmt::Retarget &S) {
     line("retarget {0} to {1}", region(S.From), Text(S.To));
   }
-  void print(const stmt::Scramble &S) {
-    line("scramble {0}{1}", region(S.Target), why(S.Approximation));
+  void print(const stmt::Havoc &S) {
+    line("havoc {0}{1}", region(S.Target), why(S.Approximation));
   }
   void print(const stmt::Release &S) { line("release {0}", region(S.Target)); }
   void print(const stmt::Open &S) { line("open {0}", Text(S.Address)); }

@@ -67,7 +67,7 @@ llvm::SmallVector<Term> termsOf(const Statement &S) {
                           AddRegion(A.From);
                           Add(A.To);
                         },
-                        [&](const Scramble &A) { AddRegion(A.Target); },
+                        [&](const Havoc &A) { AddRegion(A.Target); },
                         [&](const Release &A) { AddRegion(A.Target); },
                         [&](const Open &A) { Add(A.Address); },
                         [&](const Publish &A) { Add(A.Value.Value); },

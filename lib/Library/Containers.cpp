@@ -163,7 +163,7 @@ void steal(Model &M, const Operand &To, const Operand &From) {
 
 void leaveMovedFrom(Model &M, const Operand &Container) {
   if (isString(Container))
-    M.Code.emit(stmt::Scramble{M.Code.object(Container.Value, Container.Ty)});
+    M.Code.emit(stmt::Havoc{M.Code.object(Container.Value, Container.Ty)});
   else
     initialize(M, Container);
 }
@@ -285,7 +285,7 @@ void replaceElements(Model &M, const Operand &Container, Emitter Refill) {
     Term Nodes = NodeStore(M, Container).node(M.number(0)).Value;
     moveByHand(M, {Nodes, M.get(Container, slot::Size), Element});
     M.Code.emit(
-        stmt::Scramble{{Nodes, nullptr, Element}, M.inexact("the effect")});
+        stmt::Havoc{{Nodes, nullptr, Element}, M.inexact("the effect")});
   });
 }
 

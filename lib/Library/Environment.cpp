@@ -114,7 +114,7 @@ void manipulate(Model &M) {
 void input(Model &M, const Operand &Place) {
   if (M.accept(Place.How == Category::LValue &&
                (Place.Ty->isScalar() || familyOf(Place.Ty) == Family::String)))
-    M.Code.emit(stmt::Scramble{M.Code.object(Place.Value, Place.Ty)});
+    M.Code.emit(stmt::Havoc{M.Code.object(Place.Value, Place.Ty)});
   mayFail(M);
 }
 
@@ -163,7 +163,7 @@ void scan(Model &M) {
       return;
     // A pointer to a character may be the start of a buffer.
     const Type *Ty = Each.Ty->Element;
-    M.Code.emit(stmt::Scramble{
+    M.Code.emit(stmt::Havoc{
         {M.scalar(Each), Ty->Bits == 8 ? nullptr : M.number(1), Ty}});
   }
   M.giveArbitrary();

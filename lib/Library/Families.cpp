@@ -1,6 +1,6 @@
 // Recognises library classes by their public names.
 
-#include "Families.h"
+#include "invar/Library/Families.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"

@@ -1,6 +1,6 @@
 // Gives library classes the fields of their models.
 
-#include "Layout.h"
+#include "invar/Library/Layout.h"
 
 #include "invar/Library/Fields.h"
 #include "invar/Library/Library.h"

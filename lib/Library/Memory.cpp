@@ -50,17 +50,17 @@ void write(Model &M, const Bytes &Target, Emitter Exactly) {
   if (!M.accept(!InArray->isFalse() || Target.Count->isConstant()) ||
       !M.accept(!InArray->isFalse() || Target.Count->Value <= 1))
     return;
-  auto Scramble = [&](Term From, Term Count) {
+  auto Havoc = [&](Term From, Term Count) {
     M.Code.emit(
-        stmt::Scramble{{M.Terms.advance(Target.Begin, From), Count, Target.Ty},
-                       M.inexact("the bytes")});
+        stmt::Havoc{{M.Terms.advance(Target.Begin, From), Count, Target.Ty},
+                    M.inexact("the bytes")});
   };
   if (Exactly)
     Exactly();
   else
-    Scramble(M.number(0), Target.Count);
+    Havoc(M.number(0), Target.Count);
   M.when(M.Terms.negation(Target.Whole),
-         [&] { Scramble(Target.Count, M.number(1)); });
+         [&] { Havoc(Target.Count, M.number(1)); });
   M.give(Target.Begin);
 }
 

@@ -160,8 +160,8 @@ void Model::giveArbitrary(std::string Approximation) {
   if (Wanted.How == Category::Value)
     give(Code.choose(Wanted.Ty, std::move(Approximation)));
   else if (accept(Wanted.Value))
-    Code.emit(stmt::Scramble{Code.object(Wanted.Value, Wanted.Ty),
-                             std::move(Approximation)});
+    Code.emit(stmt::Havoc{Code.object(Wanted.Value, Wanted.Ty),
+                          std::move(Approximation)});
 }
 
 void Model::require(Term Condition, std::string Text) {

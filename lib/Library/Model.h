@@ -3,7 +3,7 @@
 #ifndef INVAR_LIBRARY_MODEL_H
 #define INVAR_LIBRARY_MODEL_H
 
-#include "Layout.h"
+#include "invar/Library/Layout.h"
 
 #include "invar/IR/ThrowCauses.h"
 #include "invar/Library/Library.h"

@@ -222,7 +222,7 @@ Term compactAtOnce(Algorithm &A, AtIndex Drops) {
     return Terms.ite(Terms.less(New, End), Source(New), New);
   });
   // The rest is valid but unspecified.
-  M.Code.emit(stmt::Scramble{In.slice(Kept, Removed).region()});
+  M.Code.emit(stmt::Havoc{In.slice(Kept, Removed).region()});
   return Kept;
 }
 
@@ -245,7 +245,7 @@ Term compact(Algorithm &A) {
     Term Unsteady = M.Code.keep(A.seeksOwnElement());
     Operand Fate = M.temporary(M.Unit.arrayOf(M.Unit.boolType(), std::nullopt));
     M.when(Unsteady, [&] {
-      M.Code.emit(stmt::Scramble{
+      M.Code.emit(stmt::Havoc{
           M.Code.object(Fate.Value, Fate.Ty),
           "the value to remove may be an element, which is overwritten"});
     });

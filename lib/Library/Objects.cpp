@@ -330,7 +330,7 @@ void moveByHand(Model &M, const Region &Objects) {
       M.Code.emit(std::move(Run));
     }
     if (!llvm::all_of(Specials, isDestructor))
-      M.Code.emit(stmt::Scramble{
+      M.Code.emit(stmt::Havoc{
           Objects, "a container moves its elements with hand-written code"});
   });
 }

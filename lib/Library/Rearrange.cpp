@@ -225,7 +225,7 @@ void rearrange(Model &M, const View &Elements, AtIndex Source) {
   Term Old = M.temporary(M.Unit.arrayOf(All.Ty, std::nullopt)).Value;
   M.Code.emit(stmt::Copy{
       {M.Terms.element(Old, Elements.low()), All.Count, All.Ty}, All.Begin});
-  M.Code.emit(stmt::Scramble{All, Complete ? "" : M.inexact("the effect")});
+  M.Code.emit(stmt::Havoc{All, Complete ? "" : M.inexact("the effect")});
   M.Code.assume(M.all(Elements.low(), Elements.high(), [&](Term Index) {
     llvm::SmallVector<Term> Same;
     for (const Leaf &Each : Leaves)

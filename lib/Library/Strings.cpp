@@ -56,7 +56,7 @@ void concatenate(Model &M) {
   append(M, Sum, characters(M, Sum.Ty, M.Arguments).first);
   for (const Operand &Source : {M.Self, M.Arguments[0]})
     if (Source.How == Category::RValue && Source.Ty == Sum.Ty)
-      M.Code.emit(stmt::Scramble{M.Code.object(Source.Value, Source.Ty)});
+      M.Code.emit(stmt::Havoc{M.Code.object(Source.Value, Source.Ty)});
 }
 
 const Entry Members[] = {

@@ -3,8 +3,8 @@
 
 #include "Catalog.h"
 
+#include "invar/Link/FileIR.h"
 #include "invar/Link/Hashes.h"
-#include "invar/Link/Summary.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -47,7 +47,7 @@ std::string encode(const Catalog &Contents) {
   return seal(FormatAndVersion, toBytes(Contents));
 }
 
-llvm::Expected<Summary> Summary::read(llvm::StringRef Bytes) {
+llvm::Expected<FileIR> FileIR::read(llvm::StringRef Bytes) {
   if (!Bytes.starts_with(FormatAndVersion.str() + " "))
     return llvm::createStringError("not a summary of this version of invar");
   const std::optional<llvm::StringRef> Payload =
@@ -59,10 +59,10 @@ llvm::Expected<Summary> Summary::read(llvm::StringRef Bytes) {
         return refersWithin(Item, Contents->Entries);
       }))
     return llvm::createStringError("the summary is damaged");
-  return Summary(std::make_shared<const Catalog>(std::move(*Contents)));
+  return FileIR(std::make_shared<const Catalog>(std::move(*Contents)));
 }
 
-bool Summary::annotated() const {
+bool FileIR::annotated() const {
   return !Contents->Omissions.empty() ||
          llvm::any_of(Contents->Entries,
                       std::mem_fn(&linking::Entry::Annotated));

@@ -97,7 +97,7 @@ struct Catalog {
   friend auto fieldsOf(Catalog &C) { return std::tie(C.Entries, C.Omissions); }
 };
 
-/// The bytes that Summary::read takes.
+/// The bytes that FileIR::read takes.
 std::string encode(const Catalog &Contents);
 
 } // namespace invar

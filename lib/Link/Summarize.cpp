@@ -1,6 +1,6 @@
 // Turns a program into a catalog.
 
-#include "invar/Link/Summary.h"
+#include "invar/Link/FileIR.h"
 
 #include "RecordWriter.h"
 

@@ -1,3 +1,1 @@
-invar_stage(Repro InvarSolver InvarLibrary)
-# It builds the library's classes from the fields that their models have.
-target_include_directories(InvarRepro PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+invar_stage(Repro InvarDriver InvarLibrary)

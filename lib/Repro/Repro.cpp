@@ -60,11 +60,11 @@ llvm::Expected<std::string> reproduce(const Program &Unit,
   Setup Shared(Unit, Verified);
   const Plan &Rules = Shared.Rules;
   Search Attempt(Spelled, Violated, Shared.Solving, Options);
-  Rules.forEach([&](Posed &Routine) {
+  Rules.forEach([&](RoutineProblem &Routine) {
     if (Routine.Question.Routine->Name != Violated.Routine)
       return;
-    const std::unique_ptr<Posed> Finer = Rules.refine(Routine);
-    Posed &Best = Finer ? *Finer : Routine;
+    const std::unique_ptr<RoutineProblem> Finer = Rules.refine(Routine);
+    RoutineProblem &Best = Finer ? *Finer : Routine;
     Attempt.tryGoals(Best.Question);
     for (const unsigned Rounds : UnrollingDepths)
       if (Best.Question.AbstractsLoops && Attempt.Text.empty())

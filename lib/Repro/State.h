@@ -6,7 +6,7 @@
 #include "Draft.h"
 #include "Image.h"
 
-#include "Library/Layout.h"
+#include "invar/Library/Layout.h"
 
 namespace invar::repro {
 

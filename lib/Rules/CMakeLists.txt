@@ -1,1 +1,1 @@
-invar_stage(Rules InvarAnalysis)
+invar_stage(Rules InvarMemory)

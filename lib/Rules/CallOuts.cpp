@@ -36,9 +36,9 @@ std::vector<Argument> Executor::handedOver(const CallSite &Site) {
 void Executor::mayThrowUnfollowed(const CallSite &Site) {
   if (Site.Call.How == stmt::Dispatch::Direct &&
       Known.Does.of(*Site.Callee).Throws && !Site.Callee->NoExcept)
-    Departures.push_back(
-        {std::nullopt, nullptr, false,
-         split(coin("it is not worked out when " + Site.name() + " throws"))});
+    Departures.push_back({std::nullopt, nullptr, false,
+                          split(freshBool("it is not worked out when " +
+                                          Site.name() + " throws"))});
 }
 
 void Executor::finishUnknown(CallSite &Site, Heap Old,
@@ -89,7 +89,7 @@ void Executor::callOut(CallSite &Site, const std::string &Why,
   Term Always = Terms.boolean(true);
   // A function that is only out of sight may well do no more than change its
   // arguments. A failure counts as a violation only if it happens even so.
-  Term Harmless = Doubt.empty() ? Terms.boolean(false) : coin();
+  Term Harmless = Doubt.empty() ? Terms.boolean(false) : freshBool();
   Term Roams = Terms.negation(Harmless);
   if (!Doubt.empty())
     Out.Approximations.push_back(
@@ -197,7 +197,8 @@ void Executor::callUnseenHelper(CallSite &Site) {
     if (level() != 0 && Object.Level == 0 && Object.Address != Site.Target &&
         knownOutside(Object.Address))
       for (const Applicable &Which : clausesOf(Object.Address, *Object.Of))
-        checkWatched(Anything, Object, Which, /*CallsOut=*/true, coin(Doubt));
+        checkWatched(Anything, Object, Which, /*CallsOut=*/true,
+                     freshBool(Doubt));
   for (const Argument &Value : Given)
     for (const auto &[When, Pointer] : pointersBehind(Value))
       scrambleReach(Pointer, Doubt, Shallow);
@@ -298,7 +299,7 @@ void Executor::callPromised(CallSite &Site) {
   checkPreconditions(Site, /*WithAsserts=*/true);
   if (Site.Callee->Body)
     passPointersOn(Site, Site.name() + " may keep the pointer",
-                   Known.Calls.isWayIn(*Site.Callee));
+                   Known.Calls.isEntryPoint(*Site.Callee));
   else if (llvm::any_of(Site.Arguments, [&](const Argument &Value) {
              return Known.Hierarchy.grantsWrites(*Value.Ty);
            }))

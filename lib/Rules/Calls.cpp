@@ -241,7 +241,7 @@ void Executor::openInputs(const CallSite &Site, bool Arguments) {
 }
 
 void Executor::noteCallee(const CallSite &Site, bool Classic) {
-  if (!Classic && Known.Calls.isWayIn(*Site.Callee))
+  if (!Classic && Known.Calls.isEntryPoint(*Site.Callee))
     return;
   Task Needed{Site.Callee, nullptr, Classic, Result.Subject.MayBeOpen};
   for (const Watched &Object : Now.Open)

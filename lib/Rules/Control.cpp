@@ -2,7 +2,7 @@
 
 #include "Executor.h"
 
-#include "invar/Rules/Budget.h"
+#include "invar/Support/Budget.h"
 
 #include "llvm/ADT/SmallVectorExtras.h"
 
@@ -41,10 +41,11 @@ bool catches(const Type &Handler, const Type &Thrown) {
 } // namespace
 
 Executor::Executor(const Analysis &Known, const RuleOptions &Options,
-                   const Plan *Rules, Posed &Result, unsigned Rounds)
+                   const Plan *Rules, RoutineProblem &Result, unsigned Rounds)
     : Known(Known), Options(Options), Rules(Rules),
       Row(*findRule(Options.Rule)), Result(Result), Out(Result.Question),
-      Terms(Out.Terms), Rounds(Rounds), Places(Known, Options, Terms),
+      Terms(Out.Terms), Rounds(Rounds),
+      Places(Known, Terms, Options.RoutineSize, Options.File),
       Cells(Known, Terms, Places) {
   Out.Unit = &Known.Unit;
   Out.Routine = Result.Subject.Routine;
@@ -225,7 +226,7 @@ void Executor::execute(const stmt::Try &S) {
       Now = std::move(D.At);
       std::string Doubt =
           D.Thrown ? "it is not worked out whether this handler matches" : "";
-      join(Caught, split(Certain ? Terms.boolean(true) : coin(Doubt)));
+      join(Caught, split(Certain ? Terms.boolean(true) : freshBool(Doubt)));
       D.At = std::move(Now);
     }
     Now = std::move(Caught);
@@ -251,7 +252,7 @@ void Executor::execute(const stmt::MayThrow &S) {
   bool Handled = llvm::any_of(Stack, std::mem_fn(&Activation::Handlers));
   if (Spec || !(Handled || Options.AllExceptions))
     return;
-  State Throwing = split(coin());
+  State Throwing = split(freshBool());
   std::swap(Now, Throwing);
   event(S.Cause.empty() ? "this may throw" : S.Cause);
   std::swap(Now, Throwing);

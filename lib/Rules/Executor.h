@@ -22,7 +22,7 @@ class Executor {
 public:
   /// Rules is null while clauses are being measured.
   Executor(const Analysis &Known, const RuleOptions &Options, const Plan *Rules,
-           Posed &Result, unsigned Rounds);
+           RoutineProblem &Result, unsigned Rounds);
 
   void verify();
   Footprint measure(const Clause &Conjunct);
@@ -89,7 +89,7 @@ private:
   Term load(const Type *Ty, Term Address);
   Term unknown(Symbol Sym, Provenance From = {});
   Term arbitrary(const Type *Ty, std::string Approximation);
-  Term coin(std::string Approximation = "");
+  Term freshBool(std::string Approximation = "");
   Term indexWithin(Term Low, Term High);
   void assume(Term Holds, std::string Entry = "", std::string Text = "",
               Location From = {});
@@ -103,7 +103,7 @@ private:
   void execute(const stmt::Fill &S);
   void execute(const stmt::Copy &S);
   void execute(const stmt::Retarget &S);
-  void execute(const stmt::Scramble &S);
+  void execute(const stmt::Havoc &S);
   void execute(const stmt::Release &S);
   void execute(const stmt::Open &S);
   void execute(const stmt::Publish &S);
@@ -133,7 +133,7 @@ private:
   void notePointerInUse(Term Pointer);
   void noteStoredPointer(Term Address, const Argument &Pointer);
   /// The parts of its owner that a pointer kept in an object may point to.
-  std::vector<Container> selfPointed(const Argument &Pointer);
+  std::vector<Enclosing> selfPointed(const Argument &Pointer);
   /// Into is the cell that takes the pointer, if it is stored.
   void checkLeak(const Argument &Pointer, const std::string &How, Term When,
                  Term Into = nullptr);
@@ -166,7 +166,7 @@ private:
   void addCheckpoint(Term When, std::vector<Watched> Except, bool LocalOnly);
   void open(Term Object, const Class &Seen, Term When, unsigned Level);
   /// Whether a clause may read the part of an object that holds an address.
-  bool readsPart(const Container &Outer, const Class &Seen);
+  bool readsPart(const Enclosing &Outer, const Class &Seen);
   /// Opens the objects around an address that keep pointers into themselves.
   void openKeepers(Term Address);
   void openContainers(const Region &Target);
@@ -329,12 +329,12 @@ private:
   const Plan *Rules;
   /// The row in force for the routine being verified.
   Rule Row;
-  Posed &Result;
+  RoutineProblem &Result;
   Problem &Out;
   TermPool &Terms;
   const unsigned Rounds;
   Addresses Places;
-  Memory Cells;
+  History Cells;
 
   State Now;
   Location Where;

@@ -164,9 +164,9 @@ void Executor::leaveOthers(const std::string &Exits, bool Throws) {
         When = Terms.both(
             When, Terms.negation(Places.same(Object.Address, Current.Address)));
     if (Classic) {
-      When = Terms.both(When,
-                        coin("not every call of " + routineName() +
-                             " is followed, so its caller cannot mend that"));
+      When = Terms.both(
+          When, freshBool("not every call of " + routineName() +
+                          " is followed, so its caller cannot mend that"));
       for (const Watched &Own : workedOn(Routine, OwnInputs))
         if (Known.Hierarchy.related(*Own.Of, *Object.Of))
           When = Terms.both(

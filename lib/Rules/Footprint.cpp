@@ -69,7 +69,7 @@ Footprint Executor::measure(const Clause &Conjunct) {
 Footprints measureClauses(const Analysis &Known, const RuleOptions &Options) {
   Footprints All;
   for (const Clause &Conjunct : Known.Unit.clauses()) {
-    Posed Scratch;
+    RoutineProblem Scratch;
     try {
       All[&Conjunct] =
           Executor(Known, Options, nullptr, Scratch, 0).measure(Conjunct);

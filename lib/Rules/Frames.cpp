@@ -31,7 +31,7 @@ void Executor::damagePlaces(const CallSite &Site,
     Pointed = Stored.Fields;
     for (Term Input : llvm::make_second_range(Site.Inputs))
       if (Input->Result == Sort::Address)
-        for (const Container &Outer : Places.containers(Input))
+        for (const Enclosing &Outer : Places.enclosing(Input))
           Pointed->insert(Outer.Path.front());
   }
   auto DamageAll = [&](Area Objects) {
@@ -107,7 +107,7 @@ void Executor::passPointersOn(const CallSite &Site, const std::string &Doubt,
         continue;
       const Argument &Value = From.Index ? Given[From.Index - 1] : Given.back();
       if (Kept && !(ChecksItself && From.Index == 0))
-        handOut(Value, "gives " + Site.name(), coin(Doubt));
+        handOut(Value, "gives " + Site.name(), freshBool(Doubt));
       for (const auto &[When, Pointer] : pointersBehind(Value))
         notePointerInUse(Pointer.Value);
       for (std::int64_t Tag : Tags)

@@ -122,7 +122,7 @@ void Executor::undecided(std::string Subject, std::string Reason) {
           .Entry = "model",
           .Where = Where,
           .Message = Subject},
-         Terms.boolean(true), coin(std::move(Reason)));
+         Terms.boolean(true), freshBool(std::move(Reason)));
 }
 
 } // namespace invar

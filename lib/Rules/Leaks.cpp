@@ -98,7 +98,7 @@ void Executor::escape(Term Pointer) {
 
 void Executor::notePointerInUse(Term Pointer) {
   Stored.Roots |= Places.rootsIn(Pointer);
-  for (const Container &Outer : Places.containers(Pointer))
+  for (const Enclosing &Outer : Places.enclosing(Pointer))
     Stored.Fields.insert(Outer.Path.front());
   walk(Pointer, [&](Term Side) {
     // One element stands for its array, so that a loop's rounds add no more.
@@ -135,7 +135,7 @@ void Executor::noteStoredPointer(Term Address, const Argument &Pointer) {
     checkLeak(Pointer, "stores", Terms.boolean(true), Address);
 }
 
-std::vector<Container> Executor::selfPointed(const Argument &Pointer) {
+std::vector<Enclosing> Executor::selfPointed(const Argument &Pointer) {
   // Either the pointer comes out of the object, or it leads to such pointers.
   bool Loaded = Pointer.Value->is(Op::Apply) &&
                 Pointer.Value->Sym->Kind == Symbol::Role::Memory;
@@ -144,9 +144,9 @@ std::vector<Container> Executor::selfPointed(const Argument &Pointer) {
        Known.Hierarchy.reachOf(Loaded ? *Pointer.Ty : *Pointer.Ty->Element))
     if (Part->Kind == TypeKind::Pointer && Part->Writable)
       Pointees.push_back(Part->Element);
-  std::vector<Container> Found;
-  for (const Container &Outer :
-       Places.containers(Loaded ? Pointer.Value->operand(0) : Pointer.Value))
+  std::vector<Enclosing> Found;
+  for (const Enclosing &Outer :
+       Places.enclosing(Loaded ? Pointer.Value->operand(0) : Pointer.Value))
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Outer.Of))
       for (const std::vector<std::int64_t> &Path :
            Rules->Clauses.at(Conjunct).Paths) {
@@ -163,8 +163,9 @@ std::vector<Container> Executor::selfPointed(const Argument &Pointer) {
           Ty = Member ? Member->Ty : Ty->Element;
           if (llvm::is_contained(Pointees, Ty))
             Found.push_back(
-                {Terms.both(Outer.When, coin("the object keeps pointers into "
-                                             "itself, and this may be one")),
+                {Terms.both(Outer.When,
+                            freshBool("the object keeps pointers into "
+                                      "itself, and this may be one")),
                  Outer.Object, Outer.Of, Path});
         }
       }
@@ -176,8 +177,8 @@ void Executor::checkLeak(const Argument &Pointer, const std::string &How,
   if (Pointer.Ty->Kind != TypeKind::Pointer || Row.AS1 == Part::None)
     return;
   const Class *Pointee = classOf(Pointer.Ty);
-  std::vector<Container> Owners =
-      Places.containers(Pointer.Value, /*FollowOwnedBy=*/true);
+  std::vector<Enclosing> Owners =
+      Places.enclosing(Pointer.Value, /*FollowOwnedBy=*/true);
   std::size_t Direct = Owners.size();
   // A copy by hand can tell its pointers apart, but the default one cannot.
   const Function &Routine = *Stack.front().Routine;
@@ -193,15 +194,15 @@ void Executor::checkLeak(const Argument &Pointer, const std::string &How,
     return !Member || (Member->Declared == Access::Public &&
                        !Known.Hierarchy.annotated(*Member->Owner));
   };
-  for (const Container &Outer : Owners) {
+  for (const Enclosing &Outer : Owners) {
     // What an object keeps to itself is covered by its own obligations.
-    auto Keeps = [&](const Container &C) {
+    auto Keeps = [&](const Enclosing &C) {
       return C.Object == Outer.Object &&
              Known.Unit.fieldWithTag(C.Path.front())->Declared !=
                  Access::Public;
     };
     bool Indirect = &Outer >= Owners.data() + Direct;
-    if (Into && llvm::any_of(Places.containers(Into, true), Keeps))
+    if (Into && llvm::any_of(Places.enclosing(Into, true), Keeps))
       continue;
     if (Pointee && Known.Hierarchy.annotated(*Pointee) &&
         llvm::is_contained(Outer.Path, OwnedStep))

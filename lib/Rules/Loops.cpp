@@ -278,7 +278,7 @@ void Executor::closeRound(const Survey &Loop) {
             " broken in " + anObjectOf(*Object.Of) + " that it has changed");
         Wanted.Where = Stack.front().Routine->Where;
         // Later code might yet close it.
-        Term Stays = coin(
+        Term Stays = freshBool(
             "an object stays open from one round of this loop to the next");
         establish(Which, Object.Address, Terms.both(Object.When, Stays),
                   Object.Level == 0, std::move(Wanted));

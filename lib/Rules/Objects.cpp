@@ -217,7 +217,7 @@ void Executor::open(Term Object, const Class &Seen, Term When, unsigned Level) {
   Now.Open.push_back(std::move(Opened));
 }
 
-bool Executor::readsPart(const Container &Outer, const Class &Seen) {
+bool Executor::readsPart(const Enclosing &Outer, const Class &Seen) {
   return llvm::any_of(clausesOf(Outer.Object, Seen), [&](const Applicable &A) {
     const Footprint &Reads = Rules->Clauses.at(A.Conjunct);
     return Reads.Unknown || Reads.Fields.contains(Outer.Path.front());
@@ -225,7 +225,7 @@ bool Executor::readsPart(const Container &Outer, const Class &Seen) {
 }
 
 void Executor::openKeepers(Term Address) {
-  for (const Container &Keeper : Places.containers(Address))
+  for (const Enclosing &Keeper : Places.enclosing(Address))
     if (llvm::any_of(Keeper.Of->Fields, [&](const Field *F) {
           return Known.Does.selfPointed(*F);
         }))
@@ -252,7 +252,7 @@ void Executor::openContainers(const Region &Target) {
   // A pointer that an object keeps may point into the object itself.
   for (Term Base = Target.Begin; (Base = cellBehind(Base));)
     openKeepers(Base);
-  for (const Container &Outer : Places.containers(Target.Begin))
+  for (const Enclosing &Outer : Places.enclosing(Target.Begin))
     if (const Class &Seen = KnownAs(Outer.Object, *Outer.Of);
         readsPart(Outer, Seen))
       Open(Outer.Object, Seen, Outer.When);

@@ -1,7 +1,7 @@
 #include "invar/Rules/Plan.h"
 #include "Executor.h"
 
-#include "invar/Rules/Budget.h"
+#include "invar/Support/Budget.h"
 
 namespace invar {
 namespace {
@@ -149,12 +149,12 @@ bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
          Routine.Transfer == Special::None && inherits(Subclass, Routine);
 }
 
-std::vector<Task> Plan::waysIn() const {
+std::vector<Task> Plan::entryPoints() const {
   std::vector<Task> Found;
   for (const Function &F : Known.Unit.functions()) {
     if (F.Imported || !relevant(F))
       continue;
-    if (Known.Calls.isWayIn(F))
+    if (Known.Calls.isEntryPoint(F))
       Found.push_back({&F});
     else if (F.CallbackFree && F.Body)
       Found.push_back(
@@ -163,8 +163,9 @@ std::vector<Task> Plan::waysIn() const {
   return Found;
 }
 
-std::unique_ptr<Posed> Plan::pose(const Task &Subject, unsigned Rounds) const {
-  auto Result = std::make_unique<Posed>();
+std::unique_ptr<RoutineProblem> Plan::pose(const Task &Subject,
+                                           unsigned Rounds) const {
+  auto Result = std::make_unique<RoutineProblem>();
   Result->Subject = Subject;
   Executor(Known, Options, this, *Result, Rounds).verify();
   if (Options.File)
@@ -172,12 +173,12 @@ std::unique_ptr<Posed> Plan::pose(const Task &Subject, unsigned Rounds) const {
   return Result;
 }
 
-std::unique_ptr<Posed> Plan::poseQuickly(Task Subject) const {
+std::unique_ptr<RoutineProblem> Plan::poseQuickly(Task Subject) const {
   // Apart from its caller, a callee's body would have to be safe on any input.
   if (Options.checksSafety())
     return pose(Subject);
   Subject.Follows = Detail::Brief;
-  std::unique_ptr<Posed> Result = pose(Subject);
+  std::unique_ptr<RoutineProblem> Result = pose(Subject);
   Result->Subject.Follows = Detail::Full;
   if (!Result->TooLarge || !Result->MetBulkyCallee)
     return Result;
@@ -185,16 +186,17 @@ std::unique_ptr<Posed> Plan::poseQuickly(Task Subject) const {
   return pose(Subject);
 }
 
-std::unique_ptr<Posed> Plan::refine(const Posed &Coarse) const {
+std::unique_ptr<RoutineProblem>
+Plan::refine(const RoutineProblem &Coarse) const {
   if (Coarse.Subject.Follows != Detail::Coarse || Coarse.TooLarge)
     return nullptr;
   Task Subject = Coarse.Subject;
   Subject.Follows = Detail::Full;
-  std::unique_ptr<Posed> Result = pose(Subject);
+  std::unique_ptr<RoutineProblem> Result = pose(Subject);
   return Result->TooLarge ? nullptr : std::move(Result);
 }
 
-void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
+void Plan::forEach(llvm::function_ref<void(RoutineProblem &)> Receive) const {
   // What a non-public routine must prove depends on all its callers, so it is
   // posed again whenever one of them turns out to have more objects open.
   llvm::MapVector<std::pair<const Function *, unsigned>, Task> Selective;
@@ -211,7 +213,7 @@ void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
                                        F.Virtual || !F.AddressTaken);
     for (const Class *View : llvm::drop_begin(Views, Elsewhere ? 1 : 0)) {
       Subject.Under = View;
-      std::unique_ptr<Posed> Result = poseQuickly(Subject);
+      std::unique_ptr<RoutineProblem> Result = poseQuickly(Subject);
       for (const Task &Callee : Result->Callees) {
         std::pair<const Function *, unsigned> Key(Callee.Routine,
                                                   Callee.Classic);
@@ -223,7 +225,7 @@ void Plan::forEach(llvm::function_ref<void(Posed &)> Receive) const {
         Receive(*Result);
     }
   };
-  for (const Task &Subject : waysIn())
+  for (const Task &Subject : entryPoints())
     PoseAll(Subject, /*Final=*/true);
   while (!Stale.empty())
     PoseAll(Selective[Stale.pop_back_val()], /*Final=*/false);

@@ -22,7 +22,7 @@ bool Executor::onlyRepairs(const CallSite &Site) {
   llvm::SetVector<const Field *> Changed;
   for (const Touch &Write :
        llvm::drop_begin(Out.Writes, Stack[level()].FirstWrite))
-    for (const Container &Outer : Places.containers(Write.Address))
+    for (const Enclosing &Outer : Places.enclosing(Write.Address))
       if (Outer.Object == Site.Target &&
           llvm::any_of(Clauses, [&](const Applicable &A) {
             return Rules->Clauses.at(A.Conjunct)

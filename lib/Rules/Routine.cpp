@@ -196,7 +196,7 @@ void Executor::assumeOnEntry(const Bindings &Inputs) {
       return !Doubt;
     });
   if (Doubt) {
-    Term Harmless = coin();
+    Term Harmless = freshBool();
     assume(Terms.negation(Harmless));
     Out.Approximations.push_back({Always, Harmless, *Doubt, 0});
   }
@@ -235,7 +235,7 @@ void Executor::checkCallbackFree() {
                      .Approximation = Way.back().Text,
                      .Where = Way.back().Where});
   } else if (!Does.Unknown && Does.EndsIn) {
-    Holds = coin(outOfSight(*Does.EndsIn));
+    Holds = freshBool(outOfSight(*Does.EndsIn));
   }
   for (Note &Step : Way)
     Wanted.Remarks.push_back({Terms.boolean(true), std::move(Step)});

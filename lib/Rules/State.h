@@ -3,8 +3,8 @@
 #ifndef INVAR_RULES_STATE_H
 #define INVAR_RULES_STATE_H
 
-#include "Memory.h"
-#include "invar/Rules/Problem.h"
+#include "invar/IR/Problem.h"
+#include "invar/Memory/History.h"
 
 namespace invar {
 

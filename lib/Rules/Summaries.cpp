@@ -18,7 +18,7 @@ bool Executor::prefersFrame(const CallSite &Site) {
   // A frame would say nothing of what it makes of a clause's fields.
   for (const Argument &Value : handedOver(Site))
     for (const auto &[When, Pointer] : pointersBehind(Value))
-      for (const Container &Outer : Places.containers(Pointer.Value, true))
+      for (const Enclosing &Outer : Places.enclosing(Pointer.Value, true))
         if (Pointer.Ty->Writable && readsPart(Outer, *Outer.Of))
           return false;
   Result.MetBulkyCallee = true;
@@ -53,7 +53,7 @@ void Executor::checkApart(const CallSite &Site, bool Classic,
     if (!Given.Ty->isAddress() || Does.Writes.empty())
       continue;
     const Class *Part = classOf(Given.Ty);
-    for (const Container &Outer : Places.containers(Given.Value))
+    for (const Enclosing &Outer : Places.enclosing(Given.Value))
       if (Known.Calls.contact(Callee, *Outer.Of) &&
           !(Part && Known.Hierarchy.annotated(*Part) &&
             llvm::is_contained(Outer.Path, OwnedStep)) &&
@@ -88,7 +88,7 @@ void Executor::checkByCallGraph(const CallSite &Site, bool Classic,
         if (Rules->Clauses.at(Which.Conjunct).local() &&
             !Rules->includes(Row.BC1, *Which.Conjunct, Site.Callee))
           if (auto Check = checkWatched(Anything, Object, Which,
-                                        /*CallsOut=*/false, coin(Doubt)))
+                                        /*CallsOut=*/false, freshBool(Doubt)))
             Checks.push_back(std::move(*Check));
   // An unqualified call asks nothing of the object that it works on.
   std::erase_if(Checks, [&](const Deferred &Check) {
@@ -166,7 +166,7 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
                llvm::any_of(Does.Contacts,
                             [](const auto &C) { return C.second.Anywhere; });
   bool Classic = !Qualified && !Roams &&
-                 !(Known.Calls.isWayIn(Callee) && Callee.Post.empty() &&
+                 !(Known.Calls.isEntryPoint(Callee) && Callee.Post.empty() &&
                    &Callee == Stack.front().Routine);
   // Nothing else would look at the hazards in its body.
   if (Rules->relevant(Callee) || Options.checksSafety())
@@ -180,7 +180,7 @@ void Executor::callSummarised(CallSite &Site, bool Qualified) {
   }
   if (Does.EndsIn)
     checkWatched({Site.Call, nullptr, Site.Where}, /*CallsOut=*/true,
-                 coin(outOfSight(*Does.EndsIn)));
+                 freshBool(outOfSight(*Does.EndsIn)));
 
   record(Site, !Classic, Does.Contacts.empty(), Doubt);
   if (!Classic) {

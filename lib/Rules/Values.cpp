@@ -55,7 +55,8 @@ Term Executor::value(Term Expression) {
           return load(T->Ty, Operands[0]);
         if (T->is(Op::Equal) && (Places.mayOverlap(Operands[0], Operands[1]) ||
                                  Places.mayOverlap(Operands[1], Operands[0])))
-          return coin("an object may have the address of its first member");
+          return freshBool(
+              "an object may have the address of its first member");
         if (const Field *Member = Places.fieldAt(T); Member && Member->Owner)
           meet(Operands[0], *Member->Owner,
                "this uses '" + Member->Name + "' of");
@@ -106,7 +107,7 @@ Term Executor::arbitrary(const Type *Ty, std::string Approximation) {
                  std::move(From));
 }
 
-Term Executor::coin(std::string Approximation) {
+Term Executor::freshBool(std::string Approximation) {
   return unknown({.Name = "choice",
                   .Result = Sort::Bool,
                   .Approximation = std::move(Approximation)});

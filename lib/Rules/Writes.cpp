@@ -154,7 +154,7 @@ void Executor::scramble(const Region &Target, std::string Approximation) {
   damage({Area{Target}}, std::move(Approximation));
 }
 
-void Executor::execute(const stmt::Scramble &S) {
+void Executor::execute(const stmt::Havoc &S) {
   scramble(value(S.Target), S.Approximation);
 }
 

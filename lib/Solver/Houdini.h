@@ -3,7 +3,7 @@
 #ifndef INVAR_SOLVER_HOUDINI_H
 #define INVAR_SOLVER_HOUDINI_H
 
-#include "Query.h"
+#include "Lemmas/Query.h"
 
 namespace invar::solver {
 

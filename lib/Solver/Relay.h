@@ -3,7 +3,7 @@
 #ifndef INVAR_SOLVER_RELAY_H
 #define INVAR_SOLVER_RELAY_H
 
-#include "Query.h"
+#include "Lemmas/Query.h"
 
 namespace invar::solver {
 

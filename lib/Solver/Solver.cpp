@@ -2,11 +2,11 @@
 
 #include "invar/Solver/Solver.h"
 
-#include "Counterexample.h"
-#include "Exactness.h"
 #include "Houdini.h"
 #include "Relay.h"
-#include "Shrinking.h"
+#include "Witness/Counterexample.h"
+#include "Witness/Exactness.h"
+#include "Witness/Shrinking.h"
 
 namespace invar {
 

@@ -101,7 +101,7 @@ TEST_F(Gauge, OnlyARoutineThatWritesHasAnExitGoal) {
   Plan Rules(Known, Options);
   EXPECT_TRUE(Rules.Clauses.at(&Positive).local());
   EXPECT_TRUE(Rules.pose({&Query, &Subject})->Pure);
-  std::unique_ptr<Posed> Changing = Rules.pose({&Command, &Subject});
+  std::unique_ptr<RoutineProblem> Changing = Rules.pose({&Command, &Subject});
   const Goal &Last = Changing->Question.Goals.back();
   EXPECT_EQ(Last.Entry, "AS1");
   EXPECT_TRUE(Last.Wanted.Holds->isFalse());

@@ -1,7 +1,8 @@
 # Each FooTest.cpp is a program FooTest, linked with the stages free of Clang.
 
 set(stages)
-foreach(stage Repro Project Driver Report Solver Rules Link Analysis Library IR)
+foreach(stage Repro Project Driver Report Solver Rules Memory Link Analysis Library IR
+        Support)
   if(TARGET Invar${stage})
     list(APPEND stages Invar${stage})
   endif()
@@ -22,6 +23,7 @@ foreach(source ${sources})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} EXCLUDE_FROM_ALL ${source})
   target_link_libraries(${name} PRIVATE ${stages} GTest::gtest_main)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/lib/Solver)
   target_compile_definitions(${name} PRIVATE
     INVAR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   set_target_properties(${name} PROPERTIES

@@ -1,6 +1,6 @@
 // The large stack and recovery from crashes.
 
-#include "invar/Driver/Guard.h"
+#include "invar/Support/CrashGuard.h"
 
 #include <gtest/gtest.h>
 

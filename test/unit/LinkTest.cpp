@@ -61,7 +61,7 @@ struct File {
 std::unique_ptr<Linker> linkerOf(std::initializer_list<const File *> Files) {
   std::vector<LinkInput> Inputs;
   for (const File *Each : Files)
-    Inputs.push_back({llvm::cantFail(Summary::read(Each->bytes()))});
+    Inputs.push_back({llvm::cantFail(FileIR::read(Each->bytes()))});
   return std::make_unique<Linker>(std::move(Inputs));
 }
 
@@ -143,9 +143,9 @@ TEST_F(TwoFiles, AnyChangedOrMissingByteIsNoticed) {
   for (std::size_t Index = 0; Index < Whole.size(); ++Index) {
     std::string Changed = Whole;
     Changed[Index] ^= 1;
-    EXPECT_TRUE(llvm::errorToBool(Summary::read(Changed).takeError()));
+    EXPECT_TRUE(llvm::errorToBool(FileIR::read(Changed).takeError()));
     EXPECT_TRUE(
-        llvm::errorToBool(Summary::read(Whole.substr(0, Index)).takeError()));
+        llvm::errorToBool(FileIR::read(Whole.substr(0, Index)).takeError()));
   }
 }
 
@@ -153,7 +153,7 @@ TEST_F(TwoFiles, ASummaryOfAnotherVersionIsRefusedAsSuch) {
   const std::string Whole = Definer.bytes();
   const std::string Old =
       seal("invar summary 1", llvm::StringRef(Whole).split('\n').second);
-  EXPECT_EQ(llvm::toString(Summary::read(Old).takeError()),
+  EXPECT_EQ(llvm::toString(FileIR::read(Old).takeError()),
             "not a summary of this version of invar");
 }
 
@@ -161,14 +161,14 @@ TEST_F(TwoFiles, ASummaryOfAnotherVersionIsRefusedAsSuch) {
 TEST_F(TwoFiles, DamageBehindAGoodChecksumIsAnErrorOrAProgram) {
   const std::string Whole = Definer.bytes();
   const auto [Heading, Payload] = llvm::StringRef(Whole).split('\n');
-  const Summary Intact = llvm::cantFail(Summary::read(Caller.bytes()));
+  const FileIR Intact = llvm::cantFail(FileIR::read(Caller.bytes()));
   std::mt19937 Random(1);
   unsigned Refused = 0, Linked = 0;
   for (unsigned Trial = 0; Trial < 2000; ++Trial) {
     std::string Bytes = Payload.str();
     Bytes[Random() % Bytes.size()] = static_cast<char>(Random() % 40);
-    llvm::Expected<Summary> Read =
-        Summary::read(seal(Heading.rsplit(' ').first, Bytes));
+    llvm::Expected<FileIR> Read =
+        FileIR::read(seal(Heading.rsplit(' ').first, Bytes));
     if (llvm::errorToBool(Read.takeError())) {
       ++Refused;
       continue;

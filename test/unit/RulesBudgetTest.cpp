@@ -1,6 +1,6 @@
 // How the steps of a file are shared among its routines.
 
-#include "invar/Rules/Budget.h"
+#include "invar/Support/Budget.h"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
 // The tables of rules and checks.
 
-#include "invar/Rules/Check.h"
+#include "invar/IR/Check.h"
 #include "invar/Rules/Rule.h"
 
 #include <gtest/gtest.h>

@@ -1,7 +1,7 @@
 // Compares each encoding, and the exact evaluator, with the term pool's own
 // folding of constants, on random terms.
 
-#include "../../lib/Solver/Evaluator.h"
+#include "../../lib/Solver/Lemmas/Evaluator.h"
 
 #include <gtest/gtest.h>
 

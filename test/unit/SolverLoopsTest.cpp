@@ -2,7 +2,7 @@
 
 #include "SolverFixture.h"
 
-#include "invar/Rules/Budget.h"
+#include "invar/Support/Budget.h"
 
 namespace invar {
 namespace {

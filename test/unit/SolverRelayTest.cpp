@@ -2,7 +2,7 @@
 
 #include "SolverFixture.h"
 
-#include "../../lib/Solver/Watchdog.h"
+#include "../../lib/Solver/Encode/Watchdog.h"
 
 #include <atomic>
 #include <random>

@@ -5,7 +5,7 @@ set(parsers
   lib/Driver/Baseline.cpp lib/Driver/CommandLine.cpp
   lib/Driver/Configuration.cpp lib/Driver/Options.cpp
   lib/Driver/Patterns.cpp lib/Driver/TextFile.cpp
-  lib/Frontend/AttributeScanner.cpp
+  lib/Frontend/Annotations/AttributeScanner.cpp
   lib/Project/StoredResults.cpp
   tools/flags/JsonDepth.cpp
   tools/lsp/Edits.cpp tools/lsp/Framing.cpp tools/lsp/Server.cpp)

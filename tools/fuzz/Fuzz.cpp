@@ -1,6 +1,6 @@
 // libFuzzer targets for what invar parses. $INVAR_FUZZ names the one to run.
 
-#include "../../lib/Frontend/AttributeScanner.h"
+#include "../../lib/Frontend/Annotations/AttributeScanner.h"
 #include "lsp/Framing.h"
 #include "lsp/Server.h"
 
@@ -83,8 +83,8 @@ void fuzzBaseline(StringRef Bytes) {
 void fuzzSummary(StringRef Bytes) {
   // With a wrong checksum, nothing behind it would be reached.
   const auto [Heading, Payload] = Bytes.split('\n');
-  llvm::Expected<Summary> Read =
-      Summary::read(seal(Heading.rsplit(' ').first, Payload));
+  llvm::Expected<FileIR> Read =
+      FileIR::read(seal(Heading.rsplit(' ').first, Payload));
   if (!accepted(Read))
     return;
   const Linker Project({{*Read, "one"}, {*Read, "other"}});

@@ -5,8 +5,8 @@
 #include "Compile.h"
 
 #include "invar/Driver/Configuration.h"
-#include "invar/Driver/Guard.h"
 #include "invar/Driver/Run.h"
+#include "invar/Support/CrashGuard.h"
 
 namespace invar {
 namespace {

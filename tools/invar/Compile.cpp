@@ -7,7 +7,7 @@
 #include "flags/Invocation.h"
 #include "invar/Frontend/Spell.h"
 
-#include "invar/Link/Summary.h"
+#include "invar/Link/FileIR.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/Stack.h"

@@ -7,12 +7,12 @@
 #include "Compile.h"
 #include "flags/Database.h"
 
-#include "invar/Driver/Guard.h"
 #include "invar/Link/Channel.h"
 #include "invar/Project/Progress.h"
 #include "invar/Project/Workers.h"
 #include "invar/Report/Identity.h"
 #include "invar/Report/Paths.h"
+#include "invar/Support/CrashGuard.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"

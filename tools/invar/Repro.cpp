@@ -5,11 +5,11 @@
 #include "Compile.h"
 
 #include "invar/Driver/Configuration.h"
-#include "invar/Driver/Guard.h"
 #include "invar/Driver/Run.h"
 #include "invar/Driver/Selection.h"
 #include "invar/Report/Formats.h"
 #include "invar/Repro/Repro.h"
+#include "invar/Support/CrashGuard.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"

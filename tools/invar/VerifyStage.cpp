@@ -3,12 +3,12 @@
 
 #include "VerifyStage.h"
 
-#include "invar/Driver/Guard.h"
 #include "invar/Driver/Run.h"
 #include "invar/Link/Hashes.h"
 #include "invar/Project/Progress.h"
 #include "invar/Project/StoredResults.h"
 #include "invar/Rules/Rule.h"
+#include "invar/Support/CrashGuard.h"
 
 namespace invar {
 namespace {
@@ -36,7 +36,7 @@ VerifyStage::VerifyStage(Project &All) : All(All) {
     if (!File.Parsed || !File.Parsed->succeeded())
       continue;
     std::string &Bytes = File.Parsed->Summary;
-    llvm::Expected<Summary> Read = Summary::read(Bytes);
+    llvm::Expected<FileIR> Read = FileIR::read(Bytes);
     if (!All.isShard())
       std::string().swap(Bytes);
     if (!Read) {

@@ -6,7 +6,7 @@
 #include "lsp/Checker.h"
 #include "lsp/Verification.h"
 
-#include "invar/Driver/Guard.h"
+#include "invar/Support/CrashGuard.h"
 
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/CrashRecoveryContext.h"

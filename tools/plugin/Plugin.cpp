@@ -6,7 +6,7 @@
 #include "common/VerifyUnit.h"
 
 #include "invar/Driver/Configuration.h"
-#include "invar/Driver/HugePages.h"
+#include "invar/Support/HugePages.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Frontend/CompilerInstance.h"

@@ -9,6 +9,6 @@
 #include "lib/IR/TermPool.cpp"
 #include "lib/Library/Model.h"
 #include "lib/Rules/Executor.h"
-#include "lib/Solver/Query.h"
+#include "lib/Solver/Lemmas/Query.h"
 
 #include "invar/Driver/Options.h"

@@ -23,7 +23,7 @@ public:
   /// Whether a call to it is unqualified, whatever its target.
   bool runsInPlace(const Function &Callee) const;
   /// Whether code out of sight may make a qualified call to it.
-  bool isWayIn(const Function &Routine) const;
+  bool isEntryPoint(const Function &Routine) const;
   /// Whether it takes long to execute, with all that it calls.
   bool isBulky(const Function &Callee) const;
 

@@ -4,8 +4,8 @@
 #define INVAR_DRIVER_SETUP_H
 
 #include "invar/Driver/Verify.h"
-#include "invar/Rules/Budget.h"
 #include "invar/Rules/Plan.h"
+#include "invar/Support/Budget.h"
 
 namespace invar {
 

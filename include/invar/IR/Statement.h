@@ -104,7 +104,7 @@ struct Retarget {
 };
 
 /// Makes a region's contents arbitrary.
-struct Scramble {
+struct Havoc {
   Region Target;
   /// Empty if they really are, as for storage about to be initialized.
   std::string Approximation;
@@ -264,7 +264,7 @@ struct Milestone {};
 
 struct Statement {
   std::variant<stmt::Assign, stmt::Choose, stmt::Allocate, stmt::Store,
-               stmt::Fill, stmt::Copy, stmt::Retarget, stmt::Scramble,
+               stmt::Fill, stmt::Copy, stmt::Retarget, stmt::Havoc,
                stmt::Release, stmt::Open, stmt::Publish, stmt::If, stmt::Block,
                stmt::Jump, stmt::Loop, stmt::Cleanup, stmt::Try, stmt::Throw,
                stmt::MayThrow, stmt::Stop, stmt::Call, stmt::Quantify,

@@ -90,6 +90,9 @@ struct Field {
   bool Reference = false;
   /// Bookkeeping of a library model, which counterexamples leave out.
   bool Hidden = false;
+  /// In bytes from the start of its owner; missing for a bit-field, a global
+  /// and a field of a library model.
+  std::optional<std::uint64_t> Offset;
   /// Only without an owner.
   LinkName Link;
 };
@@ -108,6 +111,8 @@ struct LibraryClass {
   /// Public member types, such as "value_type" and "iterator_category".
   std::map<std::string, const Type *> MemberTypes;
   bool Modelled = false;
+  /// It may hold a callable whose type it has erased, as std::function does.
+  bool HoldsCode = false;
 };
 
 /// A base subobject has the address of the whole object; the tags of their
@@ -143,6 +148,8 @@ struct Class {
   bool Local = false;
   /// It, a base or a member has a hand-written copy or move constructor.
   bool CopiesByHand = false;
+  /// It, a base or a member has a mutable field, so const does not protect it.
+  bool HasMutable = false;
   std::optional<LibraryClass> Library;
   /// Where new public members could be declared, for fix-its.
   Location InsertionPoint;

@@ -4,12 +4,12 @@
 #define INVAR_LINK_LINKER_H
 
 #include "invar/IR/Program.h"
-#include "invar/Link/Summary.h"
+#include "invar/Link/FileIR.h"
 
 namespace invar {
 
 struct LinkInput {
-  Summary Contents;
+  FileIR Contents;
   /// Stands for its options. A routine in a header is verified with the first
   /// of the files that have it and agree on these, so a file that will not be
   /// verified needs settings that no other has.

@@ -3,8 +3,8 @@
 #ifndef INVAR_REPORT_RESULTS_H
 #define INVAR_REPORT_RESULTS_H
 
+#include "invar/IR/Check.h"
 #include "invar/IR/Location.h"
-#include "invar/Rules/Check.h"
 
 #include <vector>
 

@@ -3,8 +3,8 @@
 #ifndef INVAR_RULES_PLAN_H
 #define INVAR_RULES_PLAN_H
 
+#include "invar/IR/Problem.h"
 #include "invar/Rules/Footprint.h"
-#include "invar/Rules/Problem.h"
 #include "invar/Rules/Rule.h"
 
 #include <array>
@@ -45,7 +45,7 @@ struct CallRecord {
 };
 
 /// A problem, with what was learnt in posing it.
-struct Posed {
+struct RoutineProblem {
   Task Subject;
   Problem Question;
   bool Pure = false;
@@ -63,13 +63,14 @@ public:
   Plan(const Analysis &Known, const RuleOptions &Options);
 
   /// Poses every routine that is verified on its own.
-  void forEach(llvm::function_ref<void(Posed &)> Receive) const;
+  void forEach(llvm::function_ref<void(RoutineProblem &)> Receive) const;
   /// With Rounds, follows each loop that many times instead of abstracting it,
   /// which can show a failure but proves nothing.
-  std::unique_ptr<Posed> pose(const Task &Subject, unsigned Rounds = 0) const;
+  std::unique_ptr<RoutineProblem> pose(const Task &Subject,
+                                       unsigned Rounds = 0) const;
   /// The same routine with all callees followed. Null if they were, or if it is
   /// too large that way.
-  std::unique_ptr<Posed> refine(const Posed &Coarse) const;
+  std::unique_ptr<RoutineProblem> refine(const RoutineProblem &Coarse) const;
 
   /// Whether a routine has obligations at all.
   bool relevant(const Function &Routine) const;
@@ -95,8 +96,8 @@ public:
   const Footprints Clauses;
 
 private:
-  std::vector<Task> waysIn() const;
-  std::unique_ptr<Posed> poseQuickly(Task Subject) const;
+  std::vector<Task> entryPoints() const;
+  std::unique_ptr<RoutineProblem> poseQuickly(Task Subject) const;
   bool mayDoHarm(const Function &Unseen) const;
 
   mutable llvm::DenseMap<const Function *, bool> Harmful;

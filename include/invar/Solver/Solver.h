@@ -3,7 +3,7 @@
 #ifndef INVAR_SOLVER_SOLVER_H
 #define INVAR_SOLVER_SOLVER_H
 
-#include "invar/Rules/Problem.h"
+#include "invar/IR/Problem.h"
 
 #include <functional>
 #include <memory>

@@ -1,0 +1,394 @@
+// Calls: their operands, and what kind of statement each becomes.
+
+#include "Escapes.h"
+#include "Library.h"
+
+#include "clang/AST/ASTLambda.h"
+#include "clang/Basic/Builtins.h"
+
+namespace invar::lowering {
+
+static const CastExpr *asImplicit(const Expr *Node,
+                                  std::initializer_list<CastKind> Kinds) {
+  const auto *Cast = dyn_cast<ImplicitCastExpr>(Node->IgnoreParens());
+  return Cast && llvm::is_contained(Kinds, Cast->getCastKind()) ? Cast
+                                                                : nullptr;
+}
+
+/// The type of an object or pointer before its conversions to a base.
+static QualType typeAsWritten(const Expr *Node) {
+  while (const CastExpr *Cast = asImplicit(
+             Node, {CK_NoOp, CK_DerivedToBase, CK_UncheckedDerivedToBase}))
+    Node = Cast->getSubExpr();
+  return Node->getType();
+}
+
+/// A function that takes 'void *' still reaches an object of the real type.
+static QualType pointerAsWritten(const Expr *Node, ASTContext &AST) {
+  QualType Passed = Node->getType();
+  if (!Passed->isVoidPointerType())
+    return Passed;
+  QualType Element = pointeeAsWritten(*Node);
+  return AST.getPointerType(Passed->getPointeeType().isConstQualified()
+                                ? Element.withConst()
+                                : Element);
+}
+
+static const ValueDecl *namedMember(const Expr *Node) {
+  const auto *Address = dyn_cast<UnaryOperator>(Node->IgnoreParenImpCasts());
+  if (!Address || !Address->getType()->isMemberPointerType())
+    return nullptr;
+  const auto *Name = dyn_cast<DeclRefExpr>(Address->getSubExpr());
+  return Name ? Name->getDecl() : nullptr;
+}
+
+Actual BodyLowering::actual(const Expr *Written, QualType Parameter) {
+  Actual Passed;
+  Passed.Defaulted = isa<CXXDefaultArgExpr>(Written);
+  Passed.Literal = dyn_cast<StringLiteral>(Written->IgnoreParenImpCasts());
+  Passed.Member = namedMember(Written);
+  if (Parameter.isNull())
+    Parameter = Written->getType();
+  if (Parameter->isReferenceType() ||
+      (Written->isGLValue() && isObject(Parameter))) {
+    QualType Referent = Parameter.getNonReferenceType();
+    Passed.Value = address(place(Written), Referent);
+    Passed.Ty = typeAsWritten(Written);
+    Passed.How = AST.getBaseElementType(Referent).isConstQualified()
+                     ? Category::ConstLValue
+                 : Parameter->isRValueReferenceType() ? Category::RValue
+                                                      : Category::LValue;
+    if (Passed.Ty->isFunctionType()) {
+      Passed.Ty = AST.getPointerType(Passed.Ty);
+      Passed.How = Category::Value;
+    }
+  } else if (isObject(Written->getType())) {
+    Passed.Value = place(Written).Address;
+    Passed.Ty = Written->getType();
+    Passed.How = Category::RValue;
+    Passed.ByValue = true;
+  } else {
+    Passed.Value = value(Written);
+    Passed.Ty = pointerAsWritten(Written, AST);
+  }
+  return Passed;
+}
+
+void BodyLowering::arguments(ArrayRef<const Expr *> Written, CallSite &Site) {
+  ArrayRef<ParmVarDecl *> Parameters =
+      Site.Callee->parameters().drop_front(skippedParameters(*Site.Callee));
+  for (auto [Index, Next] : llvm::enumerate(Written)) {
+    QualType Ty =
+        Index < Parameters.size() ? Parameters[Index]->getType() : QualType();
+    if (const FunctionDecl *Lent = lentFunction(Site, *Next, Host)) {
+      Actual Passed{Terms.global(Host.global(*Lent)), Next->getType()};
+      if (Passed.Ty->isFunctionType())
+        Passed.Ty = AST.getPointerType(Passed.Ty);
+      Passed.Member = Lent;
+      Site.Arguments.push_back(Passed);
+      continue;
+    }
+    Site.Arguments.push_back(actual(Next, Ty));
+  }
+}
+
+void BodyLowering::defaultArguments(CallSite &Site) {
+  auto *Callee = const_cast<FunctionDecl *>(Site.Callee);
+  for (ParmVarDecl *Parameter : Callee->parameters().drop_front(
+           Site.Arguments.size() + skippedParameters(*Callee))) {
+    ExprResult Default = [&] {
+      Inquiry Quiet(Host.Actions);
+      return Host.Actions.BuildCXXDefaultArgExpr(Callee->getLocation(), Callee,
+                                                 Parameter);
+    }();
+    QualType Ty = Parameter->getType();
+    if (Default.isUsable()) {
+      Site.Arguments.push_back(actual(Default.get(), Ty));
+      continue;
+    }
+    Term Any = approximate(type(isObject(Ty) ? AST.getPointerType(Ty) : Ty),
+                           "this default argument");
+    Site.Arguments.push_back({Any, Ty.getNonReferenceType()});
+  }
+}
+
+void BodyLowering::target(const Expr &Object, bool Arrow, bool Qualified,
+                          CallSite &Site) {
+  const auto *Method = cast<CXXMethodDecl>(Site.Callee);
+  QualType Seen = Method->getFunctionObjectParameterType();
+  QualType Written = typeAsWritten(&Object);
+  Site.Target.Value =
+      Arrow ? dereference(Object) : address(place(&Object), Seen);
+  Site.Target.Ty = Arrow ? Written->getPointeeType() : Written;
+  Site.Target.How = Seen.isConstQualified() ? Category::ConstLValue
+                    : Method->getRefQualifier() == RQ_RValue ? Category::RValue
+                                                             : Category::LValue;
+  if (!Method->isVirtual() || Qualified)
+    return;
+  const CXXMethodDecl *Known =
+      isOwnObject(Object) &&
+              isa_and_nonnull<CXXConstructorDecl, CXXDestructorDecl>(
+                  Declared) &&
+              !InContract
+          ? Method->getCorrespondingMethodInClass(
+                cast<CXXMethodDecl>(Declared)->getParent())
+          : Method->getDevirtualizedMethod(&Object, /*IsAppleKext=*/false);
+  Site.Virtual = !Known;
+  if (Known)
+    Site.Callee = Known;
+}
+
+/// A call such as std::ranges::find(...) is really one of a function object.
+static const VarDecl *standardFunctionObject(const CallExpr &Call) {
+  const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call);
+  if (!Operator || Operator->getOperator() != OO_Call)
+    return nullptr;
+  const auto *Name =
+      dyn_cast<DeclRefExpr>(Call.getArg(0)->IgnoreParenImpCasts());
+  const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
+  return Variable && Variable->isFileVarDecl() && inStandardNamespace(*Variable)
+             ? Variable
+             : nullptr;
+}
+
+Term BodyLowering::call(const CallExpr &Call, Term Destination) {
+  const Expr *Callee = Call.getCallee()->IgnoreParenImpCasts();
+  if (const auto *Pseudo = dyn_cast<CXXPseudoDestructorExpr>(Callee)) {
+    discard(Pseudo->getBase());
+    return nullptr;
+  }
+  CallSite Site{Call.getDirectCallee()};
+  Site.Destination = Destination;
+  Site.ResultTy = Call.isLValue()   ? AST.getLValueReferenceType(Call.getType())
+                  : Call.isXValue() ? AST.getRValueReferenceType(Call.getType())
+                                    : Call.getType();
+  if (!Site.Callee)
+    return indirectCall(Call, Site);
+  if (Term Result = nullptr; intrinsic(Call, Destination, Result))
+    return Result;
+
+  ArrayRef<const Expr *> Written(Call.getArgs(), Call.getNumArgs());
+  const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call);
+  const auto *Access = dyn_cast<MemberExpr>(Callee);
+  const Expr *Object = Access ? Access->getBase() : nullptr;
+  if ((Operator && isa<CXXMethodDecl>(Site.Callee) &&
+       !Site.Callee->hasCXXExplicitFunctionObjectParameter()) ||
+      skippedParameters(*Site.Callee)) {
+    Access = nullptr;
+    Object = Written.consume_front();
+  }
+  Site.Spelling = Object ? Host.Source.text(*Object) : shortName(*Site.Callee);
+  if (const VarDecl *Alias = standardFunctionObject(Call))
+    Site.Alias = qualifiedName(*Alias);
+
+  bool RightFirst = Operator && Operator->isAssignmentOp();
+  if (RightFirst)
+    arguments(Written, Site);
+  if (Object && hasTarget(*Site.Callee))
+    target(*Object, Access && Access->isArrow(),
+           Access && Access->hasQualifier(), Site);
+  else if (Object)
+    discard(Object);
+  if (!RightFirst)
+    arguments(Written, Site);
+
+  Term Result = emitCall(Site);
+  if (isa<CXXDestructorDecl>(Site.Callee))
+    Code.emit(
+        stmt::Release{Code.object(Site.Target.Value, type(Site.Target.Ty))});
+  return Result;
+}
+
+Term BodyLowering::indirectCall(const CallExpr &Call, CallSite &Site) {
+  const Expr *Callee = Call.getCallee()->IgnoreParens();
+  QualType Ty = Callee->getType();
+  if (const auto *Member = dyn_cast<BinaryOperator>(Callee);
+      Member && Member->isPtrMemOp()) {
+    const Expr *Object = Member->getLHS();
+    bool Arrow = Member->getOpcode() == BO_PtrMemI;
+    Site.Target = {Arrow ? dereference(*Object) : address(Object),
+                   Arrow ? Object->getType()->getPointeeType()
+                         : Object->getType(),
+                   Category::LValue};
+    Callee = Member->getRHS();
+    Ty = Callee->getType();
+  }
+  Site.Spelling = Host.Source.text(*Callee->IgnoreParenImpCasts());
+  if (type(Ty)->isAddress())
+    dereference(*Callee);
+  else
+    discard(Callee);
+
+  const auto *Prototype =
+      Ty->getPointeeType().isNull()
+          ? nullptr
+          : Ty->getPointeeType()->getAs<FunctionProtoType>();
+  for (auto [Index, Written] : llvm::enumerate(Call.arguments()))
+    Site.Arguments.push_back(
+        actual(Written, Prototype && Index < Prototype->getNumParams()
+                            ? Prototype->getParamType(Index)
+                            : QualType()));
+  return emitCall(Site);
+}
+
+/// Calls that are part of the language in all but their spelling.
+bool BodyLowering::intrinsic(const CallExpr &Call, Term Destination,
+                             Term &Result) {
+  const FunctionDecl &Callee = *Call.getDirectCallee();
+  if (const auto *Conversion = dyn_cast<CXXConversionDecl>(&Callee);
+      Conversion && Conversion->getParent()->isLambda()) {
+    if (const auto *Member = dyn_cast<CXXMemberCallExpr>(&Call))
+      discard(Member->getImplicitObjectArgument());
+    for (const CXXMethodDecl *Operator :
+         callOperators(*Conversion->getParent()))
+      Host.takeAddress(*Operator, Call.getBeginLoc());
+    Result = Terms.global(Host.global(Callee));
+    return true;
+  }
+  if (Host.isUserCode(Callee))
+    return false;
+  unsigned Builtin = Callee.getBuiltinID();
+  if (Call.isPRValue() && (Builtin || Callee.isConstexpr()) &&
+      (Result = fold(Call)))
+    return true;
+  if (Host.isStandard(Callee) && orderingCall(Call, Destination, Result))
+    return true;
+  if (Destination && Callee.isConstexpr() &&
+      foldRecord(*this, Call, Destination))
+    return true;
+  if (!Callee.getIdentifier() || isa<CXXMethodDecl>(Callee) ||
+      !(Builtin || Callee.isInStdNamespace()))
+    return false;
+
+  auto Is = [&](std::initializer_list<StringRef> Names) {
+    return llvm::is_contained(Names, Callee.getName());
+  };
+  if (Call.getNumArgs() == 1 &&
+      Is({"move", "forward", "forward_like", "move_if_noexcept", "as_const",
+          "addressof", "__addressof", "__builtin_addressof"})) {
+    Result = address(Call.getArg(0));
+  } else if (Is({"__builtin_expect", "__builtin_expect_with_probability",
+                 "__builtin_unpredictable", "__builtin_assume_aligned",
+                 "__builtin_launder", "launder", "to_underlying"})) {
+    Result = value(Call.getArg(0));
+    for (const Expr *Hint : llvm::drop_begin(Call.arguments()))
+      discard(Hint);
+  } else if (Is({"__builtin_prefetch"})) {
+    discard(Call.getArg(0));
+  } else {
+    // Not to use an assumption is always safe.
+    return Is({"__builtin_assume", "__assume"});
+  }
+  return true;
+}
+
+Argument BodyLowering::argument(const Actual &Passed) {
+  const Type *Ty = type(Passed.Ty);
+  if (Passed.How == Category::Value || Passed.ByValue)
+    return {Passed.Value, Ty};
+  return {Passed.Value,
+          Host.Unit.pointerTo(Ty, Passed.How != Category::ConstLValue)};
+}
+
+Term BodyLowering::emitCall(CallSite &Site) {
+  Term Result = nullptr;
+  bool Library = Site.Callee && !Host.isUserCode(*Site.Callee);
+  if (!(Library && emitModel(Site, Result)) && !emitTrivial(Site, Result) &&
+      !(Library && emitLibraryExit(Site)))
+    Result = emitPlainCall(Site);
+
+  if (Result && Site.Callee && !Library && returnsReinterpreted(*Site.Callee)) {
+    Result = Code.keep(Result);
+    Origins[Result] = Argument();
+  }
+
+  // The callee cannot know what a reinterpreted pointer really points to.
+  auto Spoil = [&](const Actual &Passed) {
+    std::optional<Argument> Origin = originOf(Passed.Value);
+    if (!Origin ||
+        (Passed.How == Category::Value && !type(Passed.Ty)->isAddress()))
+      return;
+    if (argument(Passed).Ty->Writable)
+      spoil(*Origin);
+    if (Result && Result->Result == Sort::Address) {
+      Result = Code.keep(Result);
+      Origins[Result] = *Origin;
+    }
+  };
+  Spoil(Site.Target);
+  llvm::for_each(Site.Arguments, Spoil);
+  return Result;
+}
+
+/// A special member that runs no code, of a class without an invariant.
+bool BodyLowering::emitTrivial(const CallSite &Site, Term &Result) {
+  const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Site.Callee);
+  if (!Method || Site.Virtual)
+    return false;
+  const CXXRecordDecl &Record = *Method->getParent();
+  QualType Ty = AST.getCanonicalTagType(&Record);
+  if (isa<CXXDestructorDecl>(Method))
+    return Method->isTrivial();
+  if (!Method->isTrivial() ||
+      (Host.containsAnnotated(Ty) && !Host.isStandard(Record)))
+    return false;
+  if (!Site.Arguments.empty() && !Record.isEmpty())
+    Code.emit(stmt::Copy{Code.object(Site.Target.Value, type(Ty)),
+                         Site.Arguments.front().Value});
+  if (!isa<CXXConstructorDecl>(Method))
+    Result = Site.Target.Value;
+  return true;
+}
+
+/// A library function that does not return either throws or ends the program.
+bool BodyLowering::emitLibraryExit(const CallSite &Site) {
+  if (!Site.Callee->isNoReturn() || !Site.ResultTy->isVoidType())
+    return false;
+  std::string Name = shortName(*Site.Callee);
+  StringRef Text = Name;
+  if (Text.contains("longjmp"))
+    unmodelled("longjmp");
+  if (Text.contains_insensitive("throw") || Text.contains("longjmp"))
+    Code.emit(stmt::Throw{});
+  else if (Site.Callee->hasBody() && !Host.isStandard(*Site.Callee))
+    return false;
+  else
+    Code.emit(stmt::Stop{});
+  return true;
+}
+
+Term BodyLowering::emitPlainCall(const CallSite &Site) {
+  stmt::Call Call;
+  Call.Callee = Site.Callee ? &Host.function(*Site.Callee) : nullptr;
+  Call.How = !Site.Callee   ? stmt::Dispatch::Indirect
+             : Site.Virtual ? stmt::Dispatch::Virtual
+                            : stmt::Dispatch::Direct;
+  Call.Target = Site.Target.Value;
+  // Its class as written may have been instantiated since it was last seen.
+  if (Call.Target)
+    type(Site.Target.Ty);
+  for (const Actual &Passed : Site.Arguments)
+    Call.Arguments.push_back(argument(Passed));
+  if (!Site.Callee || Site.Virtual ||
+      (!Call.Callee->Library && !Site.Callee->isDefined() &&
+       !Site.Callee->isTemplateInstantiation())) {
+    Escapes Out(Host, Code, Subject, Declared);
+    for (const Argument &Given : Call.Arguments)
+      Out.mutableParts(Given, /*Certain=*/false);
+    if (Call.Target && Call.Callee && Call.Callee->Const)
+      Out.mutableParts(
+          {Call.Target, Host.Unit.pointerTo(Call.Callee->Owner->Ty, false)},
+          /*Certain=*/false);
+  }
+  Call.Spelling = Site.Spelling;
+  Call.OnOwnObject = Site.OnOwnObject;
+
+  const Type *Ty =
+      Site.ResultTy.isNull() ? Host.Unit.voidType() : type(Site.ResultTy);
+  Term Result = Ty->isScalar() ? Terms.variable("", Ty->sort()) : nullptr;
+  Call.Result = {Result ? Result : Site.Destination, Ty};
+  Code.emit(std::move(Call));
+  return Result;
+}
+
+} // namespace invar::lowering

@@ -1,0 +1,160 @@
+// The declarations of a translation unit, and their counterparts in the IR.
+
+#ifndef INVAR_FRONTEND_LOWER_UNIT_H
+#define INVAR_FRONTEND_LOWER_UNIT_H
+
+#include "Source.h"
+
+#include "invar/Frontend/Annotations.h"
+#include "invar/Frontend/Frontend.h"
+#include "invar/IR/Program.h"
+
+#include "clang/Sema/Sema.h"
+#include "llvm/ADT/DenseSet.h"
+
+#include <deque>
+
+namespace invar::lowering {
+
+/// While it lives, Sema answers questions without a diagnostic and without
+/// marking anything as used.
+class Inquiry {
+public:
+  explicit Inquiry(Sema &Actions)
+      : Diagnostics(Actions.getDiagnostics()),
+        WasSuppressed(Diagnostics.getSuppressAllDiagnostics()),
+        Actions(Actions) {
+    Diagnostics.setSuppressAllDiagnostics(true);
+    Actions.PushExpressionEvaluationContext(
+        Sema::ExpressionEvaluationContext::Unevaluated);
+  }
+  Inquiry(const Inquiry &) = delete;
+  ~Inquiry() {
+    Actions.PopExpressionEvaluationContext();
+    Diagnostics.setSuppressAllDiagnostics(WasSuppressed);
+  }
+
+private:
+  DiagnosticsEngine &Diagnostics;
+  bool WasSuppressed;
+  Sema &Actions;
+};
+
+class UnitLowering {
+public:
+  UnitLowering(Sema &Actions, Annotations &Written,
+               const FrontendOptions &Options, Program &Unit)
+      : Actions(Actions), AST(Actions.getASTContext()), Source(AST),
+        Written(Written), Options(Options), Unit(Unit) {}
+
+  // Lower.cpp: what gets lowered.
+  void run();
+  /// Finds the functions to lower in a declaration of user code.
+  void discover(const Decl &Declared);
+  bool isUserCode(const Decl &Declared);
+  bool isStandard(const Decl &Declared) {
+    return inStandardNamespace(Declared) && !isUserCode(Declared);
+  }
+  /// It or a base has clauses.
+  bool isAnnotated(const CXXRecordDecl &Record);
+  bool containsAnnotated(QualType Ty);
+
+  // LowerTypes.cpp
+  /// A reference is a Pointer.
+  const Type *type(QualType Ty);
+  /// The source type most recently lowered to Ty; null if there is none.
+  QualType sourceType(const Type *Ty) const { return SourceTypes.lookup(Ty); }
+  Class &classOf(const CXXRecordDecl &Record);
+  /// Null for a detail of the standard library.
+  const Field *field(const FieldDecl &Member);
+  /// The storage of a variable, or the address of a function or member.
+  const Field &global(const ValueDecl &Declared);
+  const Field &literal(const StringLiteral &Text);
+  /// The function whose address this is, if it is known.
+  const FunctionDecl *functionAt(Term Address) const {
+    return Addresses.lookup(Address);
+  }
+  /// All of its state is in fields of the IR.
+  bool isTransparent(const CXXRecordDecl &Record);
+  /// std::strong_ordering or the like.
+  bool isOrdering(QualType Ty);
+  void templateArguments(ArrayRef<TemplateArgument> Arguments,
+                         std::vector<const Type *> &Types,
+                         std::vector<std::optional<Integer>> &Values);
+
+  // LowerFunctions.cpp
+  /// Its body and contract follow later.
+  Function &function(const FunctionDecl &Declared);
+  const FunctionDecl *definitionOf(const FunctionDecl &Declared);
+  void takeAddress(const FunctionDecl &Declared, SourceLocation Where);
+
+  void error(SourceLocation Where, const llvm::Twine &Message);
+
+  Sema &Actions;
+  ASTContext &AST;
+  SourceMap Source;
+  Annotations &Written;
+  const FrontendOptions &Options;
+  Program &Unit;
+  /// The field in which a closure keeps the value of an 'old' in its body.
+  llvm::DenseMap<std::pair<const Class *, SourceLocation>, const Field *>
+      OldCaptures;
+
+private:
+  void discoverMembers(const CXXRecordDecl &Record);
+  void discoverFunction(const FunctionDecl &Declared, bool EvenIfUnused);
+  void discoverGlobal(const VarDecl &Variable);
+  bool isCopyable(QualType Ty, llvm::DenseSet<const Decl *> &Seen);
+  void trustBases(const CXXRecordDecl &Record);
+
+  const Type *lowerType(QualType Ty);
+  const Type *enumType(const EnumDecl &Enum);
+  void defineClass(const CXXRecordDecl &Record, Class &Subject);
+  void describeLibraryClass(const CXXRecordDecl &Record, Class &Subject);
+  void addFields(const CXXRecordDecl &Record, Class &Subject);
+  void addFriends(const CXXRecordDecl &Record, Class &Subject);
+
+  void describe(const FunctionDecl &Declared, Function &Subject);
+  void addParameters(const FunctionDecl &Declared, Function &Subject);
+  bool followsLibraryBody(const FunctionDecl &Declared);
+  const Field *getterOf(const FunctionDecl &Definition);
+  void lowerPendingFunctions();
+  void lowerFunction(const FunctionDecl &Declared, Function &Subject);
+
+  // LowerLinkNames.cpp
+  void nameForLinking();
+
+  // LowerClauses.cpp
+  void lowerInvariant(const CXXRecordDecl &Record);
+  void lowerContract(const FunctionDecl &Declared, Function &Subject);
+  void addCheckerClauses(Class &Owner, const Clause &Call, const Expr &Checker);
+  void nameMembers(const Expr &Condition, Clause &Subject);
+
+  llvm::DenseSet<const Decl *> WithClauses, Trusted, Discovered, Defined;
+  llvm::DenseMap<const Decl *, bool> AnnotatedInside;
+  llvm::DenseMap<const clang::Type *, const Type *> Types;
+  llvm::DenseMap<const Type *, QualType> SourceTypes;
+  llvm::DenseMap<const Decl *, Class *> Classes;
+  llvm::DenseMap<const Decl *, const Field *> Fields;
+  llvm::StringMap<const Field *> Literals;
+  llvm::DenseMap<Term, const FunctionDecl *> Addresses;
+  llvm::DenseMap<const Decl *, Function *> Functions;
+  std::deque<std::pair<const FunctionDecl *, Function *>> PendingFunctions;
+  std::deque<std::pair<const CXXRecordDecl *, Class *>> PendingFields;
+  bool DefiningClass = false;
+  std::set<std::pair<SourceLocation, std::string>> Reported;
+};
+
+Integer toInteger(const llvm::APSInt &Value);
+/// Whether a call has a target, which may be an explicit object parameter.
+bool hasTarget(const FunctionDecl &Declared);
+/// The number of declared parameters before the first one of the IR.
+unsigned skippedParameters(const FunctionDecl &Declared);
+/// Has two subobjects of one base class that is not empty.
+bool repeatsBase(const CXXRecordDecl &Record);
+/// A special member that works member by member.
+bool isMemberwise(const FunctionDecl &Declared);
+
+} // namespace invar::lowering
+
+#endif

@@ -1,0 +1,18 @@
+// Tells the story of a failure.
+
+#ifndef INVAR_SOLVER_WITNESS_COUNTEREXAMPLE_H
+#define INVAR_SOLVER_WITNESS_COUNTEREXAMPLE_H
+
+#include "Encode/Engine.h"
+
+#include "invar/IR/Problem.h"
+
+namespace invar::solver {
+
+/// The notes for a model in which the goal fails, all but its remedies.
+std::vector<Note> describeFailure(Problem &Task, const Goal &Failed,
+                                  Model &Found);
+
+} // namespace invar::solver
+
+#endif
