@@ -37,7 +37,7 @@ template <> constexpr int Arity<Predicate> = 5;
 template <> constexpr int Arity<Region> = 3;
 template <> constexpr int Arity<Argument> = 2;
 template <> constexpr int Arity<Parameter> = 4;
-template <> constexpr int Arity<LibraryClass> = 7;
+template <> constexpr int Arity<LibraryClass> = 8;
 template <> constexpr int Arity<stmt::Assign> = 2;
 template <> constexpr int Arity<stmt::Choose> = 3;
 template <> constexpr int Arity<stmt::Allocate> = 4;
@@ -153,17 +153,19 @@ void transfer(RecordChannel &Bytes, Type &Value) {
 
 void transfer(RecordChannel &Bytes, Field &Value) {
   auto &[Tag, Name, Where, Owner, Ty, Declared, Constant, Reference, Hidden,
-         Link] = Value;
-  transferAll(Bytes, Name, Where, Ty, Declared, Constant, Reference, Hidden);
+         Offset, Link] = Value;
+  transferAll(Bytes, Name, Where, Ty, Declared, Constant, Reference, Hidden,
+              Offset);
 }
 
 void transfer(RecordChannel &Bytes, Class &Value) {
   auto &[Name, DisplayName, Where, Ty, Bases, HiddenBases, Fields, Invariant,
          Friends, Members, Outer, Declared, Size, Polymorphic, Final, Closure,
-         Local, CopiesByHand, Library, InsertionPoint, Link] = Value;
+         Local, CopiesByHand, HasMutable, Library, InsertionPoint, Link] =
+      Value;
   transferAll(Bytes, Name, DisplayName, Where, Bases, HiddenBases, Friends,
               Outer, Declared, Size, Polymorphic, Final, Closure, Local,
-              CopiesByHand, Library, InsertionPoint);
+              CopiesByHand, HasMutable, Library, InsertionPoint);
 }
 
 void transfer(RecordChannel &Bytes, Clause &Value) {
