@@ -132,8 +132,12 @@ public:
     ++Depth;
     for (const Class *Base : C.Bases)
       line("base {0}", Base->DisplayName);
-    for (const Field *F : C.Fields)
-      line("field {0}: {1}", F->Name, toString(*F->Ty));
+    for (const Field *F : C.Fields) {
+      const Class *Of = F->Ty->Record;
+      line("field {0}: {1}{2}{3}", F->Name, toString(*F->Ty),
+           Of && Of->HasMutable ? " (has mutable state)" : "",
+           Of && Of->Library && Of->Library->HoldsCode ? " (holds code)" : "");
+    }
     for (const std::string &Friend : C.Friends)
       line("friend {0}", Friend);
     for (const Clause *Conjunct : C.Invariant)

@@ -3,6 +3,7 @@
 #include "Lower.h"
 
 #include "Body.h"
+#include "ClassTraits.h"
 
 #include "clang/AST/DeclFriend.h"
 
@@ -51,6 +52,7 @@ void UnitLowering::run() {
                               "it instantiates itself more than " +
                                   std::to_string(Options.InstanceLimit) +
                                   " times; --instance-limit raises the limit"});
+  markMutableClasses(Classes);
   if (Options.ForLinking)
     nameForLinking();
 }

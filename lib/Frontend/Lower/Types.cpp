@@ -1,5 +1,6 @@
 // Types, classes, fields and globals.
 
+#include "ClassTraits.h"
 #include "Unit.h"
 
 #include "invar/Library/Library.h"
@@ -256,6 +257,7 @@ void UnitLowering::describeLibraryClass(const CXXRecordDecl &Record,
                                      Name.contains_insensitive("_bit_") &&
                                      Name.ends_with("reference"))
     Library.Name = "std::vector::reference";
+  Library.HoldsCode = holdsCode(Record);
   Subject.Library = Library;
   if (const auto *Instance =
           dyn_cast<ClassTemplateSpecializationDecl>(&Record)) {

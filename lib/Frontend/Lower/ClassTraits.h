@@ -1,0 +1,21 @@
+// What the structure of a class says about the calls that it is given to.
+
+#ifndef INVAR_FRONTEND_LOWER_CLASSTRAITS_H
+#define INVAR_FRONTEND_LOWER_CLASSTRAITS_H
+
+#include "Source.h"
+
+#include "invar/IR/Type.h"
+
+namespace invar::lowering {
+
+/// Whether a library class may hold a callable whose type it has erased.
+bool holdsCode(const CXXRecordDecl &Record);
+
+/// Sets Class::HasMutable. A class may hold a container of itself, so this
+/// waits until all classes have their fields.
+void markMutableClasses(const llvm::DenseMap<const Decl *, Class *> &Classes);
+
+} // namespace invar::lowering
+
+#endif
