@@ -41,7 +41,7 @@ static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {
 
 namespace invar {
 
-constexpr llvm::StringLiteral FormatAndVersion = "invar summary 2";
+constexpr llvm::StringLiteral FormatAndVersion = "invar summary 3";
 
 std::string encode(const Catalog &Contents) {
   return seal(FormatAndVersion, toBytes(Contents));

@@ -14,7 +14,7 @@
 namespace invar {
 namespace {
 
-constexpr llvm::StringLiteral FormatAndVersion = "invar-cache 2 ";
+constexpr llvm::StringLiteral FormatAndVersion = "invar-cache 3 ";
 constexpr std::chrono::days KeptUnused(14);
 constexpr std::uint64_t LeastCapacity = std::uint64_t{1} << 30;
 /// A large project has room for this many times what one run uses.

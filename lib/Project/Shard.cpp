@@ -19,7 +19,7 @@ namespace fs = llvm::sys::fs;
 using llvm::Error;
 using llvm::StringRef;
 
-constexpr llvm::StringLiteral FormatName = "invar-shard ", Version = "2";
+constexpr llvm::StringLiteral FormatName = "invar-shard ", Version = "3";
 
 std::string formatOfThisBuild() {
   return (FormatName + Version + " " + buildIdentity()).str();
