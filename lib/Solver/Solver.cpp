@@ -31,6 +31,8 @@ public:
         Guesses(Guesses) {}
 
   Outcome decide(const Goal &Wanted);
+  /// Only whether goals hold is wanted.
+  bool ProofsOnly = false;
 
 private:
   bool awaitsInference(const Claim &Wanted) const;
@@ -207,6 +209,9 @@ Outcome GoalSolver::search(const Goal &Wanted) {
   if (Prover.refute(Failure, {}, Depth::Shallow) == Answer::Unsat)
     return proved(Wanted);
 
+  if (ProofsOnly)
+    return Prover.refute(Failure) == Answer::Unsat ? proved(Wanted) : Outcome{};
+
   Term Exact = failsExactly(Space, Wanted.Wanted);
   Preferences Wishes;
   Answer Found = Exact->isFalse()
@@ -299,6 +304,21 @@ Solver::solve(Problem &Task, llvm::function_ref<bool(const Goal &)> Wanted,
     }
   }
   return Outcomes;
+}
+
+std::vector<bool> Solver::prove(Problem &Task) {
+  std::vector<bool> Holds(Task.Goals.size());
+  Workspace Space(Task, Self->Options, Self->Engines);
+  GoalSolver Goals(Space, Inference::All);
+  Goals.ProofsOnly = true;
+  Space.allow(LimitsForGoals);
+  for (auto [Number, Next] : llvm::enumerate(Task.Goals))
+    try {
+      Holds[Number] = Goals.decide(Next).Result == Verdict::Holds;
+    } catch (const std::exception &) {
+      Holds[Number] = false;
+    }
+  return Holds;
 }
 
 } // namespace invar

@@ -84,6 +84,9 @@ struct Goal {
 struct Candidate {
   std::string Text;
   std::vector<Claim> Claims;
+  /// The user wrote it, as a clause or a contract. The solver tries these
+  /// first, and the others only for a goal that stays open.
+  bool Written = false;
 };
 
 /// A place in a long run of branches, with conditions that may hold there. None

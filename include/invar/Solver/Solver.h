@@ -11,6 +11,7 @@
 namespace invar {
 
 class Budget;
+class AnswerStore;
 
 struct SolverOptions {
   /// Z3's resource units for one query, which are the same on every machine.
@@ -21,6 +22,8 @@ struct SolverOptions {
   unsigned Megabytes = 2048;
   /// If set, pays for all queries.
   Budget *File = nullptr;
+  /// If set, has the answers to earlier problems and receives new ones.
+  AnswerStore *Store = nullptr;
   /// Find the facts that each proof needs.
   bool NeededFacts = false;
   /// If set, receives each query as a stand-alone SMT-LIB script, with the
@@ -57,6 +60,9 @@ public:
   std::vector<Outcome> solve(Problem &Task,
                              llvm::function_ref<bool(const Goal &)> Wanted = {},
                              Inference Guesses = Inference::All);
+  /// For each goal, whether it holds. False says nothing more: this neither
+  /// searches for a counterexample nor gives a reason.
+  std::vector<bool> prove(Problem &Task);
 
 private:
   struct Implementation;
