@@ -297,7 +297,8 @@ void Executor::abstract(const stmt::Loop &S, Survey &Loop) {
         {Now.Path, Holds, Out.Facts.size()});
   };
   for (auto [Index, Guessed] : llvm::enumerate(Guesses)) {
-    Out.Candidates.push_back({Guessed.Text});
+    Out.Candidates.push_back(
+        {Guessed.Text, {}, Guessed.Text != "an inferred loop invariant"});
     Claim(Index);
   }
 
