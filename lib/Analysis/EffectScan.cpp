@@ -214,6 +214,7 @@ void EffectScan::scan(const Statement &S) {
           [&](const Allocate &A) {
             Define(A.Variable, {{{Kind::Local, A.Variable->Id}, {}}});
           },
+          [&](const Cast &A) { Define(A.Variable, anywhere()); },
           [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },
           [&](const Fill &A) { Put(A.Target.Begin, *A.Target.Ty, A.Value); },
           [&](const Copy &A) {

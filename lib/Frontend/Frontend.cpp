@@ -13,6 +13,7 @@
 #include "invar/IR/Program.h"
 #include "invar/Support/CrashGuard.h"
 
+#include "clang/Basic/TargetInfo.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Parse/Parser.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -90,6 +91,8 @@ void FrontendConsumer::HandleTranslationUnit(ASTContext &) {
   if (failed() || (Capture.written().empty() && !Options.ForLinking))
     return;
   Program Unit;
+  Unit.PointerBytes = Compiler.getTarget().getPointerWidth(LangAS::Default) / 8;
+  Options.LooseAliasing = Compiler.getCodeGenOpts().RelaxedAliasing;
   build(*Host, Unit);
   if (!failed())
     Receive(Unit);

@@ -232,6 +232,11 @@ private:
     line("havoc {0}{1}", region(S.Target), why(S.Approximation));
   }
   void print(const stmt::Release &S) { line("release {0}", region(S.Target)); }
+  void print(const stmt::Cast &S) {
+    line("{0} = cast {1} from {2} to {3}{4}", Text(S.Variable),
+         Text(S.From.Value), toString(*S.From.Ty), toString(*S.To),
+         S.Beside ? " beside " + Text(S.Beside) : "");
+  }
   void print(const stmt::Open &S) { line("open {0}", Text(S.Address)); }
   void print(const stmt::Publish &S) { line("publish {0}", values(S.Value)); }
   void print(const stmt::If &S) {

@@ -1,6 +1,7 @@
 #include "invar/IR/Program.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MathExtras.h"
 
 namespace invar {
 
@@ -26,6 +27,12 @@ Range Type::range() const {
   return Kind == TypeKind::Integer ? Range::ofBits(Bits, Signed) : Range{};
 }
 
+std::uint64_t Type::size() const {
+  if (Kind == TypeKind::Array)
+    return Length.value_or(0) * Element->size();
+  return Record ? Record->Bytes : Bytes;
+}
+
 bool Type::sharesCellsWith(const Type &Other) const {
   return Kind == Other.Kind && Bits == Other.Bits && Signed == Other.Signed;
 }
@@ -36,18 +43,31 @@ bool Class::derivesFrom(const Class &Base) const {
          });
 }
 
-Program::Program() { Types.emplace_back(); }
+Program::Program() {
+  Types.emplace_back();
+  integerType(8, false);
+}
+
+const Type *Program::add(Type New) {
+  // Other widths are those of bit-fields, or are padded as the target likes.
+  if (New.Kind == TypeKind::Integer && llvm::isPowerOf2_32(New.Bits))
+    New.Bytes = New.Bits / 8;
+  New.Number = Types.size();
+  return &Types.emplace_back(std::move(New));
+}
 
 const Type *Program::unique(Type Wanted) {
   const Type *&Known =
       UniqueTypes[{Wanted.Kind, Wanted.Bits, Wanted.Signed, Wanted.Element,
-                   Wanted.Writable, Wanted.Code, Wanted.Length}];
+                   Wanted.Writable, Wanted.Code, Wanted.Length, Wanted.Bytes}];
   if (!Known)
-    Known = &Types.emplace_back(std::move(Wanted));
+    Known = add(std::move(Wanted));
   return Known;
 }
 
-const Type *Program::boolType() { return unique({.Kind = TypeKind::Bool}); }
+const Type *Program::boolType() {
+  return unique({.Kind = TypeKind::Bool, .Bytes = 1});
+}
 
 const Type *Program::integerType(unsigned Bits, bool Signed) {
   return unique({.Kind = TypeKind::Integer, .Bits = Bits, .Signed = Signed});
@@ -56,29 +76,37 @@ const Type *Program::integerType(unsigned Bits, bool Signed) {
 const Type *
 Program::enumType(unsigned Bits, bool Signed,
                   std::vector<std::pair<Integer, std::string>> Names) {
-  return &Types.emplace_back(Type{.Kind = TypeKind::Integer,
-                                  .Bits = Bits,
-                                  .Signed = Signed,
-                                  .Enumerators = std::move(Names)});
+  return add({.Kind = TypeKind::Integer,
+              .Bits = Bits,
+              .Signed = Signed,
+              .Enumerators = std::move(Names)});
 }
 
-const Type *Program::floatType(unsigned Bits) {
-  return unique({.Kind = TypeKind::Float, .Bits = Bits});
+const Type *Program::floatType(unsigned Bits, std::uint64_t Bytes) {
+  return unique({.Kind = TypeKind::Float,
+                 .Bits = Bits,
+                 .Bytes = Bytes ? Bytes : Bits / 8});
 }
 
 const Type *Program::pointerTo(const Type *Element, bool Writable) {
-  return unique(
-      {.Kind = TypeKind::Pointer, .Element = Element, .Writable = Writable});
+  return unique({.Kind = TypeKind::Pointer,
+                 .Element = Element,
+                 .Writable = Writable,
+                 .Bytes = PointerBytes});
 }
 
-const Type *Program::functionPointer() {
-  return unique(
-      {.Kind = TypeKind::Pointer, .Element = voidType(), .Code = true});
+const Type *Program::functionPointer(std::uint64_t Bytes) {
+  return unique({.Kind = TypeKind::Pointer,
+                 .Element = voidType(),
+                 .Code = true,
+                 .Bytes = Bytes ? Bytes : PointerBytes});
 }
 
 const Type *Program::ownerOf(const Type *Element) {
-  return unique(
-      {.Kind = TypeKind::Owner, .Element = Element, .Writable = true});
+  return unique({.Kind = TypeKind::Owner,
+                 .Element = Element,
+                 .Writable = true,
+                 .Bytes = PointerBytes});
 }
 
 const Type *Program::arrayOf(const Type *Element,
@@ -91,8 +119,7 @@ Class &Program::addClass(std::string Name) {
   Class &Added = Classes.emplace_back();
   Added.DisplayName = Name;
   Added.Name = std::move(Name);
-  Added.Ty =
-      &Types.emplace_back(Type{.Kind = TypeKind::Record, .Record = &Added});
+  Added.Ty = add({.Kind = TypeKind::Record, .Record = &Added});
   return Added;
 }
 

@@ -69,6 +69,7 @@ llvm::SmallVector<Term> termsOf(const Statement &S) {
                         },
                         [&](const Havoc &A) { AddRegion(A.Target); },
                         [&](const Release &A) { AddRegion(A.Target); },
+                        [&](const Cast &A) { Add(A.From.Value, A.Beside); },
                         [&](const Open &A) { Add(A.Address); },
                         [&](const Publish &A) { Add(A.Value.Value); },
                         [&](const If &A) { Add(A.Condition); },

@@ -47,12 +47,14 @@ const Type *Destination::typeLike(const Type &Model) {
                ? Unit.integerType(Model.Bits, Model.Signed)
                : enumerationLike(Model);
   case TypeKind::Float:
-    return Unit.floatType(Model.Bits);
+    return Unit.floatType(Model.Bits, Model.Bytes);
   case TypeKind::Pointer:
     if (Model.Code)
-      return Unit.functionPointer();
+      return Unit.functionPointer(Model.Bytes);
+    Unit.PointerBytes = Model.Bytes;
     return Element ? Unit.pointerTo(Element, Model.Writable) : nullptr;
   case TypeKind::Owner:
+    Unit.PointerBytes = Model.Bytes;
     return Element ? Unit.ownerOf(Element) : nullptr;
   case TypeKind::Record:
     return Model.Record ? Model.Record->Ty : nullptr;

@@ -41,6 +41,7 @@ template <> constexpr int Arity<LibraryClass> = 8;
 template <> constexpr int Arity<stmt::Assign> = 2;
 template <> constexpr int Arity<stmt::Choose> = 3;
 template <> constexpr int Arity<stmt::Allocate> = 4;
+template <> constexpr int Arity<stmt::Cast> = 5;
 template <> constexpr int Arity<stmt::Store> = 3;
 template <> constexpr int Arity<stmt::Fill> = 3;
 template <> constexpr int Arity<stmt::Copy> = 3;
@@ -146,9 +147,9 @@ void transfer(RecordChannel &Bytes, Symbol &Value) {
 
 void transfer(RecordChannel &Bytes, Type &Value) {
   auto &[Kind, Bits, Signed, Element, Writable, Code, Length, Record,
-         Enumerators] = Value;
+         Enumerators, Size, Number] = Value;
   transferAll(Bytes, Kind, Bits, Signed, Element, Writable, Code, Length,
-              Record, Enumerators);
+              Record, Enumerators, Size);
 }
 
 void transfer(RecordChannel &Bytes, Field &Value) {
@@ -159,13 +160,13 @@ void transfer(RecordChannel &Bytes, Field &Value) {
 }
 
 void transfer(RecordChannel &Bytes, Class &Value) {
-  auto &[Name, DisplayName, Where, Ty, Bases, HiddenBases, Fields, Invariant,
-         Friends, Members, Outer, Declared, Size, Polymorphic, Final, Closure,
-         Local, CopiesByHand, HasMutable, Library, InsertionPoint, Link] =
-      Value;
-  transferAll(Bytes, Name, DisplayName, Where, Bases, HiddenBases, Friends,
-              Outer, Declared, Size, Polymorphic, Final, Closure, Local,
-              CopiesByHand, HasMutable, Library, InsertionPoint);
+  auto &[Name, DisplayName, Where, Ty, Bases, BaseOffsets, HiddenBases, Fields,
+         Invariant, Friends, Members, Outer, Declared, Size, Polymorphic, Final,
+         Closure, Union, Local, CopiesByHand, HasMutable, Library,
+         InsertionPoint, Link] = Value;
+  transferAll(Bytes, Name, DisplayName, Where, Bases, BaseOffsets, HiddenBases,
+              Friends, Outer, Declared, Size, Polymorphic, Final, Closure,
+              Union, Local, CopiesByHand, HasMutable, Library, InsertionPoint);
 }
 
 void transfer(RecordChannel &Bytes, Clause &Value) {
@@ -179,12 +180,13 @@ void transfer(RecordChannel &Bytes, Function &Value) {
          Owner, Declared, This, Parameters, Result, ReturnsReference,
          CapturedThis, Pre, Post, AddedPre, Body, GetterOf, Overrides, Virtual,
          Const, Defaulted, FileLocal, Library, CallbackFree, NoExcept, NoReturn,
-         AddressTaken, DroppedAssert, Abstract, Imported, Link] = Value;
+         LooseAliasing, AddressTaken, DroppedAssert, Abstract, Imported, Link] =
+      Value;
   transferAll(Bytes, Name, ShortName, Signature, Where, End, Kind, Transfer,
               Assignment, Owner, This, Parameters, Result, ReturnsReference,
               CapturedThis, Pre, Post, AddedPre, Body, GetterOf, Overrides,
               Virtual, Const, Defaulted, FileLocal, Library, CallbackFree,
-              NoExcept, NoReturn, DroppedAssert, Abstract);
+              NoExcept, NoReturn, LooseAliasing, DroppedAssert, Abstract);
 }
 
 } // namespace invar::linking

@@ -78,6 +78,7 @@ private:
   void execute(const stmt::Assign &S);
   void execute(const stmt::Choose &S);
   void execute(const stmt::Allocate &S);
+  void execute(const stmt::Cast &S);
   void execute(const stmt::Assume &S);
   void execute(const stmt::Require &S);
   void execute(const stmt::Disclose &S);

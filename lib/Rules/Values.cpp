@@ -201,6 +201,10 @@ void Executor::execute(const stmt::Allocate &S) {
     Out.Names.push_back({S.Name, {Address, S.Ty}, /*Object=*/true});
 }
 
+void Executor::execute(const stmt::Cast &S) {
+  Now.Variables[S.Variable] = arbitrary(S.To, "invar has no model of casts");
+}
+
 void Executor::execute(const stmt::Assume &S) { assume(value(S.Condition)); }
 
 void Executor::execute(const stmt::Require &S) {

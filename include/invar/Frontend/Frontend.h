@@ -27,6 +27,8 @@ struct FrontendOptions {
   /// The unit will be linked with others: it is lowered even if it has no
   /// annotation, and its parts get their link names.
   bool ForLinking = false;
+  /// The compile command has -fno-strict-aliasing. The frontend sets this.
+  bool LooseAliasing = false;
   /// The tokens of one annotation.
   unsigned ClauseSize = 10000;
   /// How deeply statements and expressions may nest.

@@ -98,6 +98,8 @@ struct Function {
   bool CallbackFree = false;
   bool NoExcept = false;
   bool NoReturn = false;
+  /// Compiled with -fno-strict-aliasing.
+  bool LooseAliasing = false;
   /// Where its address is first taken, if it is.
   Location AddressTaken;
   /// An assert in its body that the preprocessor has dropped, as under NDEBUG.
@@ -123,15 +125,19 @@ public:
   Program();
 
   const Type *voidType() const { return &Types.front(); }
+  /// That of 'unsigned char'.
+  const Type *byteType() const { return &Types[1]; }
+  const Type *typeWithNumber(unsigned Number) const { return &Types[Number]; }
   const Type *boolType();
   const Type *integerType(unsigned Bits, bool Signed);
   /// Always a new type.
   const Type *enumType(unsigned Bits, bool Signed,
                        std::vector<std::pair<Integer, std::string>> Names);
-  /// 32 or 64 bits.
-  const Type *floatType(unsigned Bits);
+  /// 32 or 64 bits. Bytes is for a type that takes up more or less than that.
+  const Type *floatType(unsigned Bits, std::uint64_t Bytes = 0);
   const Type *pointerTo(const Type *Element, bool Writable);
-  const Type *functionPointer();
+  /// Bytes is for one to a member function, which is larger than others.
+  const Type *functionPointer(std::uint64_t Bytes = 0);
   const Type *ownerOf(const Type *Element);
   const Type *arrayOf(const Type *Element, std::optional<std::uint64_t> Length);
 
@@ -152,15 +158,18 @@ public:
   const std::deque<Clause> &clauses() const { return Clauses; }
 
   TermPool Terms;
+  /// On the target. It is set before the first pointer type is made.
+  std::uint64_t PointerBytes = 8;
   std::vector<Omission> Omissions;
   /// The uninterpreted functions of the library's models, by name.
   std::map<std::string, const Symbol *> LibrarySymbols;
 
 private:
+  const Type *add(Type New);
   const Type *unique(Type Wanted);
 
   using TypeKey = std::tuple<TypeKind, unsigned, bool, const Type *, bool, bool,
-                             std::optional<std::uint64_t>>;
+                             std::optional<std::uint64_t>, std::uint64_t>;
   /// The first is void, and each class has one.
   INVAR_INVARIANT(Classes.size() < Types.size()) std::deque<Type> Types;
   std::map<TypeKey, const Type *> UniqueTypes;

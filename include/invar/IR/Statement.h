@@ -75,6 +75,20 @@ struct Allocate {
   bool Dynamic = false;
 };
 
+/// Sets Variable to a pointer to the same byte that sees another type there,
+/// or converts between a pointer and an integer. It accesses no memory.
+struct Cast {
+  Term Variable;
+  Argument From;
+  const Type *To;
+  /// A pointer of type To, or null. Between pointers, the result is given as an
+  /// element of Beside's array, so that their indices can be compared. From an
+  /// integer, Beside is the result unless the integer shows where it points.
+  Term Beside = nullptr;
+  /// The result is an operand of a model, and the program never holds it.
+  bool Fleeting = false;
+};
+
 struct Store {
   Term Address;
   const Type *Ty;
@@ -269,7 +283,7 @@ struct Statement {
                stmt::Jump, stmt::Loop, stmt::Cleanup, stmt::Try, stmt::Throw,
                stmt::MayThrow, stmt::Stop, stmt::Call, stmt::Quantify,
                stmt::Old, stmt::Assume, stmt::Require, stmt::Assert,
-               stmt::Unmodelled, stmt::Disclose, stmt::Milestone>
+               stmt::Unmodelled, stmt::Disclose, stmt::Milestone, stmt::Cast>
       Action;
   Location Where;
 

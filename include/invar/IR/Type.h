@@ -47,6 +47,10 @@ struct Type {
   const Class *Record = nullptr;
   /// An enumeration's names, for counterexamples.
   std::vector<std::pair<Integer, std::string>> Enumerators;
+  /// The sizeof of a scalar; 0 if unknown. See size().
+  std::uint64_t Bytes = 0;
+  /// Its position among the types of its Program.
+  unsigned Number = 0;
 
   bool isScalar() const;
   bool isAddress() const {
@@ -56,6 +60,10 @@ struct Type {
   Sort sort() const;
   /// The values of an Integer.
   Range range() const;
+  /// Its sizeof; 0 if unknown.
+  std::uint64_t size() const;
+  /// A character type or std::byte, through which any object may be accessed.
+  bool isByte() const { return Kind == TypeKind::Integer && Bits == 8; }
   /// Whether a load of one scalar type sees a store of the other.
   bool sharesCellsWith(const Type &Other) const;
 };
@@ -125,6 +133,8 @@ struct Class {
   Location Where;
   const Type *Ty = nullptr;
   std::vector<const Class *> Bases;
+  /// Where each of them starts, in bytes; missing for a virtual one.
+  std::vector<std::optional<std::uint64_t>> BaseOffsets;
   /// Those of its bases that are not public.
   std::vector<const Class *> HiddenBases;
   /// Without those of its bases.
@@ -144,6 +154,8 @@ struct Class {
   bool Polymorphic = false;
   bool Final = false;
   bool Closure = false;
+  /// Its fields share their storage.
+  bool Union = false;
   /// Defined inside a function.
   bool Local = false;
   /// It, a base or a member has a hand-written copy or move constructor.

@@ -115,6 +115,7 @@ void UnitLowering::describe(const FunctionDecl &Declared, Function &Subject) {
   Subject.Defaulted = Declared.isDefaulted();
   Subject.NoExcept = neverThrows(Declared, Actions);
   Subject.NoReturn = Declared.isNoReturn();
+  Subject.LooseAliasing = Options.LooseAliasing;
 
   const auto *Method = dyn_cast<CXXMethodDecl>(&Declared);
   if (!Method) {

@@ -7,6 +7,7 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/AST/DeclFriend.h"
+#include "clang/AST/RecordLayout.h"
 
 namespace invar::lowering {
 
@@ -61,10 +62,13 @@ const Type *UnitLowering::lowerType(QualType Ty) {
   if (Ty->isIntegerType())
     return Unit.integerType(AST.getIntWidth(Ty), Ty->isSignedIntegerType());
   if (Ty->isRealFloatingType())
-    return Unit.floatType(AST.getTypeSize(Ty) <= 32 ? 32 : 64);
+    return Unit.floatType(AST.getTypeSize(Ty) <= 32 ? 32 : 64,
+                          AST.getTypeSizeInChars(Ty).getQuantity());
   if (Ty->isFunctionPointerType() || Ty->isFunctionReferenceType() ||
       Ty->isMemberFunctionPointerType())
-    return Unit.functionPointer();
+    return Unit.functionPointer(Ty->isMemberFunctionPointerType()
+                                    ? AST.getTypeSizeInChars(Ty).getQuantity()
+                                    : 0);
   if (Ty->isNullPtrType() || Ty->isMemberPointerType())
     return Unit.pointerTo(Unit.voidType(), false);
   if (Ty->isPointerType() || Ty->isReferenceType()) {
@@ -165,21 +169,33 @@ static SourceLocation insertionPoint(const CXXRecordDecl &Record) {
   return Record.getBraceRange().getEnd();
 }
 
+static const ASTRecordLayout *layoutOf(const CXXRecordDecl &Record) {
+  return Record.isInvalidDecl() || !Record.isCompleteDefinition()
+             ? nullptr
+             : &Record.getASTContext().getASTRecordLayout(&Record);
+}
+
 void UnitLowering::defineClass(const CXXRecordDecl &Record, Class &Subject) {
   bool Standard = isStandard(Record);
   Subject.Where = Source.locate(Record.getLocation());
   Subject.Polymorphic = Record.isPolymorphic();
   Subject.Final = Record.isEffectivelyFinal();
   Subject.Local = Record.isLocalClass();
-  if (!Record.isInvalidDecl() && Record.isCompleteDefinition())
+  const ASTRecordLayout *Layout = layoutOf(Record);
+  if (Layout)
     Subject.Bytes =
         AST.getTypeSizeInChars(AST.getCanonicalTagType(&Record)).getQuantity();
   Subject.Closure = Record.isLambda();
+  Subject.Union = Record.isUnion();
   Subject.CopiesByHand = copiesByHand(Record, *this);
   for (const CXXBaseSpecifier &Base : Record.bases())
     if (const CXXRecordDecl *Parent = Base.getType()->getAsCXXRecordDecl();
         Parent && (!Standard || Base.getAccessSpecifier() == AS_public)) {
       Subject.Bases.push_back(&classOf(*Parent));
+      Subject.BaseOffsets.emplace_back();
+      if (Layout && !Base.isVirtual())
+        Subject.BaseOffsets.back() =
+            Layout->getBaseClassOffset(Parent).getQuantity();
       if (Base.getAccessSpecifier() != AS_public)
         Subject.HiddenBases.push_back(Subject.Bases.back());
     }
@@ -330,6 +346,10 @@ void UnitLowering::addFields(const CXXRecordDecl &Record, Class &Subject) {
     Field &Added = Unit.addField(&Subject, std::move(Name), Lowered);
     Added.Where = Source.locate(Member->getLocation());
     Added.Declared = Record.isLambda() ? Access::Public : accessOf(*Member);
+    if (const ASTRecordLayout *Layout = layoutOf(Record);
+        Layout && !Member->isBitField())
+      Added.Offset =
+          Layout->getFieldOffset(Member->getFieldIndex()) / AST.getCharWidth();
     Added.Reference = Ty->isReferenceType() || CapturesThis;
     Added.Constant =
         Added.Reference || (neverChanges(Ty, AST) && !Record.isUnion());
