@@ -171,6 +171,10 @@ Term BodyLowering::call(const CallExpr &Call, Term Destination) {
   const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call);
   const auto *Access = dyn_cast<MemberExpr>(Callee);
   const Expr *Object = Access ? Access->getBase() : nullptr;
+  // The callee of 'object.*&Class::member' is known too.
+  const auto *Bound = dyn_cast<BinaryOperator>(Callee);
+  if (Bound && Bound->isPtrMemOp())
+    Object = Bound->getLHS();
   if ((Operator && isa<CXXMethodDecl>(Site.Callee) &&
        !Site.Callee->hasCXXExplicitFunctionObjectParameter()) ||
       skippedParameters(*Site.Callee)) {
@@ -185,7 +189,9 @@ Term BodyLowering::call(const CallExpr &Call, Term Destination) {
   if (RightFirst)
     arguments(Written, Site);
   if (Object && hasTarget(*Site.Callee))
-    target(*Object, Access && Access->isArrow(),
+    target(*Object,
+           Access ? Access->isArrow()
+                  : Bound && Bound->getOpcode() == BO_PtrMemI,
            Access && Access->hasQualifier(), Site);
   else if (Object)
     discard(Object);
