@@ -138,6 +138,15 @@ void BodyLowering::runDestructor(Term Address, QualType Ty, bool Dynamic,
                                  bool OwnObject) {
   if (!Ty.isDestructedType())
     return;
+  if (const ConstantArrayType *Array = AST.getAsConstantArrayType(Ty)) {
+    // The last element is destroyed first.
+    Term Count = Terms.integer(Array->getSExtSize());
+    return repeat(Count, [&](Term Done) {
+      runDestructor(
+          Terms.element(Address, Terms.sub(Terms.plus(Count, -1), Done)),
+          Array->getElementType(), Dynamic, OwnObject);
+    });
+  }
   forEachElement(Address, Ty, [&](Term Object, QualType Element) {
     CXXRecordDecl *Record = Element->getAsCXXRecordDecl();
     const CXXDestructorDecl *Destructor = nullptr;
