@@ -10,7 +10,7 @@
 #include "Complain.h"
 #include "Lower/Lower.h"
 
-#include "invar/IR/Program.h"
+#include "invar/IR/Validate.h"
 #include "invar/Support/CrashGuard.h"
 
 #include "clang/Basic/TargetInfo.h"
@@ -113,6 +113,10 @@ void FrontendConsumer::build(Parser &Host, Program &Unit) {
       Capture.reportUnattached(Actions);
     if (!failed())
       lower(Actions, Source, Options, Unit);
+    if (!failed())
+      if (llvm::Error Bad = validate(Unit))
+        complain(Actions.Diags, {}, "invar: %0")
+            << llvm::toString(std::move(Bad));
   });
   if (!Crash)
     return;

@@ -1,4 +1,5 @@
 #include "invar/IR/Printer.h"
+#include "invar/IR/Validate.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -245,9 +246,11 @@ private:
       nested("else", S.Else);
   }
   void print(const stmt::Block &S) {
-    nested("block L" + std::to_string(S.Exit), S.Body);
+    nested("block L" + std::to_string(S.Exit & ~NamedInSource), S.Body);
   }
-  void print(const stmt::Jump &S) { line("leave L{0}", S.Target); }
+  void print(const stmt::Jump &S) {
+    line("leave L{0}", S.Target & ~NamedInSource);
+  }
   void print(const stmt::Loop &S) {
     for (const Predicate &Invariant : S.Invariants)
       print("loop invariant", Invariant);

@@ -3,6 +3,8 @@
 #include "Body.h"
 #include "Escapes.h"
 
+#include "invar/IR/Validate.h"
+
 #include "clang/AST/Attr.h"
 
 namespace invar::lowering {
@@ -10,7 +12,7 @@ namespace invar::lowering {
 Label BodyLowering::labelOf(const void *Target) {
   auto [Entry, Fresh] = Labels.try_emplace(Target);
   if (Fresh)
-    Entry->second = Host.Unit.newLabel();
+    Entry->second = Host.Unit.newLabel() | NamedInSource;
   return Entry->second;
 }
 
