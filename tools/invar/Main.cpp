@@ -2,6 +2,7 @@
 
 #include "CheckFile.h"
 #include "CheckProject.h"
+#include "Interpret.h"
 #include "Repro.h"
 
 #include "lsp/Serve.h"
@@ -79,6 +80,8 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
     return runServer(*Chosen);
   if (Command == "repro")
     return printRepro(*Chosen);
+  if (Command == "interpret")
+    return interpretCalls(*Chosen);
   if (Command == "merge")
     return Chosen->Files.empty() ? usageError("no shard to merge")
                                  : mergeShards(*Chosen);
