@@ -28,9 +28,10 @@ Error oneOf(StringRef Value, llvm::ArrayRef<std::string> Choices) {
                  suggestion(Value, Choices));
 }
 
-Error setLimit(unsigned &Limit, StringRef Value) {
-  if (Value.getAsInteger(10, Limit) || Limit == 0)
-    return failure("'" + Value + "' is not a whole number from 1 to " +
+Error setLimit(unsigned &Limit, StringRef Value, unsigned Least = 1) {
+  if (Value.getAsInteger(10, Limit) || Limit < Least)
+    return failure("'" + Value + "' is not a whole number from " +
+                   llvm::Twine(Least) + " to " +
                    llvm::Twine(std::numeric_limits<unsigned>::max()));
   return Error::success();
 }
@@ -149,9 +150,9 @@ Error setFileLimit(Options &Into, StringRef Value) {
   return setLimit(Into.Verify.FileLimit, Value);
 }
 
-template <unsigned RuleOptions::*Limit>
+template <unsigned RuleOptions::*Limit, unsigned Least = 1>
 Error setRuleLimit(Options &Into, StringRef Value) {
-  return setLimit(Into.Verify.Rules.*Limit, Value);
+  return setLimit(Into.Verify.Rules.*Limit, Value, Least);
 }
 
 template <std::string Options::*Text>
@@ -225,7 +226,7 @@ constexpr auto Table = std::to_array<OptionInfo>({
      "how often an unused template may instantiate itself",
      setFrontendLimit<&FrontendOptions::InstanceLimit>},
     {"inline-depth", "N", "how deep calls are followed",
-     setRuleLimit<&RuleOptions::InlineDepth>},
+     setRuleLimit<&RuleOptions::InlineDepth, 0>},
     {"routine-size", "N", "how many statements are executed for one routine",
      setRuleLimit<&RuleOptions::RoutineSize>},
     {"checks", "GLOBS",

@@ -63,6 +63,7 @@ TEST(Options, SetsLimitsAndExceptions) {
   EXPECT_EQ(Verify.Rules.InlineDepth, 8U);
   EXPECT_EQ(Verify.Rules.RoutineSize, 9U);
   EXPECT_TRUE(Verify.Rules.AllExceptions);
+  EXPECT_EQ(parsed({"--inline-depth=0"}).Verify.Rules.InlineDepth, 0U);
 }
 
 TEST(Options, PluginNeedsNoDashesAndTakesNoFormat) {
