@@ -35,6 +35,7 @@ Term takeTarget(Model &M, Operands From) {
     return M.Terms.differ(M.scalar(Source), M.Terms.null());
   if (Source.Ty->Kind != TypeKind::Record)
     return M.Terms.boolean(M.accept(Source.Ty->Kind == TypeKind::Void));
+  M.Host.eraseType(Source.Ty);
   M.allocates();
   Operand Stored = Source;
   // Its own copy matters only if making that has an effect.

@@ -158,9 +158,8 @@ Term compareModelled(Model &M, llvm::StringRef Operator, const Operand &Left,
     return nullptr;
   if (isIterator(Left.Ty)) {
     Cursor From = cursorOf(M, Left), To = cursorOf(M, Right);
-    // Both are of one container, or the comparison is undefined.
     return compareIntegers(M.Terms, Operator, M.number(0),
-                           distance(M, From, To));
+                           checkedDistance(M, From, To));
   }
   if (Mine == Family::Tuple &&
       Left.Ty->Record->Fields.size() == Right.Ty->Record->Fields.size())

@@ -45,6 +45,12 @@ Term distance(Model &M, const Cursor &From, const Cursor &To) {
   return From.Reversed ? M.Terms.minus(Ahead) : Ahead;
 }
 
+Term checkedDistance(Model &M, const Cursor &From, const Cursor &To) {
+  M.require(areComparable(From.Position, To.Position, M.Unit),
+            "the iterators may not belong to one container");
+  return distance(M, From, To);
+}
+
 Operand dereference(Model &M, const Cursor &At) {
   Cursor Exact = At;
   if (At.Reversed)

@@ -30,6 +30,8 @@ struct Cursor {
 
 Cursor shifted(Model &M, Cursor From, Term Steps);
 Term distance(Model &M, const Cursor &From, const Cursor &To);
+/// The distance between two iterators that the user's code relates.
+Term checkedDistance(Model &M, const Cursor &From, const Cursor &To);
 Operand dereference(Model &M, const Cursor &At);
 /// States the precondition of dereferencing, where the container is in sight.
 void requireDereferenceable(Model &M, const Cursor &At);

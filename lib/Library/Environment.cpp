@@ -170,7 +170,18 @@ void scan(Model &M) {
 }
 
 const Entry Functions[] = {
-    {"printf fprintf puts fputs putchar fputc putc fwrite fflush perror print "
+    {"printf fprintf", 1, Many,
+     [](Model &M) {
+       // '%n' writes through a pointer to an integer.
+       M.accept(llvm::none_of(M.Arguments, [](const Operand &Each) {
+         return Each.Ty->Writable &&
+                isKind(Each.Ty->Element, TypeKind::Integer) &&
+                Each.Ty->Element->Bits > 8;
+       }));
+       output(M);
+       M.giveArbitrary();
+     }},
+    {"puts fputs putchar fputc putc fwrite fflush perror print "
      "println getchar fgetc getc clock",
      0, Many,
      [](Model &M) {

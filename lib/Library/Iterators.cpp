@@ -45,7 +45,7 @@ void arithmetic(Model &M) {
   if (isInteger(Other))
     giveCursor(M, shifted(M, At, signedSteps(M, M.scalar(Other))));
   else
-    M.give(distance(M, cursorOf(M, Other), At));
+    M.give(checkedDistance(M, cursorOf(M, Other), At));
 }
 
 void giveReferent(Model &M) {
@@ -122,8 +122,8 @@ const Entry Functions[] = {
      1, 1, rangeAccess},
     {"distance", 2, 2,
      [](Model &M) {
-       M.give(distance(M, cursorOf(M, M.Arguments[0]),
-                       cursorOf(M, M.Arguments[1])));
+       M.give(checkedDistance(M, cursorOf(M, M.Arguments[0]),
+                              cursorOf(M, M.Arguments[1])));
      }},
     {"next prev", 1, 2,
      [](Model &M) {

@@ -60,6 +60,7 @@ private:
   bool variant();
   bool tuple();
   bool owner();
+  bool sharer();
   bool iterator(Family Kind);
 
   Class &Subject;
@@ -185,6 +186,15 @@ bool Definer::owner() {
   return state(HeldName, Pointer) && state("get_deleter()", Deleter);
 }
 
+bool Definer::sharer() {
+  if (!First || First->Kind == TypeKind::Array)
+    return false;
+  state(HeldName, Unit.pointerTo(First, true));
+  if (First->Kind == TypeKind::Void)
+    hidden("inert", Unit.boolType());
+  return true;
+}
+
 bool Definer::iterator(Family Kind) {
   const Type *Element = nullptr;
   if (const Type *Selecting = selectingView(Ty)) {
@@ -258,8 +268,7 @@ bool Definer::define(Family Kind) {
     return owner();
   case Family::SharedPtr:
   case Family::WeakPtr:
-    return First && !isKind(First, TypeKind::Array) &&
-           state(HeldName, Unit.pointerTo(First, true));
+    return sharer();
   case Family::Function:
     return state(TruthName, Unit.boolType());
   case Family::Iterator:
@@ -343,4 +352,14 @@ bool invar::isTruthValue(const Field &Member) {
 
 bool invar::isFirstIndex(const Field &Member) {
   return Member.Hidden && Member.Name == library::FirstIndexName;
+}
+
+const invar::Field *invar::charactersBehind(const Field &Member) {
+  using namespace library;
+  if (!Member.Hidden || familyOf(Member.Owner->Ty) != Family::String)
+    return nullptr;
+  const Type *String = Member.Owner->Ty;
+  return &Member == &fieldOf(String, contentSlot(String))
+             ? &fieldOf(String, slot::Elements)
+             : nullptr;
 }

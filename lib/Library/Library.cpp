@@ -116,6 +116,20 @@ void exposeRangeArgument(Model &M) {
     exposeCharacters(M, M.Arguments[0]);
 }
 
+/// Lists what the models of whole families take for granted.
+void discloseAssumptions(Model &M) {
+  auto IsNodeIterator = [](const Operand &Each) {
+    return familyOf(Each.Ty) == Family::NodeIterator;
+  };
+  if (M.is("~") && changesWhenMoved(M.Self.Ty))
+    M.Code.emit(stmt::Disclose{PlainAllocation});
+  else if (!M.is("() ~") && (IsNodeIterator(M.Self) ||
+                             llvm::any_of(M.Arguments, IsNodeIterator)))
+    M.Code.emit(stmt::Disclose{
+        "an iterator into a list, map or set that is held across a call to "
+        "unknown code keeps its position"});
+}
+
 bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
               Language &Host) {
   Operand Untouched = Call.Result;
@@ -123,6 +137,7 @@ bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
   Statements Body = Code.collect([&] {
     Row.Emit(M);
     exposeRangeArgument(M);
+    discloseAssumptions(M);
   });
   if (M.rejected() ||
       (!M.returnsNothing() && !Call.Result.Value && !M.is("() ~"))) {
@@ -136,6 +151,16 @@ bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
 
 } // namespace
 } // namespace invar::library
+
+invar::Term invar::areComparable(Term Left, Term Right, Program &Unit) {
+  TermPool &Terms = Unit.Terms;
+  const char *Name = "all pointers are comparable";
+  const Symbol *&Lenient = Unit.LibrarySymbols[Name];
+  if (!Lenient)
+    Lenient = Terms.declare({Name, Sort::Bool, Symbol::Role::Value});
+  return Terms.either(Terms.equal(Terms.parent(Left), Terms.parent(Right)),
+                      Terms.apply(Lenient, {}));
+}
 
 bool invar::emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host) {
   using namespace library;

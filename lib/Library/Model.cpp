@@ -168,6 +168,14 @@ void Model::require(Term Condition, std::string Text) {
   Code.require(Hazard::Bounds, Condition, std::move(Text));
 }
 
+void Model::requireNoOverflow(Term Condition, std::string Text) {
+  if (!Host.wrapsSigned())
+    return Code.require(Hazard::Overflow, Condition, std::move(Text));
+  when(Terms.negation(Condition), [&] {
+    Code.emit(stmt::Unmodelled{"overflow in the library under -fwrapv"});
+  });
+}
+
 void Model::throwIf(Term Condition, llvm::StringRef Exception) {
   when(Condition, [&] { Code.emit(stmt::Throw{Host.exception(Exception)}); });
 }

@@ -89,7 +89,12 @@ public:
   // Control.
   void require(Term Condition, std::string Text);
   void throwIf(Term Condition, llvm::StringRef Exception);
-  void allocates() { Code.emit(stmt::MayThrow{cause::FailedAllocation}); }
+  /// Signed arithmetic inside the library overflows unless Condition holds.
+  void requireNoOverflow(Term Condition, std::string Text);
+  void allocates() {
+    Code.emit(stmt::Disclose{PlainAllocation});
+    Code.emit(stmt::MayThrow{cause::FailedAllocation});
+  }
   void when(Term Condition, Emitter Then, Emitter Else = {});
   /// Evaluates only the side that Condition picks.
   Term select(Term Condition, llvm::function_ref<Term()> Then,

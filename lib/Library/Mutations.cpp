@@ -51,10 +51,10 @@ void iota(Model &M) {
   Term Offset = M.Terms.variable("i", Sort::Int);
   Term Next = M.Terms.add(M.scalar(Start), Offset);
   if (Start.Ty->Signed && Start.Ty->Bits >= 32)
-    M.Code.require(Hazard::Overflow,
-                   M.Terms.inRange(M.Terms.add(M.scalar(Start), A.Input.Count),
-                                   Start.Ty->range()),
-                   "the counter may overflow");
+    M.requireNoOverflow(
+        M.Terms.inRange(M.Terms.add(M.scalar(Start), A.Input.Count),
+                        Start.Ty->range()),
+        "the counter may overflow");
   else
     Next = M.Terms.wrap(Next, Start.Ty->Bits, Start.Ty->Signed);
   M.Code.emit(stmt::Fill{A.Input.region(), Offset,
@@ -98,6 +98,22 @@ private:
   Operand Iterator;
 };
 
+/// AllAtOnce stands for Count steps. If one throws, those before it stay done.
+void mayStopMidway(Model &M, const Region &Target, Term Count,
+                   Emitter AllAtOnce) {
+  Statements Partial = M.Code.collect([&] {
+    M.when(M.Terms.less(M.number(1), Count), [&] {
+      M.when(M.Code.choose(M.Unit.boolType()), [&] {
+        M.Code.emit(stmt::Havoc{
+            Target,
+            "it is not worked out how far a copy gets before it throws"});
+      });
+    });
+  });
+  M.Code.emit(stmt::Cleanup{M.Code.collect(AllAtOnce), std::move(Partial),
+                            /*OnlyOnThrow=*/true});
+}
+
 void copy(Model &M) {
   Algorithm A(M);
   View In = A.Input;
@@ -113,15 +129,19 @@ void copy(Model &M) {
   const Type *Ty = In.Begin.Element;
   if (libraryName(Iterator.Ty) == "back_insert_iterator" &&
       isRange(typeArgument(Iterator.Ty, 0))) {
-    append(M, lvalue(M.get(Iterator, slot::Only), typeArgument(Iterator.Ty, 0)),
-           Supply::of(In));
+    Operand Target =
+        lvalue(M.get(Iterator, slot::Only), typeArgument(Iterator.Ty, 0));
+    mayStopMidway(M, M.Code.object(Target.Value, Target.Ty), In.Count,
+                  [&] { append(M, Target, Supply::of(In)); });
   } else if (!Out.isInserter() && Out.Begin.Element == Ty &&
              In.Begin.isContiguous() &&
              overwritesPlainly(M, View(M, Out.Begin, In.Count)) &&
              !(In.Begin.Moving && changesWhenMoved(Ty))) {
     // Elements that own storage may need more.
     if (changesWhenMoved(Ty))
-      M.when(M.Terms.less(M.number(0), In.Count), [&] { M.allocates(); });
+      mayStopMidway(M, {Out.Begin.Position, In.Count, Ty}, In.Count, [&] {
+        M.when(M.Terms.less(M.number(0), In.Count), [&] { M.allocates(); });
+      });
     M.Code.emit(
         stmt::Copy{{Out.Begin.Position, In.Count, Ty}, In.Begin.Position});
   } else {

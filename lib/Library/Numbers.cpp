@@ -133,8 +133,8 @@ void absolute(Model &M) {
   if (Ty->Kind == TypeKind::Float)
     return M.give(magnitude(M, X));
   Term Result = M.Terms.max(X, M.Terms.minus(X));
-  M.Code.require(Hazard::Overflow, M.Terms.inRange(Result, Ty->range()),
-                 "the absolute value may overflow");
+  M.requireNoOverflow(M.Terms.inRange(Result, Ty->range()),
+                      "the absolute value may overflow");
   M.give(Result);
 }
 

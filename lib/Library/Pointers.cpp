@@ -24,6 +24,23 @@ bool hasDeleter(const Operand &Pointer) {
          Pointer.Ty->Record->Fields.size() > slot::Deleter;
 }
 
+/// A shared_ptr or weak_ptr whose type says nothing of what releasing it does.
+bool isErased(const Operand &Pointer) {
+  return isSmart(Pointer.Ty) && familyOf(Pointer.Ty) != Family::UniquePtr &&
+         pointee(Pointer)->Kind == TypeKind::Void;
+}
+
+/// Whether releasing what the arguments hand over runs none of the user's code.
+Term isInert(Model &M, Operands From) {
+  if (From.empty())
+    return M.Terms.boolean(true);
+  const Operand &Source = From[0];
+  if (isErased(Source))
+    return M.get(Source, slot::Inert);
+  const Type *Ty = isSmart(Source.Ty) ? pointee(Source) : Source.Ty->Element;
+  return M.Terms.boolean(Ty && !runsOnDelete(M, Ty));
+}
+
 Term nonNull(Model &M, Term Pointer) {
   return M.Terms.differ(Pointer, M.Terms.null());
 }
@@ -47,7 +64,7 @@ bool hidesDestructor(Model &M, const Operand &Source) {
   const Type *Mine = pointee(M.Self);
   const Type *Its = isSmart(Source.Ty) ? pointee(Source) : Source.Ty->Element;
   if (familyOf(M.Self.Ty) != Family::SharedPtr || Its == Mine ||
-      !isKind(Its, TypeKind::Record))
+      isErased(M.Self) || !isKind(Its, TypeKind::Record))
     return false;
   bool Hides = Mine->Record ? !Mine->Record->Polymorphic &&
                                   Its->Record->derivesFrom(*Mine->Record)
@@ -60,6 +77,7 @@ Term take(Model &M, Operands From) {
   if (From.empty())
     return M.Terms.null();
   const Operand &Source = From[0];
+  M.accept(familyOf(M.Self.Ty) != Family::SharedPtr || !hasDeleter(Source));
   // A pointer that is shared for the first time needs a count.
   if (familyOf(M.Self.Ty) == Family::SharedPtr &&
       (Source.Ty->isAddress() ? Source.Value != M.Terms.null()
@@ -99,6 +117,9 @@ void dispose(Model &M, Term Old) {
       M.Host.runAllocator(Ty, ownsArray(M.Self), Old);
     });
   case Family::SharedPtr:
+    M.Code.emit(stmt::Disclose{
+        "releasing a shared_ptr that was made elsewhere runs no more than the "
+        "destructor of the class that it names"});
     if (runsOnDelete(M, Ty))
       M.when(isAlive(M, Old),
              [&] { destroy(M, lvalue(Old, Ty), /*Dynamic=*/true); });
@@ -117,11 +138,26 @@ void dispose(Model &M, Term Old) {
   }
 }
 
+void resetErased(Model &M, Term Old) {
+  Term WasInert = M.get(M.Self, slot::Inert);
+  M.set(M.Self, slot::Inert, isInert(M, M.Arguments));
+  if (familyOf(M.Self.Ty) == Family::WeakPtr)
+    return;
+  M.when(M.Terms.both(M.Terms.negation(WasInert), isAlive(M, Old)), [&] {
+    stmt::Call Deleter{nullptr, stmt::Dispatch::Indirect};
+    Deleter.Spelling = "the deleter of a shared_ptr";
+    M.Code.emit(std::move(Deleter));
+  });
+}
+
 void reset(Model &M) {
   Term New = take(M, M.Arguments);
   Term Old = M.get(M.Self, slot::Only);
   M.set(M.Self, slot::Only, New);
-  dispose(M, Old);
+  if (isErased(M.Self))
+    resetErased(M, Old);
+  else
+    dispose(M, Old);
   if (!M.is("operator="))
     return;
   if (const Operand &Source = M.Arguments[0];
@@ -136,7 +172,9 @@ void constructPointer(Model &M) {
   if (!M.accept(hasDeleter(M.Self) || (From.size() < 2 && !FromDeleting)))
     return;
   M.set(M.Self, slot::Only, take(M, From));
-  if (FromDeleting)
+  if (isErased(M.Self))
+    M.set(M.Self, slot::Inert, isInert(M, From));
+  else if (FromDeleting && hasDeleter(M.Self))
     construct(M, M.part(M.Self, slot::Deleter), M.part(From[0], slot::Deleter));
   else if (hasDeleter(M.Self))
     construct(M, M.part(M.Self, slot::Deleter), From.drop_front(!From.empty()));
@@ -167,9 +205,12 @@ const Entry Smart[] = {
     {"lock", 0, 0,
      [](Model &M) {
        Term Pointer = M.get(M.Self, slot::Only);
-       if (M.accept(M.returns(Family::SharedPtr)))
-         M.set(M.result(), slot::Only,
-               M.Terms.ite(isAlive(M, Pointer), Pointer, M.Terms.null()));
+       if (!M.accept(M.returns(Family::SharedPtr)))
+         return;
+       M.set(M.result(), slot::Only,
+             M.Terms.ite(isAlive(M, Pointer), Pointer, M.Terms.null()));
+       if (isErased(M.Self))
+         M.set(M.result(), slot::Inert, M.get(M.Self, slot::Inert));
      }},
     {"expired", 0, 0,
      [](Model &M) {

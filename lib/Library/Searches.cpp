@@ -164,7 +164,7 @@ void giveTotal(Algorithm &A, std::optional<Operand> Start,
     return;
   M.Code.collect([&] { Element = Addend(In.low()).Ty; });
   if ((!Combine || isAddition(*Combine, Ty)) && Ty->Kind == TypeKind::Integer &&
-      isKind(Element, TypeKind::Integer)) {
+      isKind(Element, TypeKind::Integer) && !isEnumeration(M.Unit, Element)) {
     Term Total = M.Terms.add(
         Start ? M.convert(*Start, Ty) : M.number(0),
         regrouped(M,
@@ -172,7 +172,8 @@ void giveTotal(Algorithm &A, std::optional<Operand> Start,
                         [&](Term Index) { return M.scalar(Addend(Index)); }),
                   Element, Combine));
     // A sum in a signed type overflows; one that is converted to it wraps.
-    if (!Ty->Signed || Ty->Bits < 32 || !Ty->range().contains(Element->range()))
+    if (!Ty->Signed || Ty->Bits < 32 || M.Host.wrapsSigned() ||
+        !Ty->range().contains(Element->range()))
       return M.give(M.Terms.wrap(Total, Ty->Bits, Ty->Signed));
     M.Code.require(Hazard::Overflow, M.Terms.inRange(Total, Ty->range()),
                    "the sum may overflow");

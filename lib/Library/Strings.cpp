@@ -102,10 +102,6 @@ const Entry Members[] = {
      }},
     {"convert", 0, 0,
      [](Model &M) {
-       if (M.Self.How == Category::LValue)
-         M.Code.emit(stmt::Disclose{
-             "a string is not edited between the making of a view of it and a "
-             "comparison or copy of that view"});
        if (M.accept(M.returns(Family::StringView)))
          construct(M, M.result(), constant(M.Self));
      }},

@@ -231,6 +231,9 @@ Text textOf(Model &M, Operands Source, const Type *Character) {
 }
 
 Term contentId(Model &M, const Operand &Object) {
+  if (familyOf(Object.Ty) == Family::StringView)
+    M.Code.emit(stmt::Disclose{"the characters of a string_view do not change "
+                               "between its making and a comparison or copy"});
   Term Id = M.get(Object, contentSlot(Object.Ty));
   Term Size = M.get(Object, slot::Size);
   M.Code.assume(M.Terms.equal(M.Terms.equal(Id, M.number(0)),
@@ -251,9 +254,6 @@ void exposeCharacters(Model &M, const Operand &Object) {
   if (familyOf(Object.Ty) != Family::String ||
       Object.How == Category::ConstLValue)
     return;
-  M.Code.emit(stmt::Disclose{
-      "a string is not written through a reference, pointer or iterator that "
-      "was obtained before the string was last compared or copied"});
   setContentId(M, Object, nullptr);
 }
 

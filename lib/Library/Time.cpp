@@ -55,8 +55,8 @@ Operand rescaled(Model &M, const Operand &Time, const Period &To,
     const Type *Wide = M.Unit.integerType(64, Count.Ty->Signed);
     Term Product = M.Terms.mul(Times, M.scalar(Count));
     if (Wide->Signed)
-      M.Code.require(Hazard::Overflow, M.Terms.inRange(Product, Wide->range()),
-                     "converting the duration may overflow");
+      M.requireNoOverflow(M.Terms.inRange(Product, Wide->range()),
+                          "converting the duration may overflow");
     else
       Product = M.Terms.wrap(Product, 64, false);
     return value(M.Terms.quotient(Product, By), Wide);
@@ -142,10 +142,10 @@ void roundTime(Model &M) {
   Term Exact = M.is("chrono::floor")
                    ? Terms.div(Product, By)
                    : Terms.minus(Terms.div(Terms.minus(Product), By));
-  M.Code.require(Hazard::Overflow,
-                 Terms.both(Terms.inRange(Product, Range::ofBits(64, true)),
-                            Terms.inRange(Exact, Rounded.Ty->range())),
-                 "converting the duration may overflow");
+  M.requireNoOverflow(
+      Terms.both(Terms.inRange(Product, Range::ofBits(64, true)),
+                 Terms.inRange(Exact, Rounded.Ty->range())),
+      "converting the duration may overflow");
   M.Code.write(Rounded.Ty, Rounded.Value, Exact);
 }
 

@@ -1,1 +1,1 @@
-invar_stage(Memory InvarAnalysis InvarSupport)
+invar_stage(Memory InvarAnalysis InvarLibrary InvarSupport)

@@ -2,6 +2,7 @@
 
 #include "invar/IR/Overloaded.h"
 #include "invar/IR/Printer.h"
+#include "invar/Library/Fields.h"
 
 namespace invar {
 namespace {
@@ -277,12 +278,15 @@ Term History::read(Heap State, const Type *Ty, Term Address) {
     Term Then = Side(1);
     Value = Terms.ite(Choice->operand(0), Then, Side(2));
   }
+  const Field *Member = Places.fieldAt(Address);
+  const Field *Characters = Member ? charactersBehind(*Member) : nullptr;
   // The first node spares nothing, so this ends.
   for (Heap At = State; !Value; At = At->Before) {
     Places.spend(Address);
     Value = Reads.lookup({At, Ty, Address});
     if (!Value)
-      Value = readThrough(At, Ty, Address);
+      Value = Characters ? readContentId(At, Ty, Address, *Characters)
+                         : readThrough(At, Ty, Address);
   }
   return Reads[{State, Ty, Address}] = Value;
 }

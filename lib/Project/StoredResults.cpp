@@ -84,8 +84,10 @@ static auto fieldsOf(Explanation &Value) {
 }
 
 static auto fieldsOf(Results &Value) {
-  auto &[Obligations, Assumptions, RuleCaveat, Details, Suppressed] = Value;
-  return std::tie(Obligations, Assumptions, RuleCaveat, Details, Suppressed);
+  auto &[Obligations, Assumptions, RuleCaveat, Details, Suppressed,
+         Uninstantiated] = Value;
+  return std::tie(Obligations, Assumptions, RuleCaveat, Details, Suppressed,
+                  Uninstantiated);
 }
 
 namespace {

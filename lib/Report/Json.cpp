@@ -115,6 +115,7 @@ void printJson(const Report &Run, bool Explained, llvm::raw_ostream &Out) {
                      {"undecided", Count.Undecided},
                      {"suppressed", Count.Suppressed}};
   Root["suppressed"] = arrayOf(All.Suppressed, suppressedJson);
+  Root["uninstantiated_members"] = All.Uninstantiated;
   Root["unannotated_files"] = Run.Unannotated;
   Root["failed_files"] = Run.Failed;
   if (Explained) {

@@ -115,6 +115,8 @@ std::vector<Obligation> Report::add(Results Unit) {
     record(KeyOf(Finding), Finding, By);
   append(All.Assumptions, Unit.Assumptions,
          [](const std::string &Text) { return key("assumption", Text); });
+  append(All.Uninstantiated, Unit.Uninstantiated,
+         [](const std::string &Name) { return key("uninstantiated", Name); });
   append(All.Details.Clauses, Unit.Details.Clauses,
          [&](const ClauseSummary &Item) {
            return key("clause", identity(Item.Where), Item.Class, Item.Text);

@@ -49,6 +49,11 @@ void printFinding(const Obligation &Finding, llvm::raw_ostream &Out,
 void printClosing(const Report &Run, llvm::raw_ostream &Out) {
   if (!Run.results().RuleCaveat.empty())
     Out << "invar: " << Run.results().RuleCaveat << '\n';
+  if (const auto &Members = Run.results().Uninstantiated; !Members.empty())
+    Out << "invar: " << Members.size()
+        << (Members.size() == 1 ? " member is" : " members are")
+        << " never instantiated, so not verified: " << llvm::join(Members, ", ")
+        << '\n';
   const Tally Count = Run.tally();
   Out << "invar: " << Count.Proved << " proved, " << Count.Violated
       << " violated, " << Count.Undecided << " undecided";

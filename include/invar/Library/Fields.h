@@ -13,6 +13,9 @@ bool isUnspoken(const Field &Member);
 bool isTruthValue(const Field &Member);
 /// Whether it holds the position in the array of a container's first element.
 bool isFirstIndex(const Field &Member);
+/// If Member stands for the characters of a string as a whole, the array that
+/// holds them; otherwise null.
+const Field *charactersBehind(const Field &Member);
 
 } // namespace invar
 

@@ -36,6 +36,8 @@ enum : unsigned {
   Nodes = 1,
   /// Of a unique_ptr that does not use 'delete'.
   Deleter = 1,
+  /// Of a shared_ptr or weak_ptr to void: its deleter runs no user code.
+  Inert = 1,
   /// Of a priority queue.
   Priority = 1,
 };

@@ -56,6 +56,10 @@ inline constexpr const char *OneThread =
     "threads are outside the model: locks do nothing, and no other thread "
     "changes an object";
 
+/// The assumption behind every allocation whose operator is out of sight.
+inline constexpr const char *PlainAllocation =
+    "the global operator new and delete only provide and take back storage";
+
 /// What a model asks of the language. Each may run user code, and each picks
 /// the overload that C++ would. One that cannot emits Unmodelled.
 class Language {
@@ -89,7 +93,16 @@ public:
   virtual bool hasConstantDefault(const Type *Ty) { return Ty->isScalar(); }
   /// The type of a standard exception, for Throw; null if it is not declared.
   virtual const Type *exception(llvm::StringRef Name) = 0;
+  /// Code out of sight may from now on call an object of this type.
+  virtual void eraseType(const Type *Callable) = 0;
+  /// Whether signed overflow is defined, as by -fwrapv.
+  virtual bool wrapsSigned() = 0;
 };
+
+/// What ordering or subtracting two pointers or iterators needs. It also holds
+/// where a symbol lets all be compared, so assuming it rules out no run; it
+/// only serves to prove the same of a later comparison.
+Term areComparable(Term Left, Term Right, Program &Unit);
 
 /// Gives a class from a system header its fields, if it has a model.
 void defineLibraryClass(Class &Subject, Program &Unit);

@@ -117,12 +117,17 @@ private:
   Term unknown(Epoch &Contents, const Type *Ty, Term Address);
   /// Null if the change leaves the cell alone.
   Term readThrough(Heap State, const Type *Ty, Term Address);
+  /// As readThrough, for the cell that stands for a whole array of characters.
+  Term readContentId(Heap State, const Type *Ty, Term Address,
+                     const Field &Characters);
 
   const Analysis &Known;
   TermPool &Terms;
   Addresses &Places;
   std::deque<HeapNode> Nodes;
   std::deque<Epoch> Epochs;
+  /// The ids of the strings whose characters a change has written.
+  llvm::DenseMap<Heap, Epoch *> EditedStrings;
   llvm::DenseMap<std::tuple<Heap, const Type *, Term>, Term> Reads;
 };
 

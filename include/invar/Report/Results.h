@@ -92,6 +92,8 @@ struct Results {
   std::string RuleCaveat;
   Explanation Details;
   std::vector<SuppressedFinding> Suppressed;
+  /// The members that are not verified because nothing instantiates them.
+  std::vector<std::string> Uninstantiated;
 };
 
 } // namespace invar

@@ -61,8 +61,8 @@ Term BodyLowering::convert(Term Value, QualType From, QualType To) {
 }
 
 Term BodyLowering::fit(Term Exact, const Type *Ty) {
-  if (!Ty->Signed)
-    return Terms.wrap(Exact, Ty->Bits, false);
+  if (!Ty->Signed || wrapsSigned())
+    return Terms.wrap(Exact, Ty->Bits, Ty->Signed);
   Code.require(Hazard::Overflow, Terms.inRange(Exact, Ty->range()),
                "signed arithmetic may overflow");
   return Exact;

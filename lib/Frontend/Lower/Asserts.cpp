@@ -1,7 +1,6 @@
 // Recovers the condition of an assert macro from its expansion.
 
 #include "Body.h"
-#include "SideEffects.h"
 
 #include "clang/Basic/Builtins.h"
 #include "clang/Lex/Lexer.h"
@@ -126,8 +125,14 @@ Expansion::handlerCall(const CallExpr &Call) const {
   if (Callee && Callee->getBuiltinID() == clang::Builtin::BI__builtin_assume)
     return AssertedCondition{Call.getArg(0)};
   for (const Expr *Operand : Call.arguments())
-    if (Operand->getType()->isBooleanType() && mentionsArgument(Operand))
-      return AssertedCondition{Operand};
+    if (Operand->getType()->isBooleanType() && mentionsArgument(Operand)) {
+      AssertedCondition Found{Operand};
+      for (const Expr *Other : Call.arguments())
+        if (Other != Operand && mentionsArgument(Other) &&
+            !isa<StringLiteral>(Other->IgnoreParenImpCasts()))
+          Found.Others.push_back(Other);
+      return Found;
+    }
   return std::nullopt;
 }
 
@@ -295,7 +300,12 @@ bool BodyLowering::assertion(const Stmt &Node) {
     Locate At(*this, Node.getSourceRange());
     emitAssert(*Asserted);
     // One that throws is both an assert and a way out.
-    return !Throws || Named || Macro.Name.contains_insensitive("debug");
+    if (Throws && !Named && !Macro.Name.contains_insensitive("debug"))
+      return false;
+    if (Throws)
+      Code.emit(stmt::Disclose{"the exception that '" + Macro.Name.str() +
+                               "' throws on failure ends the program"});
+    return true;
   }
   bool Outermost = std::exchange(LastAssert, Macro.Use) != Macro.Use;
   if (Outermost && !doesSomething(&Node) && !Subject.DroppedAssert)
@@ -328,28 +338,23 @@ void BodyLowering::emitAssert(AssertedCondition Asserted) {
             compare(Asserted.Comparison, Left, Number(Asserted.Bound));
       });
     });
-    return emitAssert(std::move(Compared),
-                      {Asserted.Condition, Asserted.Bound});
+    return Code.emit(stmt::Assert{std::move(Compared)});
   }
 
   simplify(Asserted);
-  if (Asserted.Negated || findSideEffect(*Asserted.Condition, Host))
-    return emitAssert(predicate(*Asserted.Condition, Asserted.Negated),
-                      Asserted.Condition);
-  for (const Expr *Conjunct : conjunctsOf(*Asserted.Condition))
-    if (!isa<StringLiteral>(Conjunct->IgnoreParenImpCasts()))
-      Code.emit(stmt::Assert{predicate(*Conjunct)});
-}
-
-void BodyLowering::emitAssert(Predicate Condition,
-                              ArrayRef<const Expr *> Operands) {
-  // A predicate leaves no trace, but this code does wherever asserts are on.
-  if (llvm::any_of(Operands, [&](const Expr *Operand) {
-        return findSideEffect(*Operand, Host);
-      }))
-    Code.emit(
-        stmt::Block{Host.Unit.newLabel(), std::exchange(Condition.Body, {})});
-  Code.emit(stmt::Assert{std::move(Condition)});
+  std::vector<Predicate> Parts;
+  if (Asserted.Negated)
+    Parts.push_back(predicate(*Asserted.Condition, /*Negated=*/true));
+  else
+    for (const Expr *Conjunct : conjunctsOf(*Asserted.Condition))
+      if (Parts.empty() || !isa<StringLiteral>(Conjunct->IgnoreParenImpCasts()))
+        Parts.push_back(predicate(*Conjunct));
+  for (const Expr *Other : Asserted.Others)
+    llvm::append_range(Parts.back().Body, Code.collect([&] {
+      fullExpression([&] { discard(Other); });
+    }));
+  for (Predicate &Part : Parts)
+    Code.emit(stmt::Assert{std::move(Part)});
 }
 
 } // namespace invar::lowering

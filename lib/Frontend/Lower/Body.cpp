@@ -89,6 +89,7 @@ Statements BodyLowering::body() {
     if (!Subject.Library && mayAliasBySign(Subject))
       Code.emit(stmt::Disclose{"a pointer or reference to an integer is not "
                                "one to a field of the other signedness"});
+    discloseDebugCode();
     Return = Host.Unit.newLabel();
     block(Return, [&] { functionBody(); });
   });

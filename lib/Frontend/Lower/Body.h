@@ -66,6 +66,8 @@ struct AssertedCondition {
   /// For a form such as DCHECK_LE, what Condition is compared with, and how.
   const Expr *Bound = nullptr;
   BinaryOperatorKind Comparison = BO_EQ;
+  /// The macro's other arguments that are evaluated even if it holds.
+  SmallVector<const Expr *, 0> Others = {};
 };
 
 class BodyLowering {
@@ -98,6 +100,8 @@ private:
     /// A base, or the whole of, the object under construction or destruction.
     bool OwnObject = false;
     bool OnlyOnThrow = false;
+    /// For a local that may be the function's result itself, whether it is.
+    Term Returned = nullptr;
   };
 
   /// The full-expression that is being lowered.
@@ -175,6 +179,28 @@ private:
   void tryStatement(const CXXTryStmt &Try, Emitter Body, bool Rethrows);
   Label labelOf(const void *Target);
 
+  // Elision.cpp
+  /// The Lifetime::Returned of a new local; null if it cannot be the result.
+  Term mayBecomeResult(const VarDecl &Variable);
+  void returnObject(const Expr &Operand);
+  /// Makes a local that has been returned in place the function's result.
+  void becomeResult(const Lifetime &Object);
+
+  // ConstantEvaluation.cpp
+  /// What std::is_constant_evaluated() gives here.
+  Term constantEvaluated();
+  void enterConstexpr(const FunctionDecl &Callee);
+  /// Gives an object the value that the compiler has computed for it.
+  void initializeEvaluated(Term Address, QualType Ty, const APValue &Value);
+
+  // CompilerFlags.cpp
+  bool wrapsSigned() const;
+  /// Exact, unless a flag lets the compiler compute Operation otherwise.
+  Term floatResult(const Expr &Operation, Term Exact);
+  Term floatComparison(const Expr &Operation, Term Left, Term Right,
+                       Term Exact);
+  void discloseDebugCode();
+
   // LowerPlaces.cpp
   Place place(const Expr *Node);
   Place placeOf(const Expr &Node);
@@ -240,6 +266,10 @@ private:
   Place assignment(const BinaryOperator &Operator);
   Place increment(const UnaryOperator &Operator, Term &Before);
   void throwExpression(const CXXThrowExpr &Throw);
+  void relatePointers(const BinaryOperator &Operator, Term Left, Term Right);
+  /// The address of the operand of typeid, which may be null.
+  Term typeidOperand(const Expr *Operand);
+  void evaluateTypeid(const CXXTypeidExpr &Identity);
 
   // LowerArithmetic.cpp
   bool isExactFloat(QualType Ty);
@@ -270,12 +300,19 @@ private:
   void defaultArguments(CallSite &Site);
   Term emitCall(CallSite &Site);
   bool emitTrivial(const CallSite &Site, Term &Result);
-  bool emitLibraryExit(const CallSite &Site);
   Term emitPlainCall(const CallSite &Site);
   Argument argument(const Actual &Passed);
 
   // LowerLibrary.cpp
   bool emitModel(const CallSite &Site, Term &Result);
+
+  // UnmodelledCalls.cpp
+  /// Emits what a library call without a model does beyond changing its
+  /// arguments. True if nothing is left of the call.
+  bool emitLibraryEffects(const CallSite &Site);
+  bool emitLibraryExit(const CallSite &Site);
+  /// Code out of sight may from now on call an object of this type.
+  void eraseType(QualType Callable);
 
   // LowerObjects.cpp
   /// Initializes an object of any type, references included.
@@ -322,7 +359,6 @@ private:
   /// Lowers Node if it is what an assert macro has expanded to.
   bool assertion(const Stmt &Node);
   void emitAssert(AssertedCondition Asserted);
-  void emitAssert(Predicate Condition, ArrayRef<const Expr *> Operands);
 
   // LowerClauses.cpp
   void splitConjunct(const Expr &Conjunct, const std::string &Tag,
@@ -359,12 +395,17 @@ private:
   llvm::DenseMap<Label, Lifetime> Lifetimes;
   llvm::DenseSet<Label> Marks;
   Evaluation *Current = nullptr;
+  /// Lifetime::Returned by variable, and those that a return statement sets.
+  llvm::DenseMap<const Decl *, Term> ReturnFlags;
+  llvm::DenseSet<Term> SetReturnFlags;
 
   unsigned Depth = 0;
   /// In a default argument, whose own place would mean nothing to the user.
   bool KeepsLocation = false;
   /// The assert macro whose expansion was last looked into.
   SourceLocation LastAssert;
+  /// In the text of any annotation.
+  bool InClause = false;
   bool InContract = false;
   /// In a postcondition, but not in its 'old'.
   bool SeesExit = false;

@@ -254,6 +254,19 @@ bool BodyLowering::intrinsic(const CallExpr &Call, Term Destination,
   if (Host.isUserCode(Callee))
     return false;
   unsigned Builtin = Callee.getBuiltinID();
+  if (isConstantEvaluatedCall(Call)) {
+    Result = constantEvaluated();
+    return true;
+  }
+  // An optimizer may know more than the language does.
+  if (Builtin == clang::Builtin::BI__builtin_constant_p) {
+    Result = fold(Call);
+    if (!Result || Result == Terms.integer(0))
+      Result =
+          convert(approximate(Host.Unit.boolType(), "__builtin_constant_p"),
+                  AST.BoolTy, Call.getType());
+    return true;
+  }
   if (Call.isPRValue() && (Builtin || Callee.isConstexpr()) &&
       (Result = fold(Call)))
     return true;
@@ -300,7 +313,7 @@ Term BodyLowering::emitCall(CallSite &Site) {
   Term Result = nullptr;
   bool Library = Site.Callee && !Host.isUserCode(*Site.Callee);
   if (!(Library && emitModel(Site, Result)) && !emitTrivial(Site, Result) &&
-      !(Library && emitLibraryExit(Site)))
+      !(Library && emitLibraryEffects(Site)))
     Result = emitPlainCall(Site);
 
   if (Result && Site.Callee && !Library && returnsReinterpreted(*Site.Callee)) {
@@ -346,24 +359,9 @@ bool BodyLowering::emitTrivial(const CallSite &Site, Term &Result) {
   return true;
 }
 
-/// A library function that does not return either throws or ends the program.
-bool BodyLowering::emitLibraryExit(const CallSite &Site) {
-  if (!Site.Callee->isNoReturn() || !Site.ResultTy->isVoidType())
-    return false;
-  std::string Name = shortName(*Site.Callee);
-  StringRef Text = Name;
-  if (Text.contains("longjmp"))
-    unmodelled("longjmp");
-  if (Text.contains_insensitive("throw") || Text.contains("longjmp"))
-    Code.emit(stmt::Throw{});
-  else if (Site.Callee->hasBody() && !Host.isStandard(*Site.Callee))
-    return false;
-  else
-    Code.emit(stmt::Stop{});
-  return true;
-}
-
 Term BodyLowering::emitPlainCall(const CallSite &Site) {
+  if (Site.Callee)
+    enterConstexpr(*Site.Callee);
   stmt::Call Call;
   Call.Callee = Site.Callee ? &Host.function(*Site.Callee) : nullptr;
   Call.How = !Site.Callee   ? stmt::Dispatch::Indirect

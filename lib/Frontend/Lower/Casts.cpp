@@ -84,7 +84,7 @@ Place BodyLowering::castPlace(const CastExpr &Cast) {
     Place Object = place(Operand);
     if (Cast.getCastKind() == CK_Dynamic)
       Code.branch(approximate(Host.Unit.boolType(), "dynamic_cast"),
-                  [&] { Code.emit(stmt::Throw{}); });
+                  [&] { Code.emit(stmt::Throw{Host.exception("bad_cast")}); });
     Object.Ty = type(Ty);
     return Object;
   }

@@ -69,6 +69,7 @@ BodyLowering::predicates(const Annotation &Written) {
                    Effect->What);
     return Result;
   }
+  llvm::SaveAndRestore Enter(InClause, true);
   for (const Expr *Conjunct : conjunctsOf(*Written.Condition)) {
     std::vector<Predicate> Parts;
     splitConjunct(*Conjunct, Written.Tag, Parts, 0);

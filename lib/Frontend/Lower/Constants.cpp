@@ -6,8 +6,6 @@
 
 namespace invar::lowering {
 
-/// The most scalars of a constant object whose values are stated.
-constexpr unsigned MaxStatedScalars = 256;
 /// Longer strings are messages, whose characters nobody looks at.
 constexpr unsigned MaxStatedCharacters = 17;
 
@@ -60,9 +58,10 @@ Term largeConstant(const Field &Storage, Program &Unit) {
 
 Term BodyLowering::fold(const Expr &Node) {
   Expr::EvalResult Result;
+  const bool Manifest = isa<ConstantExpr>(Node);
   if (Node.isValueDependent() || !type(Node.getType())->isScalar() ||
-      !Node.EvaluateAsRValue(Result, AST) || Result.HasSideEffects ||
-      Result.HasUndefinedBehavior)
+      !Node.EvaluateAsRValue(Result, AST, Manifest) || Result.HasSideEffects ||
+      Result.HasUndefinedBehavior || (!Manifest && Host.asksIfConstant(Node)))
     return nullptr;
   return constant(Result.Val, Node.getType());
 }

@@ -7,6 +7,9 @@
 
 namespace invar::lowering {
 
+/// The most scalars of a constant object whose values are stated.
+inline constexpr unsigned MaxStatedScalars = 256;
+
 /// An address for Storage at which all that is read counts as approximate, if
 /// it is such a constant; otherwise null.
 Term largeConstant(const Field &Storage, Program &Unit);

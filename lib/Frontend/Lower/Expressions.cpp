@@ -282,6 +282,31 @@ static bool pointsAtWholeObject(const Expr &Pointer) {
           isa<DeclRefExpr, MemberExpr>(Unary->getSubExpr()->IgnoreParens()));
 }
 
+/// States what the model takes for granted when an operator has two pointers.
+void BodyLowering::relatePointers(const BinaryOperator &Operator, Term Left,
+                                  Term Right) {
+  if (Left->Result != Sort::Address || Right->Result != Sort::Address ||
+      Left == Terms.null() || Right == Terms.null() || comparesLayout(Operator))
+    return;
+  const Expr &LHS = *Operator.getLHS(), &RHS = *Operator.getRHS();
+  if (Operator.isEqualityOp()) {
+    if (LHS.getType()->isVoidPointerType())
+      Code.emit(stmt::Disclose{
+          "two 'void *' that are compared do not point to an object and to "
+          "one of its own members or bases"});
+    return;
+  }
+  if (pointsAtWholeObject(LHS) || pointsAtWholeObject(RHS))
+    return;
+  Term Comparable = areComparable(Left, Right, Host.Unit);
+  if (InClause)
+    return Code.require(Hazard::Bounds, Comparable,
+                        "the pointers may not point into one array");
+  Code.assume(Comparable);
+  Code.emit(stmt::Disclose{
+      "pointers that are ordered or subtracted point into one array"});
+}
+
 Term BodyLowering::binary(const BinaryOperator &Operator) {
   if (Operator.isLogicalOp())
     return logical(Operator);
@@ -294,9 +319,12 @@ Term BodyLowering::binary(const BinaryOperator &Operator) {
   }
   Term Left = value(LHS);
   Term Right = value(RHS);
+  relatePointers(Operator, Left, Right);
   if (!Operator.isComparisonOp())
-    return arithmetic(Operator.getOpcode(), Left, Right, Operator.getType());
-  Term Result = compare(Operator.getOpcode(), Left, Right);
+    return floatResult(Operator, arithmetic(Operator.getOpcode(), Left, Right,
+                                            Operator.getType()));
+  Term Result = floatComparison(Operator, Left, Right,
+                                compare(Operator.getOpcode(), Left, Right));
   if (comparesLayout(Operator))
     return Terms.ite(Terms.both(isNonZero(Left), isNonZero(Right)),
                      approximate(Host.Unit.boolType(), "the layout of objects"),
@@ -329,10 +357,10 @@ Place BodyLowering::assignment(const BinaryOperator &Operator) {
     QualType Wide = Compound->getComputationResultType();
     Term Left =
         convert(read(Object, Ty), Ty, Compound->getComputationLHSType());
-    Value = convert(arithmetic(BinaryOperator::getOpForCompoundAssignment(
-                                   Operator.getOpcode()),
-                               Left, Value, Wide),
-                    Wide, Ty);
+    Value = arithmetic(
+        BinaryOperator::getOpForCompoundAssignment(Operator.getOpcode()), Left,
+        Value, Wide);
+    Value = convert(floatResult(Operator, Value), Wide, Ty);
   }
   write(Object, narrow(Value, type(Ty), Object.Ty));
   return Object;
@@ -352,8 +380,29 @@ Place BodyLowering::increment(const UnaryOperator &Operator, Term &Before) {
     One = Terms.floating(1, Object.Ty->sort());
   Term After = arithmetic(Operator.isIncrementOp() ? BO_Add : BO_Sub,
                           convert(Before, Ty, Wide), One, Wide);
+  After = floatResult(Operator, After);
   write(Object, narrow(convert(After, Wide, Ty), type(Ty), Object.Ty));
   return Object;
+}
+
+Term BodyLowering::typeidOperand(const Expr *Operand) {
+  Term Result = nullptr;
+  auto Inner = [&](const Expr *Part) { return Result = typeidOperand(Part); };
+  if (forward(*Operand, Inner))
+    return Result;
+  if (const auto *Choice = dyn_cast<AbstractConditionalOperator>(Operand))
+    return select(*Choice, Sort::Address, Inner);
+  return addressOf(*Operand);
+}
+
+void BodyLowering::evaluateTypeid(const CXXTypeidExpr &Identity) {
+  if (!Identity.isPotentiallyEvaluated())
+    return;
+  if (!Identity.hasNullCheck())
+    return discard(Identity.getExprOperand());
+  Term Object = typeidOperand(Identity.getExprOperand());
+  Code.branch(Terms.equal(Object, Terms.null()),
+              [&] { Code.emit(stmt::Throw{Host.exception("bad_typeid")}); });
 }
 
 static bool holdsPointer(const Type &Ty) {
@@ -368,6 +417,21 @@ static bool holdsPointer(const Type &Ty) {
          });
 }
 
+static bool hasWrittenDestructor(const CXXRecordDecl &Record,
+                                 UnitLowering &Host) {
+  if (Record.hasTrivialDestructor() || !Host.isUserCode(Record))
+    return false;
+  auto Inside = [&](const auto &Part) {
+    const CXXRecordDecl *Of =
+        Part.getType()->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+    return Of && hasWrittenDestructor(*Of, Host);
+  };
+  const CXXDestructorDecl *Destructor = Record.getDestructor();
+  return (Destructor && !isMemberwise(*Destructor)) ||
+         llvm::any_of(Record.bases(), Inside) ||
+         llvm::any_of(llvm::make_pointee_range(Record.fields()), Inside);
+}
+
 void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
   const Expr *Operand = Throw.getSubExpr();
   if (!Operand)
@@ -376,6 +440,11 @@ void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
   if (!Ty->isScalar()) {
     Term Object = Code.allocate(Ty);
     initialize(Object, Operand);
+    if (const CXXRecordDecl *Record = Operand->getType()->getAsCXXRecordDecl();
+        Record && Host.isUserCode(*Record) &&
+        (Ty->Record->CopiesByHand || hasWrittenDestructor(*Record, Host)))
+      Code.emit(stmt::Disclose{"copying or destroying an exception that has "
+                               "been thrown changes nothing else"});
     // It outlives the routine, and any handler may get it.
     if (holdsPointer(*Ty))
       Code.emit(stmt::Publish{{Object, Ty}});

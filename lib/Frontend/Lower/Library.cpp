@@ -6,13 +6,13 @@
 
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Overload.h"
+#include "llvm/Support/Path.h"
 
 namespace invar::lowering {
 
-/// The template arguments of Ty, if it is an instance of std::Name.
-static ArrayRef<TemplateArgument> argumentsOf(QualType Ty, StringRef Name) {
+ArrayRef<TemplateArgument> argumentsOf(QualType Ty, StringRef Name) {
   const auto *Instance = dyn_cast_or_null<ClassTemplateSpecializationDecl>(
-      Ty->getAsCXXRecordDecl());
+      Ty.isNull() ? nullptr : Ty->getAsCXXRecordDecl());
   if (!Instance || !Instance->isInStdNamespace() || Instance->getName() != Name)
     return {};
   ArrayRef<TemplateArgument> All = Instance->getTemplateArgs().asArray();
@@ -157,7 +157,8 @@ bool LibraryBridge::foldRecord(const CallExpr &Call, Term Destination) {
   Expr::EvalResult Folded;
   if (!Call.isPRValue() || !Ty->isRecordType() || Call.isValueDependent() ||
       Body.needsDestruction(Ty) || !Call.EvaluateAsRValue(Folded, AST) ||
-      Folded.HasSideEffects || Folded.HasUndefinedBehavior)
+      Folded.HasSideEffects || Folded.HasUndefinedBehavior ||
+      Host.asksIfConstant(Call))
     return false;
   bool Complete = false;
   Statements Stores = Code.collect(
@@ -325,8 +326,49 @@ static void identify(const CallSite &Site, LibraryCall &Call) {
   }
 }
 
+/// Whether a function outside any class is the one that a model of its name
+/// describes, rather than another library's.
+static bool isStandardFunction(const FunctionDecl &Callee) {
+  if (inStandardNamespace(Callee) || Callee.getBuiltinID() ||
+      Callee.isReplaceableGlobalAllocationFunction() ||
+      Callee.isReservedGlobalPlacementOperator())
+    return true;
+  const SourceManager &Sources = Callee.getASTContext().getSourceManager();
+  return llvm::any_of(Callee.redecls(), [&](const FunctionDecl *Each) {
+    const PresumedLoc Where = Sources.getPresumedLoc(Each->getLocation());
+    return Where.isValid() &&
+           llvm::is_contained({"malloc.h", "math.h", "mathcalls.h", "stdio.h",
+                               "stdlib.h", "string.h", "strings.h", "time.h",
+                               "wchar.h"},
+                              llvm::sys::path::filename(Where.getFilename()));
+  });
+}
+
+/// Whether the models, which go by name and operands, describe this call.
+static bool isForModels(const CallSite &Site, const LangOptions &Flags) {
+  const FunctionDecl &Callee = *Site.Callee;
+  // A trivial constructor leaves its object as it finds it.
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Callee))
+    return !Constructor->isTrivial() || !Constructor->isDefaultConstructor();
+  if (hasTarget(Callee))
+    return true;
+  if ((Flags.NoHonorNaNs || Flags.NoHonorInfs || Flags.ApproxFunc) &&
+      llvm::any_of(Site.Arguments, [](const Actual &Passed) {
+        return Passed.How == Category::Value && Passed.Ty->isFloatingType();
+      }))
+    return false;
+  // Printing a constant to a stream is alike in every library.
+  return isStandardFunction(Callee) ||
+         (Callee.getOverloadedOperator() == OO_LessLess &&
+          Site.Arguments[0].How == Category::LValue &&
+          Site.Arguments[0].Ty->isRecordType() &&
+          Site.Arguments[1].How != Category::LValue);
+}
+
 bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   const FunctionDecl &Callee = *Site.Callee;
+  if (!isForModels(Site, AST.getLangOpts()))
+    return false;
   llvm::SaveAndRestore Keep(KeepsLocation, true);
   LibraryBridge Bridge(*this);
   LibraryCall Call;

@@ -7,6 +7,9 @@
 
 namespace invar::lowering {
 
+/// The template arguments of Ty, if it is an instance of std::Name.
+ArrayRef<TemplateArgument> argumentsOf(QualType Ty, StringRef Name);
+
 /// Stores the record that a call returns, if the compiler can evaluate it.
 bool foldRecord(BodyLowering &Body, const CallExpr &Call, Term Destination);
 

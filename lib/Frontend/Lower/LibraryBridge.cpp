@@ -304,14 +304,4 @@ bool LibraryBridge::hasConstantDefault(const Type *Ty) {
          (Built && Built->EvaluateAsConstantExpr(Value, AST));
 }
 
-const Type *LibraryBridge::exception(StringRef Name) {
-  Name.consume_front("std::");
-  if (const NamespaceDecl *Std = Actions.getStdNamespace())
-    for (const NamedDecl *Found : Std->lookup(&AST.Idents.get(Name)))
-      if (const auto *Record = dyn_cast<CXXRecordDecl>(Found);
-          Record && Record->hasDefinition())
-        return Host.classOf(*Record).Ty;
-  return nullptr;
-}
-
 } // namespace invar::lowering

@@ -39,7 +39,11 @@ public:
   Term convert(Operand Source, const Type *To) override;
   std::vector<const Function *> handWritten(const Type *Ty) override;
   bool hasConstantDefault(const Type *Ty) override;
-  const Type *exception(StringRef Name) override;
+  const Type *exception(StringRef Name) override {
+    return Host.exception(Name);
+  }
+  void eraseType(const Type *Ty) override { Body.eraseType(sourceType(Ty)); }
+  bool wrapsSigned() override { return Body.wrapsSigned(); }
 
 private:
   bool storeConstant(Term Address, QualType Ty, const APValue &Value);

@@ -16,21 +16,30 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
     const Expr *Where = New.getPlacementArg(0);
     Actual Passed = actual(Where, Where->getType());
     Storage = reinterpret(Passed.Value, Passed.Ty, New.getType());
-  } else if (Host.isUserCode(*Allocator) &&
-             Allocator->getNumParams() == New.getNumPlacementArgs() + 1) {
+  } else if (Host.isUserCode(*Allocator) ||
+             !Allocator->isReplaceableGlobalAllocationFunction()) {
     // Whatever it hands out is taken to be no other live object's.
     CallSite Site{Allocator};
     Site.ResultTy = AST.VoidPtrTy;
-    Site.Arguments.push_back(
-        {approximate(type(AST.getSizeType()), "sizes in 'new'"),
-         AST.getSizeType()});
-    for (auto [Index, Written] : llvm::enumerate(New.placement_arguments()))
+    auto Parameter = [&] {
+      const std::size_t Index = Site.Arguments.size();
+      return Index < Allocator->getNumParams()
+                 ? Allocator->getParamDecl(Index)->getType()
+                 : QualType();
+    };
+    while (Site.Arguments.size() < New.getNumImplicitArgs())
       Site.Arguments.push_back(
-          actual(Written, Allocator->getParamDecl(Index + 1)->getType()));
+          {isObject(Parameter())
+               ? Code.allocate(type(Parameter()))
+               : approximate(type(Parameter()), "sizes in 'new'"),
+           Parameter()});
+    for (const Expr *Written : New.placement_arguments())
+      Site.Arguments.push_back(actual(Written, Parameter()));
     emitCall(Site);
   } else {
     for (const Expr *Written : New.placement_arguments())
       discard(Written);
+    Code.emit(stmt::Disclose{PlainAllocation});
     if (!New.shouldNullCheckAllocation())
       Code.emit(stmt::MayThrow{cause::FailedNew});
   }
@@ -116,6 +125,8 @@ void BodyLowering::deleteExpression(const CXXDeleteExpr &Delete) {
     const FunctionDecl *Deallocator = Delete.getOperatorDelete();
     if (Deallocator && Host.isUserCode(*Deallocator))
       callAllocator(*Deallocator, Pointer);
+    else
+      Code.emit(stmt::Disclose{PlainAllocation});
   });
 }
 

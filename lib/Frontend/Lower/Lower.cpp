@@ -52,6 +52,7 @@ void UnitLowering::run() {
                               "it instantiates itself more than " +
                                   std::to_string(Options.InstanceLimit) +
                                   " times; --instance-limit raises the limit"});
+  listUninstantiatedMembers();
   markMutableClasses(Classes);
   if (Options.ForLinking)
     nameForLinking();
@@ -158,6 +159,14 @@ void UnitLowering::discover(const Decl &Declared) {
     return DiscoverInstances(*Template);
   if (const auto *Template = dyn_cast<VarTemplateDecl>(&Declared))
     return DiscoverInstances(*Template);
+  // The instances of a specialization are listed only with the library's own.
+  if (const auto *Partial =
+          dyn_cast<ClassTemplatePartialSpecializationDecl>(&Declared);
+      Partial && Source.inSystemHeader(*Partial->getSpecializedTemplate()))
+    for (const CXXRecordDecl *Instance : llvm::to_vector_of<CXXRecordDecl *>(
+             Partial->getSpecializedTemplate()->specializations()))
+      if (isUserCode(*Instance))
+        discover(*Instance);
   if (Declared.isTemplated())
     return;
 
@@ -336,14 +345,48 @@ void UnitLowering::discoverFunction(const FunctionDecl &Declared,
     function(Declared);
 }
 
+/// Also behind a pointer, or as the element of a container.
+bool UnitLowering::mentionsAnnotated(QualType Ty) {
+  if (Ty.isNull())
+    return false;
+  if (Ty->isPointerType() || Ty->isReferenceType())
+    return mentionsAnnotated(Ty->getPointeeType());
+  const auto *Instance = dyn_cast_or_null<ClassTemplateSpecializationDecl>(
+      Ty->getBaseElementTypeUnsafe()->getAsCXXRecordDecl());
+  auto Mentions = [&](const TemplateArgument &Given) {
+    return Given.getKind() == TemplateArgument::Type &&
+           mentionsAnnotated(Given.getAsType());
+  };
+  return containsAnnotated(Ty) ||
+         (Instance &&
+          llvm::any_of(Instance->getTemplateArgs().asArray(),
+                       [&](const TemplateArgument &Given) {
+                         return Given.getKind() == TemplateArgument::Pack
+                                    ? llvm::any_of(Given.pack_elements(),
+                                                   Mentions)
+                                    : Mentions(Given);
+                       }));
+}
+
 void UnitLowering::discoverGlobal(const VarDecl &Variable) {
+  // The definition of a template's static member is in no scope's list.
+  if (const VarDecl *Definition = Variable.getDefinition();
+      Definition && Definition != &Variable && Definition->hasInit() &&
+      Variable.isStaticDataMember())
+    return discoverGlobal(*Definition);
   const Expr *Initializer = Variable.getInit();
   if (!Initializer || !Variable.hasGlobalStorage() ||
       Initializer->isValueDependent() || !Discovered.insert(&Variable).second)
     return;
+  // What the compiler evaluates matters only if it meets the user's code.
   bool Matters =
-      containsAnnotated(Variable.getType()) ||
+      !Variable.hasConstantInitialization() ||
+      mentionsAnnotated(Variable.getType()) ||
       containsNode(Initializer, [&](const Stmt &Node) {
+        if (isa<CXXDefaultArgExpr, CXXDefaultInitExpr>(Node) ||
+            (isa<InitListExpr, CXXParenListInitExpr>(Node) &&
+             containsAnnotated(cast<Expr>(Node).getType())))
+          return true;
         const Decl *Callee = nullptr;
         if (const auto *Construct = dyn_cast<CXXConstructExpr>(&Node))
           Callee = Construct->getConstructor();

@@ -27,6 +27,10 @@ void BodyLowering::initialize(Term Address, const Expr *Node) {
   if (const Expr *Operand = Host.Written.oldOperand(*Node))
     return Code.emit(
         stmt::Copy{Code.object(Address, Ty), old(*Operand).Address});
+  if (const auto *Constant = dyn_cast<ConstantExpr>(Node);
+      Constant && Constant->hasAPValueResult() && Host.asksIfConstant(*Node))
+    return initializeEvaluated(Address, Node->getType(),
+                               Constant->getAPValueResult());
   if (!forward(*Node, [&](const Expr *Inner) { initialize(Address, Inner); }))
     initializeObject(Address, *Node);
 }

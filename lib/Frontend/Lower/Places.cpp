@@ -74,8 +74,7 @@ Place BodyLowering::placeOf(const Expr &Node) {
                    [&](const Expr *Arm) { return address(Arm); }),
             type(Ty)};
   if (const auto *Identity = dyn_cast<CXXTypeidExpr>(&Node)) {
-    if (Identity->isPotentiallyEvaluated())
-      discard(Identity->getExprOperand());
+    evaluateTypeid(*Identity);
     return {approximate(type(AST.getPointerType(Ty)), "typeid"), type(Ty)};
   }
 

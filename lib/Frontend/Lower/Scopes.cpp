@@ -30,14 +30,20 @@ Statements BodyLowering::nest(MutableArrayRef<Statement> Flat) {
       continue;
     }
     Lifetime Object = Lifetimes.lookup(Placeholder->Exit);
+    const bool Returned = SetReturnFlags.contains(Object.Returned);
+    const bool Destroyed = needsDestruction(Object.Ty);
+    if (!Returned && !Destroyed)
+      continue;
     Statements Exit = Code.collect([&] {
       auto Destroy = [&] {
         if (Object.OwnObject)
           runDestructor(Object.Address, Object.Ty, false, true);
-        else
+        else if (Destroyed)
           destroy(Object.Address, Object.Ty);
       };
-      if (Object.Constructed)
+      if (Returned)
+        Code.branch(Object.Returned, [&] { becomeResult(Object); }, Destroy);
+      else if (Object.Constructed)
         Code.branch(Object.Constructed, Destroy);
       else
         Destroy();
@@ -89,7 +95,7 @@ bool BodyLowering::needsDestruction(QualType Ty) {
 }
 
 void BodyLowering::destroyLater(Lifetime Object) {
-  if (!needsDestruction(Object.Ty))
+  if (!needsDestruction(Object.Ty) && !Object.Returned)
     return;
   Label Placeholder = Host.Unit.newLabel();
   Lifetimes[Placeholder] = Object;

@@ -180,6 +180,16 @@ void BodyLowering::localVariable(const VarDecl &Variable) {
     if (const VariableArrayType *Array = AST.getAsVariableArrayType(Ty))
       fullExpression([&] { discard(Array->getSizeExpr()); });
 
+  if (Initializer && !Ty->isReferenceType() &&
+      Variable.isUsableInConstantExpressions(AST) &&
+      Host.asksIfConstant(*Initializer))
+    if (const APValue *Value = Variable.evaluateValue()) {
+      Object.Address = Code.allocate(Object.Ty, Name);
+      Bindings[&Variable] = Object;
+      initializeEvaluated(Object.Address, Ty, *Value);
+      return destroyLater({Object.Address, Ty});
+    }
+
   if (Initializer && (Ty->isReferenceType() ||
                       (Object.Ty->isScalar() && !Slots.contains(&Variable)))) {
     return fullExpression([&] {
@@ -194,12 +204,16 @@ void BodyLowering::localVariable(const VarDecl &Variable) {
 
   if (isVacuous(Variable))
     Object.Address = Bindings.lookup(&Variable).Address;
-  if (!Object.Address)
+  // A jump may pass such a declaration, so it can start no lifetime.
+  const bool Skippable = Object.Address != nullptr;
+  if (!Skippable)
     Object.Address = Code.allocate(Object.Ty, Name);
   Bindings[&Variable] = Object;
   if (Initializer)
     fullExpression([&] { initialize(Object, Ty, Initializer); });
-  destroyLater({Object.Address, Ty});
+  destroyLater({.Address = Object.Address,
+                .Ty = Ty,
+                .Returned = Skippable ? nullptr : mayBecomeResult(Variable)});
 }
 
 void BodyLowering::staticVariable(const VarDecl &Variable) {
@@ -227,7 +241,10 @@ void BodyLowering::ifStatement(const IfStmt &If) {
   statement(If.getInit());
   statement(If.getConditionVariableDeclStmt());
   if (If.isConsteval())
-    return nested(If.isNegatedConsteval() ? If.getThen() : If.getElse());
+    return Code.branch(
+        Terms.equal(constantEvaluated(),
+                    Terms.boolean(!If.isNegatedConsteval())),
+        [&] { nested(If.getThen()); }, [&] { nested(If.getElse()); });
   if (std::optional<const Stmt *> Taken = If.getNondiscardedCase(AST))
     return nested(*Taken);
   Term Test = condition(*If.getCond());
@@ -347,7 +364,7 @@ void BodyLowering::returnStatement(const ReturnStmt &Statement) {
       if (!Result)
         return discard(Operand);
       if (!Ty->isScalar())
-        return initialize(Result, Operand);
+        return returnObject(*Operand);
       Term Value = Subject.ReturnsReference ? address(Operand) : value(Operand);
       Code.emit(stmt::Assign{Result, Value});
       Escapes Out(Host, Code, Subject, Declared);

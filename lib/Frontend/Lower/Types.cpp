@@ -374,6 +374,16 @@ bool UnitLowering::isTransparent(const CXXRecordDecl &Record) {
          });
 }
 
+const Type *UnitLowering::exception(StringRef Name) {
+  Name.consume_front("std::");
+  if (const NamespaceDecl *Std = Actions.getStdNamespace())
+    for (const NamedDecl *Found : Std->lookup(&AST.Idents.get(Name)))
+      if (const auto *Record = dyn_cast<CXXRecordDecl>(Found);
+          Record && Record->hasDefinition())
+        return classOf(*Record).Ty;
+  return nullptr;
+}
+
 const Field &UnitLowering::global(const ValueDecl &Declared) {
   const Decl *Key = Declared.getCanonicalDecl();
   if (const Field *Known = Fields.lookup(Key))

@@ -86,7 +86,20 @@ public:
   /// Its body and contract follow later.
   Function &function(const FunctionDecl &Declared);
   const FunctionDecl *definitionOf(const FunctionDecl &Declared);
+  bool followsLibraryBody(const FunctionDecl &Declared);
   void takeAddress(const FunctionDecl &Declared, SourceLocation Where);
+
+  // ConstantEvaluation.cpp
+  /// Whether evaluating it may ask if that happens at compile time.
+  bool asksIfConstant(const Stmt &Root);
+  bool asksIfConstant(const FunctionDecl &Callee);
+
+  // CompilerFlags.cpp
+  /// Whether the user's file that spells a token mentions NDEBUG.
+  bool dependsOnNDEBUG(SourceLocation Token);
+
+  /// The type of a standard exception; null if it is not declared.
+  const Type *exception(StringRef Name);
 
   void error(SourceLocation Where, const llvm::Twine &Message);
 
@@ -104,6 +117,7 @@ private:
   void discoverMembers(const CXXRecordDecl &Record);
   void discoverFunction(const FunctionDecl &Declared, bool EvenIfUnused);
   void discoverGlobal(const VarDecl &Variable);
+  bool mentionsAnnotated(QualType Ty);
   bool isCopyable(QualType Ty, llvm::DenseSet<const Decl *> &Seen);
   void trustBases(const CXXRecordDecl &Record);
 
@@ -116,10 +130,12 @@ private:
 
   void describe(const FunctionDecl &Declared, Function &Subject);
   void addParameters(const FunctionDecl &Declared, Function &Subject);
-  bool followsLibraryBody(const FunctionDecl &Declared);
   const Field *getterOf(const FunctionDecl &Definition);
   void lowerPendingFunctions();
   void lowerFunction(const FunctionDecl &Declared, Function &Subject);
+
+  // Uninstantiated.cpp
+  void listUninstantiatedMembers();
 
   // LowerLinkNames.cpp
   void nameForLinking();
@@ -131,7 +147,8 @@ private:
   void nameMembers(const Expr &Condition, Clause &Subject);
 
   llvm::DenseSet<const Decl *> WithClauses, Trusted, Discovered, Defined;
-  llvm::DenseMap<const Decl *, bool> AnnotatedInside;
+  llvm::DenseMap<const Decl *, bool> AnnotatedInside, AsksIfConstant;
+  llvm::DenseMap<FileID, bool> MentionsNDEBUG;
   llvm::DenseMap<const clang::Type *, const Type *> Types;
   llvm::DenseMap<const Type *, QualType> SourceTypes;
   llvm::DenseMap<const Decl *, Class *> Classes;
@@ -152,6 +169,8 @@ bool hasTarget(const FunctionDecl &Declared);
 unsigned skippedParameters(const FunctionDecl &Declared);
 /// Has two subobjects of one base class that is not empty.
 bool repeatsBase(const CXXRecordDecl &Record);
+/// A call of std::is_constant_evaluated, or of the builtin behind it.
+bool isConstantEvaluatedCall(const Stmt &Node);
 /// A special member that works member by member.
 bool isMemberwise(const FunctionDecl &Declared);
 

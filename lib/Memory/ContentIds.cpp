@@ -1,0 +1,53 @@
+// A string's content id is another view of its characters, so whatever writes
+// one of those, through whichever pointer, leaves the id unknown.
+
+#include "invar/Memory/History.h"
+
+namespace invar {
+
+Term History::readContentId(Heap State, const Type *Ty, Term Address,
+                            const Field &Characters) {
+  const Type *Character = Characters.Ty->Element;
+  Term Array = Terms.member(Terms.parent(Address), Characters);
+  auto Among = [&](Term Element, const Type *Written) {
+    return Written->sharesCellsWith(*Character)
+               ? Places.same(Element,
+                             Terms.element(Array, Terms.index(Element)))
+               : Terms.boolean(false);
+  };
+  auto Touches = [&](const Area &Target) {
+    if (Target.Objects.Begin && Target.Objects.Ty->isScalar())
+      return Among(Target.Objects.Begin, Target.Objects.Ty);
+    // An area that holds the whole string gives the id a value of its own.
+    Term Edits =
+        inside(Terms.element(Array, Terms.integer(0)), Character, Target);
+    Term Whole = inside(Address, Ty, Target);
+    return Edits == Whole ? Terms.boolean(false)
+                          : Terms.both(Edits, Terms.negation(Whole));
+  };
+
+  Term Edited = Terms.boolean(false);
+  const auto *Havoc = std::get_if<HeapNode::Havoc>(&State->Change);
+  if (const auto *Write = std::get_if<HeapNode::Write>(&State->Change))
+    Edited = Among(Write->Address, Write->Ty);
+  else if (const auto *Copy = std::get_if<HeapNode::Copy>(&State->Change))
+    Edited = Touches(Copy->Target);
+  else if (const auto *Fill = std::get_if<HeapNode::Fill>(&State->Change))
+    Edited = Touches(Fill->Target);
+  else if (Havoc && Havoc->What.Within && !spares(*Havoc, Address))
+    Edited = Touches(*Havoc->What.Within);
+
+  Term Otherwise = readThrough(State, Ty, Address);
+  if (Edited->isFalse())
+    return Otherwise;
+  if (!Otherwise && !Edited->isTrue())
+    Otherwise = read(State->Before, Ty, Address);
+  Epoch *&Ids = EditedStrings[State];
+  if (!Ids)
+    Ids = epoch({.Approximation = "invar does not track which other strings "
+                                  "equal one that has been changed"});
+  Term Fresh = unknown(*Ids, Ty, Address);
+  return Edited->isTrue() ? Fresh : Terms.ite(Edited, Fresh, Otherwise);
+}
+
+} // namespace invar
