@@ -2,6 +2,7 @@
 #include "Explain.h"
 
 #include "invar/Driver/Setup.h"
+#include "invar/IR/OmissionReasons.h"
 
 namespace invar {
 namespace {
@@ -203,7 +204,14 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
       explainRoutine(Rules, Routine, All.Details);
   });
   for (const Omission &Missing : Unit.Omissions)
-    Entries.add(notVerified(Missing));
+    if (Missing.Reason == omission::UnusedMember)
+      All.Uninstantiated.push_back(Missing.Name);
+    else
+      Entries.add(notVerified(Missing));
+  if (Rules.Options.CheckBounds)
+    All.Assumptions.emplace_back(
+        "an index behind a raw pointer or a unique_ptr is in range, and no "
+        "iterator is moved past its end");
   if (Options.Explain)
     explainProgram(Rules, All.Details);
   return All;
