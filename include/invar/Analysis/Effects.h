@@ -3,7 +3,7 @@
 #ifndef INVAR_ANALYSIS_EFFECTS_H
 #define INVAR_ANALYSIS_EFFECTS_H
 
-#include "invar/Analysis/Classes.h"
+#include "invar/Analysis/Puns.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -99,6 +99,7 @@ public:
   Effects(const Program &Unit, const Classes &Hierarchy);
 
   const Effect &of(const Function &Routine) const;
+  const Puns &puns() const { return Punned; }
   /// Whether a pointer from elsewhere may point at or into the field.
   bool exposed(const Field &Member) const;
   /// Whether its class gives others a way to write it, or what it owns.
@@ -119,6 +120,7 @@ private:
 
   const Program &Unit;
   const Classes &Hierarchy;
+  Puns Punned{Unit, Hierarchy};
   std::map<const Function *, Effect> Summaries;
   /// Each class's members, and the free operators that take it.
   std::multimap<const Class *, const Function *> Operations;

@@ -1,0 +1,102 @@
+#include "invar/Analysis/Puns.h"
+
+namespace invar {
+
+const Type *sizedPointee(const Type &Pointer) {
+  const Type *Ty = Pointer.Element;
+  while (Ty && Ty->Kind == TypeKind::Array)
+    Ty = Ty->Element;
+  return Ty && Ty->size() ? Ty : nullptr;
+}
+
+bool interchangeable(const Type &A, const Type &B) {
+  if (A.Record && B.Record)
+    return A.Record->derivesFrom(*B.Record) || B.Record->derivesFrom(*A.Record);
+  return &A == &B || (A.isScalar() && A.Kind == B.Kind && A.Bits == B.Bits &&
+                      A.Bytes == B.Bytes);
+}
+
+Puns::Puns(const Program &Unit, const Classes &Hierarchy)
+    : Hierarchy(Hierarchy) {
+  auto Scan = [&](const Statements &Body) {
+    forEachStatement(Body, [&](const Statement &S) {
+      if (const auto *Cast = S.as<stmt::Cast>())
+        add(*Cast);
+    });
+  };
+  for (const Clause &Conjunct : Unit.clauses())
+    Scan(Conjunct.Condition.Body);
+  for (const Function &F : Unit.functions()) {
+    Loose |= F.LooseAliasing;
+    if (F.Body)
+      Scan(*F.Body);
+    for (const Predicate &Condition :
+         llvm::concat<const Predicate>(F.Pre, F.Post, F.AddedPre))
+      Scan(Condition.Body);
+  }
+}
+
+void Puns::add(const stmt::Cast &S) {
+  const Type *From = sizedPointee(*S.From.Ty), *To = sizedPointee(*S.To);
+  if (From && !To && !S.Fleeting)
+    Erased.insert(From);
+  if (!To || From == To)
+    return;
+  if (To->Kind == TypeKind::Integer)
+    Mixed.insert(To->Bits);
+  if (From && From->isByte())
+    Mixed.insert(From->Bits);
+  const Pun Found{From, To, S.To->Writable};
+  if (!S.Fleeting && !(From && interchangeable(*From, *To)) &&
+      !llvm::is_contained(Casts, Found))
+    Casts.push_back(Found);
+}
+
+bool Puns::shareCells(const Type &A, const Type &B) const {
+  return A.Kind == B.Kind && A.Bits == B.Bits &&
+         (A.Signed == B.Signed || mixes(A.Bits));
+}
+
+bool Puns::contains(const Type &Whole, const Type &Part) const {
+  const TypeSet &Parts = Hierarchy.partsOf(Whole);
+  if (!Part.isScalar())
+    return Parts.contains(&Part);
+  return llvm::any_of(Parts,
+                      [&](const Type *Ty) { return shareCells(*Ty, Part); });
+}
+
+const Puns::Storage &Puns::behind(const Type &Seen, Source From,
+                                  bool Writes) const {
+  auto [Entry, New] = Answers.try_emplace({&Seen, From, Writes});
+  Storage &Found = Entry->second;
+  if (!New)
+    return Found;
+  auto Add = [&](const Type *Ty) {
+    if (Ty->isByte())
+      Found.Raw |= !Seen.isByte();
+    else if (!interchangeable(*Ty, Seen))
+      Found.Types.insert(Ty);
+  };
+  bool Restored = From == Source::Untyped;
+  for (const Pun &Cast : Casts) {
+    if (!contains(*Cast.To, Seen) ||
+        (Writes && !Cast.Writable && From == Source::Outside))
+      continue;
+    if (Cast.From)
+      Add(Cast.From);
+    else
+      Restored = true;
+  }
+  // Only bytes may be seen in an object of any type. An object that others get
+  // as 'void *' is mostly the context of a callback, and comes back as itself.
+  const bool Universal = Seen.isByte() || Loose;
+  if (Restored)
+    for (const Type *Ty : Erased)
+      if (Ty->isByte() ||
+          (Universal && (Ty->isScalar() || From != Source::Outside)))
+        Add(Ty);
+  Found.AnyScalar = Loose || (Universal && From == Source::Untyped);
+  return Found;
+}
+
+} // namespace invar
