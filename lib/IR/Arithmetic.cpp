@@ -18,6 +18,11 @@ llvm::ArrayRef<Term> summands(const Term &A) {
 
 bool isWrap(Term A) { return A->is(Op::WrapUnsigned) || A->is(Op::WrapSigned); }
 
+/// Whether a summand is a multiple of Divisor, whatever its symbols are.
+bool isMultiple(Term A, const Integer &Divisor) {
+  return isScaled(A) && A->operand(0)->Value % Divisor == 0;
+}
+
 Integer applyBitwise(Op Kind, Integer A, Integer B) {
   auto Bit = [Kind](bool X, bool Y) {
     return Kind == Op::BitAnd ? X && Y : Kind == Op::BitOr ? X || Y : X != Y;
@@ -112,6 +117,12 @@ Term TermPool::div(Term A, Term B) {
   if (B->isConstant() && B->Value > 0 && A->Values.Low && A->Values.High &&
       floorDiv(*A->Values.Low, B->Value) == floorDiv(*A->Values.High, B->Value))
     return integer(floorDiv(*A->Values.Low, B->Value));
+  if (B->isConstant() && B->Value > 0)
+    for (Term Part : summands(A))
+      if (isMultiple(Part, B->Value))
+        return add(
+            mul(integer(Part->operand(0)->Value / B->Value), Part->operand(1)),
+            div(sub(A, Part), B));
   return make(Op::Div, Sort::Int, {A, B});
 }
 
@@ -119,6 +130,16 @@ Term TermPool::mod(Term A, Term B) {
   if (B->isConstant() && B->Value != 0)
     if (Term Times = div(A, B); Times->isConstant() || abs(B->Value) == 1)
       return sub(A, mul(Times, B));
+  // Multiples of the divisor drop out, as the high bits of an address do.
+  if (B->isConstant() && B->Value > 0) {
+    const bool Wraps =
+        isWrap(A) &&
+        powerOfTwo(static_cast<std::int64_t>(A->Value)) % B->Value == 0;
+    Term Sum = Wraps ? A->operand(0) : A;
+    for (Term Part : summands(Sum))
+      if (isMultiple(Part, B->Value))
+        return mod(sub(Sum, Part), B);
+  }
   return make(Op::Mod, Sort::Int, {A, B});
 }
 

@@ -96,7 +96,7 @@ bool Addresses::newer(Term Value, Moment Then) const {
 
 bool Addresses::mayHaveTag(Term Opaque, std::int64_t Tag) const {
   const Birth *Born = birthOf(Opaque);
-  if (!Born || Tag == ElementTag)
+  if (!Born || Tag == ElementTag || isViewTag(Tag))
     return true;
   if (Tag == 0)
     return !Born->From.NonNull;
@@ -110,18 +110,41 @@ bool Addresses::mayHaveTag(Term Opaque, std::int64_t Tag) const {
 Term Addresses::hasTag(Term Address, Term Tag) {
   if (Address->is(Op::Top))
     return Terms.boolean(false);
-  Term Own = Terms.tag(Address);
-  for (auto [A, B] : {std::pair(Own, Tag), std::pair(Tag, Own)})
-    if (A->is(Op::Tag) && B->isConstant() &&
-        !mayHaveTag(A->operand(0), static_cast<std::int64_t>(B->Value)))
-      return Terms.boolean(false);
-  return Terms.equal(Own, Tag);
+  return sameTag(Terms.tag(Address), Tag);
 }
 
+Term Addresses::sameTag(Term A, Term B) {
+  if (A->isConstant())
+    std::swap(A, B);
+  if (A->isConstant() || !B->isConstant())
+    return Terms.equal(A, B);
+  if (Term Result = Comparisons.lookup({A, B}))
+    return Result;
+  std::optional<Fork> Choice;
+  if (A->is(Op::Ite))
+    Choice = {A->operand(0), A->operand(1), A->operand(2)};
+  else if (A->is(Op::Tag) && (Choice = forkIn(A->operand(0))))
+    Choice = {Choice->When, Terms.tag(Choice->Then), Terms.tag(Choice->Else)};
+  Term Result = Terms.equal(A, B);
+  if (Choice) {
+    Term Then = sameTag(Choice->Then, B);
+    Result = Terms.ite(Choice->When, Then, sameTag(Choice->Else, B));
+  } else if (A->is(Op::Tag) &&
+             !mayHaveTag(A->operand(0), static_cast<std::int64_t>(B->Value))) {
+    Result = Terms.boolean(false);
+  }
+  return Comparisons[{A, B}] = Result;
+}
+
+void Addresses::admit(Provenance &Unknown, Term Pointer) {
+  Unknown.Roots |= rootsIn(Pointer);
+  for (const Enclosing &Outer : enclosing(Pointer))
+    Unknown.Fields.insert(Outer.Path.front());
+}
+
+const Puns &Addresses::puns() const { return Known.Does.puns(); }
+
 Term Addresses::nonNull(Term A) {
-  // Arithmetic on a pointer that is not null does not lead to null.
-  if (A->is(Op::At) && A->operand(1)->is(Op::Tag))
-    A = A->operand(1)->operand(0);
   return Terms.negation(same(A, Terms.null()));
 }
 
@@ -135,6 +158,8 @@ bool Addresses::plainlyInside(Term Part, Term Whole) {
 }
 
 bool Addresses::mayOverlap(Term Part, Term Whole) const {
+  if (mayDifferOnlyInView(Part, Whole))
+    return true;
   while (Part->is(Op::At)) {
     const Field *Member = fieldAt(Part);
     if (Member ? !Member->Owner || Member->Owner->Library
@@ -167,6 +192,11 @@ Term Addresses::compare(Term A, Term B) {
                      same(A->operand(2), B));
   if (A->is(Op::Top) || B->is(Op::Top))
     return Terms.equal(A, B);
+  // Arithmetic leads neither to null nor away from it.
+  for (auto [Moved, Null] : {std::pair(A, B), std::pair(B, A)})
+    if (Null == Terms.null() && Moved->is(Op::At) &&
+        Moved->operand(1)->is(Op::Tag))
+      return same(Moved->operand(1)->operand(0), Null);
   if (isOwned(A) && isOwned(B) && A->Sym == B->Sym)
     return Terms.either(
         same(A->operand(0), B->operand(0)),
@@ -197,6 +227,8 @@ const Type *Addresses::typeAt(Term Address) const {
     return Roots[*Number].Ty;
   if (plainTag(Address) != ElementTag)
     return nullptr;
+  if (const std::optional<View> Seen = viewAt(Address->operand(0)))
+    return Seen->Seen;
   const Type *Array = typeAt(Address->operand(0));
   return Array && Array->Kind == TypeKind::Array ? Array->Element : nullptr;
 }
@@ -219,6 +251,7 @@ std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
     Enclosing Next = std::move(Pending.back());
     Pending.pop_back();
     spend(Next.When);
+    encloseOtherViews(Next, Pending, Found);
     Term At = Next.Object;
     auto Climb = [&](Term To, std::int64_t Tag) {
       Next.Object = To;

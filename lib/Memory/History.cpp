@@ -1,25 +1,31 @@
 #include "invar/Memory/History.h"
+#include "Overlap.h"
 
 #include "invar/IR/Overloaded.h"
 #include "invar/IR/Printer.h"
 #include "invar/Library/Fields.h"
 
 namespace invar {
-namespace {
 
-/// How many levels deep in an area an unknown pointer is taken to point.
+/// How many levels deep in an area an unknown pointer is followed exactly.
 constexpr unsigned MostGuesses = 6;
 
+History::History(const Analysis &Known, TermPool &Terms, Addresses &Places)
+    : Known(Known), Terms(Terms), Places(Places),
+      Views(std::make_unique<Casts>(Known, Terms, Places)),
+      Overlaps(std::make_unique<Overlap>(Known, Terms, Places, *this, *Views)) {
+}
+
+History::~History() = default;
+
 /// Whether an object of type Whole is, or begins with, one of type Part.
-bool mayBe(const Type &Whole, const Type *Part) {
+bool History::mayBe(const Type &Whole, const Type *Part) const {
   if (!Part || Part->Kind == TypeKind::Void || Whole.Kind == TypeKind::Void)
     return true;
   if (Whole.Record && Part->Record)
     return Whole.Record->derivesFrom(*Part->Record);
-  return Whole.sharesCellsWith(*Part);
+  return Places.puns().shareCells(Whole, *Part);
 }
-
-} // namespace
 
 bool Area::operator==(const Area &Other) const {
   auto Parts = [](const Area &A) {
@@ -78,15 +84,40 @@ Term History::isOneOf(Term Object, const Area &Within) {
                        : Matches;
 }
 
+/// Whether an unknown object is somewhere in an area, as an approximation.
+Term History::mayLieDeeper(Term Object, const Area &Within) {
+  Term Start = Within.Objects.Begin ? Within.Objects.Begin : Within.Anchor;
+  Term Pointer = Object;
+  while (Pointer->is(Op::Parent) || Pointer->is(Op::At))
+    Pointer = Pointer->operand(0);
+  if (Start && Addresses::plainlyInside(Start, Pointer))
+    return Terms.boolean(false);
+  for (Term At = Start; At && At->is(Op::At); At = At->operand(0))
+    if (const std::optional<std::int64_t> Tag = plainTag(At);
+        Tag && !Places.mayHaveTag(Terms.parent(Object), *Tag))
+      return Terms.boolean(false);
+  if (!Deeper)
+    Deeper = Terms.declare({.Name = "deeper",
+                            .Result = Sort::Bool,
+                            .Approximation = "a pointer may point more than " +
+                                             std::to_string(MostGuesses) +
+                                             " levels deep into an object"});
+  // The number keeps the answers for different areas independent.
+  return Terms.apply(Deeper, {Object, Terms.integer(DeepQuestions++)});
+}
+
 void History::locate(const Hit &At, const Type *Ty, const Area &Within,
                      unsigned Guesses, std::vector<Hit> &Hits) {
   Term Object = At.Object;
   Places.spend(At.When);
   if (At.When->isFalse() || Object->is(Op::Top))
     return;
-  if (Object->is(Op::Ite)) {
-    Term Then = Object->operand(0);
-    for (Term Side : {Object->operand(1), Object->operand(2)}) {
+  if (const std::optional<Fork> Choice =
+          Object->is(Op::Ite) || Places.sharesBytes(Object)
+              ? Places.forkIn(Object)
+              : std::nullopt) {
+    Term Then = Choice->When;
+    for (Term Side : {Choice->Then, Choice->Else}) {
       locate({Terms.both(At.When, Then), Side, At.Steps}, Ty, Within, Guesses,
              Hits);
       Then = Terms.negation(Then);
@@ -96,8 +127,15 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
 
   const Type &Whole = *Within.Objects.Ty;
   std::optional<std::int64_t> Tag = plainTag(Object);
-  if (mayBe(Whole, Ty) || (Tag && Within.Objects.Begin &&
-                           plainTag(Within.Objects.Begin) && At.Steps.empty()))
+  // A view of an array starts at its first element, but covers them all.
+  const bool Covers =
+      !At.Steps.empty() &&
+      isViewTag(static_cast<std::int64_t>(At.Steps.back().first->Value)) &&
+      Tag.value_or(ElementTag) == ElementTag && Within.Objects.Count;
+  if (!Covers && !Places.viewAt(Object) &&
+      (mayBe(Whole, Ty) ||
+       (Tag && Within.Objects.Begin && plainTag(Within.Objects.Begin) &&
+        At.Steps.empty())))
     if (Term When = Terms.both(At.When, isOneOf(Object, Within));
         !When->isFalse())
       Hits.push_back({When, Object, At.Steps});
@@ -111,13 +149,36 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
   };
   const TypeSet &Parts = Known.Hierarchy.partsOf(Whole);
   bool Anything = Whole.Kind == TypeKind::Void;
+  if (const std::optional<View> Seen = Places.viewAt(Object))
+    return Climb(*Tag, Seen->Storage);
+  // What is in a view is of no type that the storage declares.
+  const bool Viewed = Tag && Places.sharesBytes(Object->operand(0));
+  if (Viewed && Tag == ElementTag) {
+    const Type *Array = Places.typeAt(Object->operand(0));
+    return Climb(ElementTag, Array);
+  }
   if (const Field *Member = Places.fieldAt(Object)) {
-    if (Member->Owner && (Anything || Parts.contains(Member->Owner->Ty)))
+    if (Member->Owner &&
+        (Anything || Viewed || Parts.contains(Member->Owner->Ty)))
       Climb(*Tag, Member->Owner->Ty);
     return;
   }
-  if ((Tag && Tag != ElementTag) || Guesses == MostGuesses)
+  if (Tag && Tag != ElementTag)
     return;
+  if (!Tag && Guesses == MostGuesses) {
+    if (Ty && !Places.puns().contains(Whole, *Ty) &&
+        Ty->Kind != TypeKind::Array)
+      return;
+    if (Ty == &Whole && llvm::none_of(Parts, [&](const Type *Part) {
+          return Part->Kind == TypeKind::Array &&
+                 Known.Hierarchy.partsOf(*Part).contains(&Whole);
+        }))
+      return;
+    if (Term When = Terms.both(At.When, mayLieDeeper(Object, Within));
+        !When->isFalse())
+      Hits.push_back({When, nullptr, {}});
+    return;
+  }
   const auto *Array = llvm::find_if(Parts, [&](const Type *Part) {
     return Part->Kind == TypeKind::Array && mayBe(*Part->Element, Ty);
   });
@@ -168,7 +229,16 @@ Term History::relocate(Term Address, const Type *Ty, const Area &From,
                        Term To) {
   Term Result = Address;
   for (const Hit &At : locate(Address, Ty, From))
-    Result = Terms.ite(At.When, counterpart(At, From, To, false), Result);
+    Result = Terms.ite(
+        At.When,
+        At.Object ? counterpart(At, From, To, false)
+                  : Terms.apply(
+                        Places.declare({.Name = "moved",
+                                        .Result = Sort::Address,
+                                        .Approximation = Deeper->Approximation},
+                                       {Places.rootsIn(To)}, Places.now()),
+                        Address),
+        Result);
   return Result;
 }
 
@@ -200,22 +270,28 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
   });
 }
 
-Term History::readThrough(Heap State, const Type *Ty, Term Address) {
+Term History::readThrough(Heap State, const Type *Ty, Term Address,
+                          bool Suspect) {
   auto Unless = [&](Term When, llvm::function_ref<Term()> Value) -> Term {
+    if (When->isTrue())
+      return Value();
+    Term Otherwise = readAcross(State, Ty, Address, Suspect);
     if (When->isFalse())
-      return nullptr;
+      return Otherwise;
     Term Changed = Value();
-    return When->isTrue()
-               ? Changed
-               : Terms.ite(When, Changed, read(State->Before, Ty, Address));
+    return Terms.ite(When, Changed,
+                     Otherwise ? Otherwise : read(State->Before, Ty, Address));
   };
+  const Puns &Punned = Places.puns();
   return std::visit(
       Overloaded{
           [&](const HeapNode::Write &C) -> Term {
-            if (!C.Ty->sharesCellsWith(*Ty))
-              return nullptr;
-            return Unless(Places.same(Address, C.Address),
-                          [&] { return C.Value; });
+            if (!Punned.shareCells(*C.Ty, *Ty))
+              return readAcross(State, Ty, Address, Suspect);
+            return Unless(Places.same(Address, C.Address), [&] {
+              return C.Ty->Signed == Ty->Signed ? C.Value
+                                                : seenAs(C.Value, *Ty);
+            });
           },
           [&](const HeapNode::Choice &C) {
             return Unless(C.When, [&] { return read(C.Then, Ty, Address); });
@@ -223,29 +299,39 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address) {
           [&](const HeapNode::Havoc &C) -> Term {
             if (spares(C, Address))
               return nullptr;
-            return Unless(C.What.Within ? inside(Address, Ty, *C.What.Within)
-                                        : Terms.boolean(true),
-                          [&] { return unknown(*C.Contents, Ty, Address); });
+            return Unless(
+                C.What.Within ? inside(Address, Ty, *C.What.Within)
+                              : Terms.boolean(true),
+                [&] { return unknownInView(*C.Contents, Ty, Address); });
           },
           [&](const HeapNode::Copy &C) {
-            Term When = inside(Address, Ty, C.Target);
-            return Unless(When, [&] {
+            const std::vector<Hit> Hits = locate(Address, Ty, C.Target);
+            llvm::SmallVector<Term> Ways;
+            for (const Hit &At : Hits)
+              Ways.push_back(At.When);
+            return Unless(Terms.any(Ways), [&] {
               Term Value = nullptr;
-              for (const Hit &At : locate(Address, Ty, C.Target)) {
-                Term Copied = read(
-                    C.From, Ty, counterpart(At, C.Target, C.Source, C.Repeat));
+              for (const Hit &At : Hits) {
+                Term Copied =
+                    At.Object
+                        ? read(C.From, Ty,
+                               counterpart(At, C.Target, C.Source, C.Repeat))
+                        : garbled(State, Ty, Address);
                 Value = Value ? Terms.ite(At.When, Copied, Value) : Copied;
               }
               return Value;
             });
           },
           [&](const HeapNode::Fill &C) -> Term {
-            if (!C.Target.Objects.Ty->sharesCellsWith(*Ty))
-              return nullptr;
+            if (!Punned.shareCells(*C.Target.Objects.Ty, *Ty))
+              return readAcross(State, Ty, Address, Suspect);
             return Unless(isOneOf(Address, C.Target), [&] {
               Term Offset = Terms.sub(Terms.index(Address),
                                       Terms.index(C.Target.Objects.Begin));
-              return Terms.substitute(C.Value, {{C.Offset, Offset}});
+              Term Value = Terms.substitute(C.Value, {{C.Offset, Offset}});
+              return C.Target.Objects.Ty->Signed == Ty->Signed
+                         ? Value
+                         : seenAs(Value, *Ty);
             });
           },
           [&](const HeapNode::Retarget &C) -> Term {
@@ -277,16 +363,37 @@ Term History::read(Heap State, const Type *Ty, Term Address) {
     };
     Term Then = Side(1);
     Value = Terms.ite(Choice->operand(0), Then, Side(2));
+  } else if (const std::optional<Fork> Choice = Places.sharesBytes(Address)
+                                                    ? Places.forkIn(Address)
+                                                    : std::nullopt) {
+    Term Then = read(State, Ty, Choice->Then);
+    Value = Terms.ite(Choice->When, Then, read(State, Ty, Choice->Else));
+  } else if (Term Cell = Views->resolve(Address, *Ty); Cell != Address) {
+    Value = read(State, Ty, Cell);
+  } else if (const Type *Own =
+                 Ty->Kind == TypeKind::Integer && Places.puns().mixes(Ty->Bits)
+                     ? Views->ownType(Address)
+                     : nullptr;
+             Own && Own->Signed != Ty->Signed && interchangeable(*Own, *Ty)) {
+    Value = seenAs(read(State, Own, Address), *Ty);
   }
+<<<<<<< HEAD
   const Field *Member = Places.fieldAt(Address);
   const Field *Characters = Member ? charactersBehind(*Member) : nullptr;
+=======
+  const bool Suspect = !Value && Overlaps->suspect(Address, *Ty);
+>>>>>>> 73655c5 (wip)
   // The first node spares nothing, so this ends.
   for (Heap At = State; !Value; At = At->Before) {
     Places.spend(Address);
     Value = Reads.lookup({At, Ty, Address});
     if (!Value)
+<<<<<<< HEAD
       Value = Characters ? readContentId(At, Ty, Address, *Characters)
                          : readThrough(At, Ty, Address);
+=======
+      Value = readThrough(At, Ty, Address, Suspect);
+>>>>>>> 73655c5 (wip)
   }
   return Reads[{State, Ty, Address}] = Value;
 }

@@ -54,6 +54,20 @@ struct Enclosing {
 
 constexpr std::int64_t OwnedStep = 0;
 
+/// An array of Seen that lies over the bytes of an array of Storage, or of one
+/// such object. Its address is At(the first Storage, its tag, phase), where the
+/// phase is the offset of its element 0 in bytes, and less than one element.
+struct View {
+  const Type *Storage, *Seen;
+
+  std::int64_t tag() const;
+};
+
+/// A choice between two addresses.
+struct Fork {
+  Term When, Then, Else;
+};
+
 class Addresses {
 public:
   /// File, if set, pays for the searches.
@@ -84,13 +98,25 @@ public:
   Term same(Term A, Term B);
   Term hasTag(Term Address, Term Tag);
   Term nonNull(Term A);
+  /// Whether the way to where an unknown pointer points may have a tag.
+  bool mayHaveTag(Term Opaque, std::int64_t Tag) const;
+  /// Lets unknown pointers point wherever Pointer does.
+  void admit(Provenance &Unknown, Term Pointer);
+  /// The innermost choice on the way to an address, if there is any.
+  std::optional<Fork> forkIn(Term Address);
   /// Whether Part is plainly inside Whole, or owned by it, and is not Whole.
   static bool plainlyInside(Term Part, Term Whole);
-  /// Whether Part is plainly stored in Whole, where it may come first.
+  /// Whether two pointers may be equal although their paths differ: Part is
+  /// stored in Whole, where it may come first, or is in another view.
   bool mayOverlap(Term Part, Term Whole) const;
 
   /// The field that an address plainly is.
   const Field *fieldAt(Term Address) const;
+  std::optional<View> viewAt(Term Address) const;
+  std::optional<View> viewWithTag(std::int64_t Tag) const;
+  /// Whether the way to an address may lead through a view or a union.
+  bool sharesBytes(Term Address);
+  const Puns &puns() const;
   /// The type of the object at an address; null if unknown.
   const Type *typeAt(Term Address) const;
   /// The objects that own what is at an address, innermost first.
@@ -103,8 +129,16 @@ private:
   };
 
   Term compare(Term A, Term B);
-  bool mayHaveTag(Term Opaque, std::int64_t Tag) const;
+  Term sameTag(Term A, Term B);
   const Birth *birthOf(Term Opaque) const;
+  bool mayDifferOnlyInView(Term A, Term B) const;
+  /// One unknown element stands for each of an array.
+  Term anyElement(Term First);
+  /// Adds to a search for owners what shares its bytes with Step's object.
+  void encloseOtherViews(const Enclosing &Step, std::vector<Enclosing> &Pending,
+                         std::vector<Enclosing> &Found);
+  void encloseParts(const Enclosing &Whole, const Type &Ty,
+                    std::vector<Enclosing> &Pending);
 
   const Analysis &Known;
   Budget *File;
@@ -113,11 +147,14 @@ private:
   std::deque<Root> Roots;
   llvm::DenseMap<const Symbol *, Birth> Births;
   llvm::DenseMap<std::pair<Term, Term>, Term> Comparisons;
+  llvm::DenseMap<Term, bool> Sharing;
+  llvm::DenseMap<Term, Term> AnyIndex;
   unsigned Clock = 0;
 };
 
 /// The tag of an address that is an At with a constant one.
 std::optional<std::int64_t> plainTag(Term Address);
+bool isViewTag(std::int64_t Tag);
 /// Whether a pointer is the unknown value of an Owner cell.
 bool isOwned(Term Pointer);
 /// Whether a term is an approximate unknown that is no function of its inputs.

@@ -6,6 +6,8 @@
 
 #include "invar/Memory/Addresses.h"
 
+#include <memory>
+
 namespace invar {
 
 /// Unknown contents: one function for each type of cell.
@@ -84,10 +86,25 @@ struct HeapNode {
   Heap Before;
 };
 
+class Casts;
+class Overlap;
+
+/// The one place that decides whether two accesses overlap. A read sees a write
+/// in its own view exactly. Of one in another view of the same bytes it sees a
+/// whole scalar, zeros, or what a copy has brought; and else an approximation.
 class History {
 public:
-  History(const Analysis &Known, TermPool &Terms, Addresses &Places)
-      : Known(Known), Terms(Terms), Places(Places) {}
+  /// An object of an area, and the way from it down to an address. There is no
+  /// Object if the way is too long to follow.
+  struct Hit {
+    Term When, Object;
+    std::vector<std::pair<Term, Term>> Steps;
+  };
+
+  History(const Analysis &Known, TermPool &Terms, Addresses &Places);
+  History(const History &) = delete;
+  History &operator=(const History &) = delete;
+  ~History();
 
   Epoch *epoch(Epoch Contents);
   template <class Change> Heap after(Heap Before, Change What) {
@@ -96,34 +113,57 @@ public:
   Heap choose(Term When, Heap Then, Heap Else);
 
   Term read(Heap State, const Type *Ty, Term Address);
+  /// The result of a cast whose operands have been evaluated.
+  Term cast(const stmt::Cast &S);
+  /// Whether two scalars, each given by its address, may share a byte.
+  bool mayOverlap(const Argument &A, const Argument &B);
+  /// The ways in which an object of a type, at an address, lies in an area.
+  std::vector<Hit> locate(Term Address, const Type *Ty, const Area &Within);
   /// Whether an object of a type, at an address, lies in an area.
   Term inside(Term Address, const Type *Ty, const Area &Within);
   /// Where it is once the area's contents are at To; itself if it is outside.
   Term relocate(Term Address, const Type *Ty, const Area &From, Term To);
 
 private:
-  /// An object of an area, and the way from it down to an address.
-  struct Hit {
-    Term When, Object;
-    std::vector<std::pair<Term, Term>> Steps;
-  };
-
+  bool mayBe(const Type &Whole, const Type *Part) const;
   void locate(const Hit &At, const Type *Ty, const Area &Within,
               unsigned Guesses, std::vector<Hit> &Hits);
-  std::vector<Hit> locate(Term Address, const Type *Ty, const Area &Within);
+  Term mayLieDeeper(Term Object, const Area &Within);
   Term isOneOf(Term Object, const Area &Within);
   Term counterpart(const Hit &At, const Area &Within, Term To, bool Repeat);
   bool spares(const HeapNode::Havoc &Change, Term Address);
   Term unknown(Epoch &Contents, const Type *Ty, Term Address);
   /// Null if the change leaves the cell alone.
+<<<<<<< HEAD
   Term readThrough(Heap State, const Type *Ty, Term Address);
   /// As readThrough, for the cell that stands for a whole array of characters.
   Term readContentId(Heap State, const Type *Ty, Term Address,
                      const Field &Characters);
+=======
+  Term readThrough(Heap State, const Type *Ty, Term Address, bool Suspect);
+
+  // OtherViews.cpp
+  /// Null if the change is in no other view of the cell. Suspect says whether
+  /// the read may be the one that has left the declared view.
+  Term readAcross(Heap State, const Type *Ty, Term Address, bool Suspect);
+  std::pair<Term, Term> reinterpret(Heap State, const Region &Written,
+                                    const Type *Ty, Term Distance);
+  /// Gives an integer the signedness of a type.
+  Term seenAs(Term Value, const Type &Ty);
+  /// An approximate value, the same for each read of a cell after one Cause.
+  Term garbled(const void *Cause, const Type *Ty, Term Address);
+  Term unknownInView(Epoch &Contents, const Type *Ty, Term Address);
+>>>>>>> 73655c5 (wip)
 
   const Analysis &Known;
   TermPool &Terms;
   Addresses &Places;
+  std::unique_ptr<Casts> Views;
+  std::unique_ptr<Overlap> Overlaps;
+  llvm::DenseMap<const void *, Epoch *> Garbled;
+  llvm::DenseMap<Heap, bool> Suspects;
+  const Symbol *Deeper = nullptr;
+  std::int64_t DeepQuestions = 0;
   std::deque<HeapNode> Nodes;
   std::deque<Epoch> Epochs;
   /// The ids of the strings whose characters a change has written.
