@@ -100,7 +100,35 @@ void EffectScan::write(Term Address, const Type &Ty) {
     What.Fields.insert(tagOf(Address));
   else if (!Element->Record)
     What.Scalars.insert(Element);
-  write(pointees(Address), What);
+  const Pointees Places = pointees(Address);
+  write(Places, What);
+  // The same bytes may be those of other members of a union, or other types.
+  TypeSet Others;
+  for (const auto &Tags : llvm::make_second_range(Places)) {
+    for (std::int64_t Tag : Tags)
+      if (const Field *Member = All.Unit.fieldWithTag(Tag);
+          Member && Member->Owner && Member->Owner->Union &&
+          Member->Owner->Ty != &Ty)
+        Others.insert(Member->Owner->Ty);
+    if (!All.Punned.empty() && mayBeInNoField(Tags)) {
+      const Puns::Storage &Behind =
+          All.Punned.behind(*Element, Puns::Source::Outside, /*Writes=*/true);
+      Others.insert_range(Behind.Types);
+      if (Behind.AnyScalar)
+        Others.insert(All.Unit.voidType());
+    }
+  }
+  Changes Shared;
+  for (const Type *Other : Others) {
+    if (!Other->Record)
+      Shared.Scalars.insert(Other);
+    for (const Type *Part : All.Hierarchy.partsOf(*Other))
+      if (Part->Record)
+        for (const Field *Member : Part->Record->Fields)
+          Shared.Fields.insert(Member->Tag);
+  }
+  if (!Others.empty())
+    write(Places, Shared);
 }
 
 void EffectScan::stray(Term From) {
@@ -214,12 +242,30 @@ void EffectScan::scan(const Statement &S) {
           [&](const Allocate &A) {
             Define(A.Variable, {{{Kind::Local, A.Variable->Id}, {}}});
           },
-          [&](const Cast &A) { Define(A.Variable, anywhere()); },
+          [&](const Cast &A) {
+            Define(A.Variable, A.From.Ty->isAddress() ? pointees(A.From.Value)
+                                                      : anywhere());
+            // Writes in the new view name nothing of what they change.
+            const Type *Was = sizedPointee(*A.From.Ty),
+                       *Is = sizedPointee(*A.To);
+            if (!Is || (Was && interchangeable(*Was, *Is) &&
+                        Was->Signed == Is->Signed))
+              return;
+            if (Was)
+              Holds(*Was);
+            if (Was && Was->Record)
+              touch(pointees(A.From.Value), *Was->Record,
+                    {Where, nullptr, "this sees the bytes of"});
+            if (A.To->Writable && (Was || Is->isScalar()))
+              Cover({A.From.Ty->isAddress() ? A.From.Value : A.Variable,
+                     nullptr, Was ? Was : All.Unit.voidType()});
+          },
           [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },
           [&](const Fill &A) { Put(A.Target.Begin, *A.Target.Ty, A.Value); },
           [&](const Copy &A) {
             Cover(A.Target);
-            if (llvm::any_of(All.Hierarchy.partsOf(*A.Target.Ty),
+            if (A.Target.Ty->isByte() ||
+                llvm::any_of(All.Hierarchy.partsOf(*A.Target.Ty),
                              [](const Type *Ty) { return Ty->isAddress(); }))
               flow(pointees(A.Target.Begin), stored(pointees(A.Source)),
                    All.Hierarchy.grantsWrites(*A.Target.Ty));

@@ -159,8 +159,7 @@ bool Executor::accelerate(const stmt::Loop &S, const Survey &Loop,
   // Cells that may be one and the same are not independent.
   for (const Carried &A : Loop.Cells)
     for (const Carried &B : Loop.Cells)
-      if (&A != &B && A.Ty->sharesCellsWith(*B.Ty) &&
-          !Places.same(A.Address, B.Address)->isFalse())
+      if (&A != &B && Cells.mayOverlap({A.Address, A.Ty}, {B.Address, B.Ty}))
         return false;
 
   llvm::DenseSet<const Carried *> Solving;

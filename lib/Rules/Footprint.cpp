@@ -38,6 +38,14 @@ Footprint Executor::measure(const Clause &Conjunct) {
         }
         if (At->is(Op::At) && At->operand(0)->is(Op::Parent))
           return Trace(At->operand(0)->operand(0), Path, Read);
+        // What is seen in a view may be any part of its storage.
+        if (const std::optional<View> Seen = Places.viewAt(At)) {
+          for (const Type *Part : Known.Hierarchy.partsOf(*Seen->Storage))
+            if (Part->Record)
+              for (const Field *Inner : Part->Record->Fields)
+                Reads.Fields.insert(Inner->Tag);
+          return Trace(At->operand(0), {}, Read);
+        }
         const Field *Member = Places.fieldAt(At);
         if (Member)
           Reads.Fields.insert(Member->Tag);

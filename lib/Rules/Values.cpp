@@ -80,7 +80,7 @@ Region Executor::value(const Region &Expression) {
 
 Term Executor::load(const Type *Ty, Term Address) {
   if (const Type *Declared = Places.typeAt(Address);
-      Declared && !Declared->sharesCellsWith(*Ty))
+      Declared && !Places.puns().shareCells(*Declared, *Ty))
     return arbitrary(Ty, "an object is read as if it were of another type");
   Term Value = Cells.read(Now.Cells, Ty, Address);
   if (const Field *Member = Places.fieldAt(Address);
@@ -202,7 +202,10 @@ void Executor::execute(const stmt::Allocate &S) {
 }
 
 void Executor::execute(const stmt::Cast &S) {
-  Now.Variables[S.Variable] = arbitrary(S.To, "invar has no model of casts");
+  stmt::Cast Evaluated = S;
+  Evaluated.From.Value = value(S.From.Value);
+  Evaluated.Beside = value(S.Beside);
+  Now.Variables[S.Variable] = Cells.cast(Evaluated);
 }
 
 void Executor::execute(const stmt::Assume &S) { assume(value(S.Condition)); }

@@ -45,7 +45,7 @@ void Executor::execute(const stmt::Store &S) {
   Term Address = value(S.Address);
   Term Value = value(S.Value);
   if (const Type *Declared = Places.typeAt(Address);
-      Declared && !Declared->sharesCellsWith(*S.Ty))
+      Declared && !Places.puns().shareCells(*Declared, *S.Ty))
     return scramble({Address, nullptr, Declared},
                     "an object is written as if it were of another type");
   if (!noteWrite({Address, Terms.integer(1), S.Ty}, Value))
@@ -62,7 +62,7 @@ void Executor::execute(const stmt::Fill &S) {
   Now.Variables[S.Offset] = Offset;
   Term Value = value(S.Value);
   if (const Type *Declared = Places.typeAt(Target.Begin);
-      Declared && !Declared->sharesCellsWith(*Target.Ty))
+      Declared && !Places.puns().shareCells(*Declared, *Target.Ty))
     return scramble({Target.Begin, nullptr, Declared},
                     "an object is written as if it were of another type");
   if (!noteWrite(Target))
@@ -81,7 +81,8 @@ void Executor::execute(const stmt::Copy &S) {
     for (const Argument &Pointer : pointersIn({Source, Target.Ty}))
       noteStoredPointer(Target.Begin, Pointer);
   const TypeSet &Parts = Known.Hierarchy.partsOf(*Target.Ty);
-  if (llvm::any_of(Parts, std::mem_fn(&Type::isAddress)))
+  const bool Bytes = Target.Ty->isByte();
+  if (Bytes || llvm::any_of(Parts, std::mem_fn(&Type::isAddress)))
     for (unsigned Number : Places.rootsIn(Source)) {
       for (unsigned Held : RootSet(Places.root(Number).Holds))
         noteStoredPointer(Target.Begin, {Places.addressOf(Held), nullptr});
@@ -89,7 +90,7 @@ void Executor::execute(const stmt::Copy &S) {
         for (const auto &[When, Pointer] :
              std::vector(Places.root(Number).Pointers))
           if (Pointer.Ty->Kind == TypeKind::Pointer &&
-              Parts.contains(Pointer.Ty))
+              (Bytes || Parts.contains(Pointer.Ty)))
             noteStoredPointer(Target.Begin, Pointer);
     }
   // The copy of an object that is open is open too.
