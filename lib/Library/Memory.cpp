@@ -1,123 +1,145 @@
 // The C library's functions on raw memory and C strings.
 //
-// Memory has types here, so a pointer argument has the type that it had before
-// it became a 'void *'.
+// A pointer argument has the type that it had before it became a 'void *'. A
+// call that covers whole objects of that type works on those, and any other on
+// their bytes.
 
 #include "Text.h"
 
 namespace invar::library {
 namespace {
 
-/// The objects that some bytes cover.
-struct Bytes {
-  Bytes(Model &M, const Operand &Pointer, Term Length);
-
-  Term Begin;
-  /// The innermost element type; null if it is not known.
-  const Type *Ty = nullptr;
-  /// Whole objects, and whether no part of one is left over.
-  Term Count = nullptr, Whole = nullptr;
-};
-
-std::uint64_t sizeInBytes(const Type *Ty) {
-  if (Ty->Kind == TypeKind::Array)
-    return Ty->Length.value_or(0) * sizeInBytes(Ty->Element);
-  if (Ty->Kind == TypeKind::Record)
-    return Ty->Record->Bytes;
-  if (Ty->Kind == TypeKind::Bool)
-    return 1;
-  return Ty->isAddress() ? sizeof(void *) : Ty->Bits % 8 ? 0 : Ty->Bits / 8;
+/// Rejects the call unless the argument is a pointer.
+Argument pointerAt(Model &M, unsigned Index) {
+  const Operand &Given = M.Arguments[Index];
+  if (M.accept(isKind(Given.Ty, TypeKind::Pointer)))
+    return {M.scalar(Given), Given.Ty};
+  return {M.Terms.null(), M.Unit.pointerTo(M.Unit.voidType(), true)};
 }
 
-Bytes::Bytes(Model &M, const Operand &Pointer, Term Length)
-    : Begin(M.Terms.null()) {
-  if (!M.accept(Pointer.Ty->Element && sizeInBytes(Pointer.Ty->Element)))
-    return;
-  Begin = cursorOf(M, Pointer).Position;
-  for (Ty = Pointer.Ty->Element;
-       Ty->Kind == TypeKind::Array && Pointer.Ty->Kind != TypeKind::Array &&
-       Ty->Element->Kind != TypeKind::Array;
-       Ty = Ty->Element)
-    Begin = M.Terms.element(Begin, M.number(0));
-  Term Size = M.number(sizeInBytes(Ty));
-  Count = M.Terms.div(Length, Size);
-  Whole = M.Terms.equal(M.Terms.mod(Length, Size), M.number(0));
+Term castTo(Model &M, const Argument &Pointer, const Type *Ty, bool Writable) {
+  Term Result = M.Terms.variable("", Sort::Address);
+  M.Code.emit(stmt::Cast{Result, Pointer, M.Unit.pointerTo(Ty, Writable),
+                         nullptr, /*Fleeting=*/true});
+  return Result;
 }
 
-/// A write runs on into the fields behind a scalar one; that has no model.
-void write(Model &M, const Bytes &Target, Emitter Exactly) {
-  Term InArray = M.Terms.equal(M.Terms.tag(Target.Begin), M.number(ElementTag));
-  if (!M.accept(!InArray->isFalse() || Target.Count->isConstant()) ||
-      !M.accept(!InArray->isFalse() || Target.Count->Value <= 1))
-    return;
-  auto Havoc = [&](Term From, Term Count) {
-    M.Code.emit(
-        stmt::Havoc{{M.Terms.advance(Target.Begin, From), Count, Target.Ty},
-                    M.inexact("the bytes")});
-  };
-  if (Exactly)
-    Exactly();
-  else
-    Havoc(M.number(0), Target.Count);
-  M.when(M.Terms.negation(Target.Whole),
-         [&] { Havoc(Target.Count, M.number(1)); });
-  M.give(Target.Begin);
+std::int64_t tagOf(Term Address) {
+  return Address->is(Op::At) && Address->operand(1)->isConstant()
+             ? static_cast<std::int64_t>(Address->operand(1)->Value)
+             : 0;
+}
+
+/// The field that a pointer names, if so many bytes may run on behind it.
+const Field *overrunField(Model &M, Term Pointer, Term Length) {
+  const Field *Member = M.Unit.fieldWithTag(tagOf(Pointer));
+  return Member && Member->Owner &&
+                 !M.Terms.lessEqual(Length, M.number(Member->Ty->size()))
+                      ->isTrue()
+             ? Member
+             : nullptr;
+}
+
+Region bytesAt(Model &M, const Argument &Pointer, Term Length, bool Writable) {
+  const Type *Byte = M.Unit.byteType();
+  const Field *Member = overrunField(M, Pointer.Value, Length);
+  if (!Member || !Member->Offset)
+    return {castTo(M, Pointer, Byte, Writable), Length, Byte};
+  Region Whole = bytesAt(
+      M, {Pointer.Value->operand(0), M.Unit.pointerTo(Member->Owner->Ty, true)},
+      M.Terms.plus(Length, *Member->Offset), Writable);
+  return {M.Terms.advance(Whole.Begin, M.number(*Member->Offset)), Length,
+          Byte};
+}
+
+/// Whether some bytes are whole elements of the array that a pointer is in. It
+/// is false where they may run on into another field or row.
+Term coversObjects(Model &M, const Argument &Pointer, Term Length) {
+  const std::uint64_t Size = Pointer.Ty->Element->size();
+  if (!Size || overrunField(M, Pointer.Value, Length) ||
+      (tagOf(Pointer.Value) == ElementTag &&
+       tagOf(Pointer.Value->operand(0)) == ElementTag))
+    return M.Terms.boolean(false);
+  return M.Terms.equal(M.Terms.mod(Length, M.number(Size)), M.number(0));
+}
+
+Region objectsAt(Model &M, const Argument &Pointer, Term Length) {
+  const Type *Ty = Pointer.Ty->Element;
+  return {Pointer.Value, M.Terms.div(Length, M.number(Ty->size())), Ty};
 }
 
 void copyBytes(Model &M) {
+  const Argument To = pointerAt(M, 0), From = pointerAt(M, 1);
   Term Length = M.integer(2);
-  Bytes To(M, M.Arguments[0], Length);
-  if (M.rejected())
-    return;
-  const Type *Source = M.Arguments[1].Ty->Element;
-  if (!Source || !sizeInBytes(Source))
-    return write(M, To, {});
-  Bytes From(M, M.Arguments[1], Length);
-  if (From.Ty != To.Ty)
-    return write(M, To, {});
-  write(M, To, [&] {
-    M.Code.emit(stmt::Copy{{To.Begin, To.Count, To.Ty}, From.Begin});
-  });
+  M.when(
+      M.Terms.all({M.Terms.boolean(To.Ty->Element == From.Ty->Element),
+                   coversObjects(M, To, Length),
+                   coversObjects(M, From, Length)}),
+      [&] { M.Code.emit(stmt::Copy{objectsAt(M, To, Length), From.Value}); },
+      [&] {
+        Term Source = bytesAt(M, From, Length, /*Writable=*/false).Begin;
+        M.Code.emit(
+            stmt::Copy{bytesAt(M, To, Length, /*Writable=*/true), Source});
+      });
+  M.give(To.Value);
 }
 
-void zeroFill(Model &M, const Operand &Object) {
-  const Type *Ty = Object.Ty;
+void fill(Model &M, const Region &Target, Term Value) {
+  M.Code.emit(stmt::Fill{Target, M.Terms.variable("offset", Sort::Int), Value});
+}
+
+/// Whether zeroing each of its scalars is all that zeroing its bytes does.
+bool zeroesByParts(const Type *Ty) {
+  if (Ty->Kind == TypeKind::Array)
+    return Ty->Length && zeroesByParts(Ty->Element);
+  const Class *Of = Ty->Record;
+  return !Of ||
+         (!Of->Union && (!Of->Library || familyOf(Ty) == Family::Array) &&
+          llvm::all_of(
+              Of->Bases,
+              [](const Class *Base) { return zeroesByParts(Base->Ty); }) &&
+          llvm::all_of(Of->Fields, [](const Field *Member) {
+            return zeroesByParts(Member->Ty);
+          }));
+}
+
+void zeroFill(Model &M, const Region &Objects) {
+  const Type *Ty = Objects.Ty;
   if (Ty->isScalar())
-    return construct(M, Object, {});
-  if (Ty->Kind == TypeKind::Array) {
-    if (!M.accept(Ty->Length.has_value()))
-      return;
-    Operand Pattern = M.temporary(Ty->Element);
-    zeroFill(M, Pattern);
-    return M.Code.emit(
-        stmt::Copy{viewOf(M, Object).region(), Pattern.Value, true});
-  }
-  M.accept(!Ty->Record->Library || familyOf(Ty) == Family::Array);
-  for (const Class *Base : Ty->Record->Bases)
-    zeroFill(M, lvalue(Object.Value, Base->Ty));
-  for (const Field *Member : Ty->Record->Fields)
-    zeroFill(M, lvalue(M.Terms.member(Object.Value, *Member), Member->Ty));
+    return fill(M, Objects, M.zero(Ty));
+  Term Pattern = M.Code.allocate(Ty);
+  auto Zero = [&](auto &Self, const Class &Of) -> void {
+    for (const Class *Base : Of.Bases)
+      Self(Self, *Base);
+    for (const Field *Member : Of.Fields)
+      zeroFill(M, M.Code.object(M.Terms.member(Pattern, *Member), Member->Ty));
+  };
+  if (Ty->Record)
+    Zero(Zero, *Ty->Record);
+  else
+    zeroFill(M, {M.Terms.element(Pattern, M.number(0)), M.number(*Ty->Length),
+                 Ty->Element});
+  M.Code.emit(stmt::Copy{Objects, Pattern, /*Repeat=*/true});
 }
 
 void setBytes(Model &M) {
-  Bytes To(M, M.Arguments[0], M.integer(2));
-  Term Byte = M.Terms.wrap(M.integer(1), 8, false);
-  if (M.rejected())
-    return;
-  if (To.Ty->Kind != TypeKind::Integer && Byte != M.number(0))
-    return write(M, To, {});
-  write(M, To, [&] {
-    Operand Pattern = M.temporary(To.Ty);
-    if (To.Ty->Kind == TypeKind::Integer) {
-      Term Spread = M.Terms.integer((powerOfTwo(To.Ty->Bits) - 1) / 255);
-      M.Code.write(
-          To.Ty, Pattern.Value,
-          M.Terms.wrap(M.Terms.mul(Spread, Byte), To.Ty->Bits, To.Ty->Signed));
-    } else {
-      zeroFill(M, Pattern);
-    }
-    M.Code.emit(stmt::Copy{{To.Begin, To.Count, To.Ty}, Pattern.Value, true});
-  });
+  const Argument To = pointerAt(M, 0);
+  const Type *Ty = To.Ty->Element;
+  Term Byte = M.Terms.wrap(M.integer(1), 8, false), Length = M.integer(2);
+  const bool Spreads = Ty->Kind == TypeKind::Integer;
+  M.when(
+      M.Terms.both(M.Terms.boolean(Spreads ||
+                                   (Byte == M.number(0) && zeroesByParts(Ty))),
+                   coversObjects(M, To, Length)),
+      [&] {
+        if (!Spreads)
+          return zeroFill(M, objectsAt(M, To, Length));
+        Term Ones = M.Terms.integer((powerOfTwo(Ty->Bits) - 1) / 255);
+        fill(M, objectsAt(M, To, Length),
+             M.Terms.wrap(M.Terms.mul(Ones, Byte), Ty->Bits, Ty->Signed));
+      },
+      [&] { fill(M, bytesAt(M, To, Length, /*Writable=*/true), Byte); });
+  M.give(To.Value);
 }
 
 /// Storage with no type of its own, like the result of malloc.
@@ -127,17 +149,29 @@ Term newStorage(Model &M) {
 }
 
 void allocate(Model &M) {
-  Term Storage = newStorage(M);
+  const Argument New{newStorage(M), M.Unit.pointerTo(M.Unit.voidType(), true)};
+  if (M.is("calloc"))
+    fill(M,
+         bytesAt(M, New, M.Terms.mul(M.integer(0), M.integer(1)),
+                 /*Writable=*/true),
+         M.number(0));
   if (M.is("realloc")) {
-    Bytes Old(M, M.Arguments[0], M.integer(1));
-    if (M.rejected())
-      return;
-    M.when(M.Terms.differ(Old.Begin, M.Terms.null()), [&] {
-      M.Code.emit(stmt::Copy{{Storage, Old.Count, Old.Ty}, Old.Begin});
+    const Argument Old = pointerAt(M, 0);
+    const Type *Ty = Old.Ty->Element;
+    Term Length = M.integer(1);
+    M.when(M.Terms.differ(Old.Value, M.Terms.null()), [&] {
+      if (Ty->size())
+        return M.Code.emit(stmt::Copy{
+            objectsAt(M, {castTo(M, New, Ty, /*Writable=*/true), Old.Ty},
+                      Length),
+            Old.Value});
+      Term Source = bytesAt(M, Old, Length, /*Writable=*/false).Begin;
+      M.Code.emit(
+          stmt::Copy{bytesAt(M, New, Length, /*Writable=*/true), Source});
     });
   }
   M.give(
-      M.Terms.ite(M.Code.choose(M.Unit.boolType()), Storage, M.Terms.null()));
+      M.Terms.ite(M.Code.choose(M.Unit.boolType()), New.Value, M.Terms.null()));
 }
 
 void release(Model &M) {
@@ -149,7 +183,8 @@ void release(Model &M) {
 const Entry Functions[] = {
     {"memcpy memmove", 3, 3, copyBytes},
     {"memset", 3, 3, setBytes},
-    {"malloc realloc aligned_alloc", 1, 2, allocate},
+    {"malloc", 1, 1, allocate},
+    {"calloc realloc aligned_alloc", 2, 2, allocate},
     {"new", 1, 1,
      [](Model &M) {
        M.allocates();

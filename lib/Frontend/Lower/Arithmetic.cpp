@@ -84,9 +84,7 @@ Term BodyLowering::arithmetic(BinaryOperatorKind Kind, Term Left, Term Right,
     return Terms.advance(Left, Kind == BO_Sub ? Terms.minus(Right) : Right);
   }
   if (Left->Result == Sort::Address)
-    return originOf(Left) || originOf(Right)
-               ? approximate(Result, Reinterpretation)
-               : Terms.sub(Terms.index(Left), Terms.index(Right));
+    return Terms.sub(Terms.index(Left), Terms.index(Right));
   if (Result->Kind == TypeKind::Integer)
     return integerArithmetic(Kind, Left, Right, Result);
   if (!isExactFloat(Ty))

@@ -111,9 +111,6 @@ Term BodyLowering::atomic(const AtomicExpr &Builtin) {
   }
 
   const std::string What = "'" + Builtin.getOpAsString().str() + "' here";
-  for (const Argument &Pointer : Pointers)
-    if (std::optional<Argument> Origin = originOf(Pointer.Value))
-      spoil(*Origin);
   // What holds a pointer may be made to hold one that was given.
   if (Ty->Kind == TypeKind::Pointer || !Ty->isScalar())
     unmodelled(What);

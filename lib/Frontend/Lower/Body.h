@@ -14,8 +14,6 @@ namespace invar::lowering {
 /// Completes "invar has no model of ...".
 inline constexpr const char *TooDeep =
     "code nested this deeply; --nesting-depth raises the limit";
-inline constexpr const char *Reinterpretation =
-    "access through a pointer of another type";
 
 /// What a glvalue designates.
 struct Place {
@@ -23,8 +21,6 @@ struct Place {
   const Type *Ty = nullptr;
   /// Instead of an address, for a scalar that never changes.
   Term Value = nullptr;
-  /// The other members of the unions that it is in.
-  SmallVector<Region, 0> Overlaps = {};
 };
 
 /// An evaluated argument or target.
@@ -212,16 +208,15 @@ private:
   Place storage(Place Object, const FieldDecl &Member);
   Place subscript(const ArraySubscriptExpr &Access, bool Accessed);
   Place materialize(const MaterializeTemporaryExpr &Temporary);
-  Place unknownPlace(QualType Ty, std::string What,
-                     std::optional<Argument> Origin = std::nullopt);
+  Place unknownPlace(QualType Ty, std::string What);
+  /// Somewhere in the bytes of the object that Whole points to.
+  Place unknownPart(QualType Ty, std::string What, const Argument &Whole);
   /// An element of a vector type, or half of a complex number.
   Place opaquePart(const Expr &Part, const Expr &Whole);
   Term dereference(const Expr &Pointer);
-  /// Lets the address escape; Ty says whether it may be written through.
-  Term address(const Place &Object, QualType Ty);
-  Term address(const Expr *Node) {
-    return address(place(Node), Node->getType());
-  }
+  /// Gives a scalar that has none a place in memory.
+  Term address(const Place &Object);
+  Term address(const Expr *Node) { return address(place(Node)); }
   Term read(const Expr *Node);
   Term read(const Place &Object, QualType Ty);
   void write(const Place &Object, Term Value);
@@ -232,10 +227,10 @@ private:
   void checkBaseConversion(const CastExpr &Cast);
   Place castPlace(const CastExpr &Cast);
   Term reinterpret(Term Pointer, QualType From, QualType To);
-  /// What a reinterpreted pointer really points into, if Pointer is one.
-  std::optional<Argument> originOf(Term Pointer);
-  void inheritOrigin(Term Derived, Term Pointer);
-  void spoil(const Argument &Origin);
+  /// Pointer, with an index that can be compared with that of Other.
+  Term beside(Term Pointer, Term Other, QualType Ty);
+  /// The bytes at a pointer, for use by the next statements alone.
+  Term bytesAt(const Argument &Pointer);
 
   // LowerConstants.cpp
   Term fold(const Expr &Node);
@@ -383,9 +378,6 @@ private:
   llvm::DenseMap<const OpaqueValueExpr *, Place> Opaques;
   /// Scalar variables that need memory.
   llvm::DenseSet<const ValueDecl *> Slots;
-  /// For each reinterpreted pointer, and each variable's slot that has held
-  /// one, the pointer that it was made from; no Value if that is not known.
-  llvm::DenseMap<Term, Argument> Origins, HeldOrigins;
   Term ArrayIndex = nullptr;
 
   Label Return = 0;

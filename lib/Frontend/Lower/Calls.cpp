@@ -52,7 +52,7 @@ Actual BodyLowering::actual(const Expr *Written, QualType Parameter) {
   if (Parameter->isReferenceType() ||
       (Written->isGLValue() && isObject(Parameter))) {
     QualType Referent = Parameter.getNonReferenceType();
-    Passed.Value = address(place(Written), Referent);
+    Passed.Value = address(Written);
     Passed.Ty = typeAsWritten(Written);
     Passed.How = AST.getBaseElementType(Referent).isConstQualified()
                      ? Category::ConstLValue
@@ -88,6 +88,13 @@ void BodyLowering::arguments(ArrayRef<const Expr *> Written, CallSite &Site) {
       Site.Arguments.push_back(Passed);
       continue;
     }
+    // The likes of memcpy keep no 'void *' to what they are given.
+    if (Site.Callee->getBuiltinID() && !Ty.isNull() &&
+        Ty->isVoidPointerType()) {
+      Site.Arguments.push_back(
+          {value(&beforeVoidCasts(*Next)), pointerAsWritten(Next, AST)});
+      continue;
+    }
     Site.Arguments.push_back(actual(Next, Ty));
   }
 }
@@ -117,8 +124,7 @@ void BodyLowering::target(const Expr &Object, bool Arrow, bool Qualified,
   const auto *Method = cast<CXXMethodDecl>(Site.Callee);
   QualType Seen = Method->getFunctionObjectParameterType();
   QualType Written = typeAsWritten(&Object);
-  Site.Target.Value =
-      Arrow ? dereference(Object) : address(place(&Object), Seen);
+  Site.Target.Value = Arrow ? dereference(Object) : address(&Object);
   Site.Target.Ty = Arrow ? Written->getPointeeType() : Written;
   Site.Target.How = Seen.isConstQualified() ? Category::ConstLValue
                     : Method->getRefQualifier() == RQ_RValue ? Category::RValue
@@ -315,27 +321,6 @@ Term BodyLowering::emitCall(CallSite &Site) {
   if (!(Library && emitModel(Site, Result)) && !emitTrivial(Site, Result) &&
       !(Library && emitLibraryEffects(Site)))
     Result = emitPlainCall(Site);
-
-  if (Result && Site.Callee && !Library && returnsReinterpreted(*Site.Callee)) {
-    Result = Code.keep(Result);
-    Origins[Result] = Argument();
-  }
-
-  // The callee cannot know what a reinterpreted pointer really points to.
-  auto Spoil = [&](const Actual &Passed) {
-    std::optional<Argument> Origin = originOf(Passed.Value);
-    if (!Origin ||
-        (Passed.How == Category::Value && !type(Passed.Ty)->isAddress()))
-      return;
-    if (argument(Passed).Ty->Writable)
-      spoil(*Origin);
-    if (Result && Result->Result == Sort::Address) {
-      Result = Code.keep(Result);
-      Origins[Result] = *Origin;
-    }
-  };
-  Spoil(Site.Target);
-  llvm::for_each(Site.Arguments, Spoil);
   return Result;
 }
 

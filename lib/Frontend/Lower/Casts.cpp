@@ -1,4 +1,4 @@
-// Casts, and the pointers that they reinterpret.
+// Casts.
 
 #include "Body.h"
 
@@ -116,77 +116,49 @@ Term BodyLowering::pointerCast(const CastExpr &Cast) {
                ? reinterpret(Pointer, Operand->getType(), Cast.getType())
                : nullptr;
   }
-  Term Value = value(Operand);
-  if (Value->Result == Sort::Address)
-    Code.emit(stmt::Publish{{Value, type(Operand->getType())}});
-  Term Result = approximate(Ty, "conversions between pointers and integers");
-  Code.assume(Terms.equal(isNonZero(Result), isNonZero(Value)));
-  if (Ty->isAddress())
-    Origins[Result] = Argument();
+  const Argument From{value(Operand), type(Operand->getType())};
+  Term Unknown = nullptr;
+  if (From.Ty->isAddress())
+    Code.emit(stmt::Publish{From});
+  else if (Ty->isAddress())
+    Unknown = approximate(type(AST.VoidPtrTy), "pointers made from integers");
+  Term Result = Terms.variable("", Ty->sort());
+  if (From.Ty->Kind == TypeKind::Bool)
+    Result = Unknown;
+  else
+    Code.emit(stmt::Cast{Result, From, Ty, Unknown});
+  Code.assume(Terms.equal(isNonZero(Result), isNonZero(From.Value)));
   return Result;
 }
 
 Term BodyLowering::reinterpret(Term Pointer, QualType From, QualType To) {
   const Type *Source = type(From), *Target = type(To);
-  const Type *Was = Source->Element, *Is = Target->Element;
-  if (Was == Is || Was->Kind == TypeKind::Void || Is->Kind == TypeKind::Void ||
-      (Was->isScalar() && Is->isScalar() && Was->sharesCellsWith(*Is) &&
-       Was->Bits == Is->Bits && Was->Signed == Is->Signed))
+  if (Source->Element == Target->Element || Source->Code || Target->Code)
     return Pointer;
-  Argument Origin = originOf(Pointer).value_or(Argument{
-      Pointer, Host.Unit.pointerTo(Was, Source->Writable || Target->Writable)});
-  if (Origin.Value && Target->Writable)
-    Code.emit(stmt::Publish{Origin});
-  Term Result = approximate(Target, Reinterpretation);
-  Code.assume(Terms.equal(Terms.equal(Result, Terms.null()),
-                          Terms.equal(Pointer, Terms.null())));
-  Origins[Result] = Origin;
+  Term Result = Terms.variable("", Sort::Address);
+  Code.emit(stmt::Cast{Result, {Pointer, Source}, Target});
   return Result;
 }
 
-std::optional<Argument> BodyLowering::originOf(Term Pointer) {
-  std::optional<Argument> Found;
-  if (!Origins.empty() && Pointer && Pointer->Result == Sort::Address)
-    walk(Pointer, [&](Term Part) {
-      if (auto Known = Origins.find(Part); Known != Origins.end())
-        Found = Known->second;
-      return Part->Result == Sort::Address;
-    });
-  return Found;
+Term BodyLowering::beside(Term Pointer, Term Other, QualType Ty) {
+  // Only pointers to bytes may range over the different parts of an object.
+  const Type *Both = type(Ty);
+  if (Both->Kind != TypeKind::Pointer || !Both->Element->isByte() ||
+      Other->Result != Sort::Address)
+    return Pointer;
+  Term Result = Terms.variable("", Sort::Address);
+  Code.emit(
+      stmt::Cast{Result, {Pointer, Both}, Both, Other, /*Fleeting=*/true});
+  return Result;
 }
 
-void BodyLowering::inheritOrigin(Term Derived, Term Pointer) {
-  if (std::optional<Argument> Origin = originOf(Pointer))
-    Origins[Derived] = *Origin;
-}
-
-/// A routine meets an invariant by naming a field of its class.
-static void scrambleFields(Term Object, const Type &Ty, Builder &Code) {
-  if (Ty.Kind == TypeKind::Array)
-    return scrambleFields(Code.Terms.element(Object, Code.Terms.integer(0)),
-                          *Ty.Element, Code);
-  if (!Ty.Record || Ty.Record->Library)
-    return;
-  for (const Class *Base : Ty.Record->Bases)
-    scrambleFields(Object, *Base->Ty, Code);
-  for (const Field *Member : Ty.Record->Fields) {
-    Term Address = Code.Terms.member(Object, *Member);
-    if (Member->Constant)
-      continue;
-    Code.emit(
-        stmt::Havoc{Code.object(Address, Member->Ty),
-                    std::string("invar has no model of ") + Reinterpretation});
-    scrambleFields(Address, *Member->Ty, Code);
-  }
-}
-
-void BodyLowering::spoil(const Argument &Origin) {
-  if (!Origin.Value)
-    return unmodelled(Reinterpretation);
-  unmodelled(Reinterpretation, {Origin});
-  if (QualType Real = Host.sourceType(Origin.Ty->Element);
-      !Real.isNull() && Host.containsAnnotated(Real))
-    scrambleFields(Origin.Value, *Origin.Ty->Element, Code);
+Term BodyLowering::bytesAt(const Argument &Pointer) {
+  Term Result = Terms.variable("bytes", Sort::Address);
+  Code.emit(stmt::Cast{
+      Result, Pointer,
+      Host.Unit.pointerTo(Host.Unit.byteType(), Pointer.Ty->Writable), nullptr,
+      /*Fleeting=*/true});
+  return Result;
 }
 
 } // namespace invar::lowering

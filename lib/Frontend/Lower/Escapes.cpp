@@ -173,25 +173,7 @@ void collectFields(const Class &Of, SmallVectorImpl<const Field *> &Found) {
   llvm::append_range(Found, Of.Fields);
 }
 
-/// Bytes that are there to hold objects of other types.
-bool isRawStorage(const Type &Ty) {
-  if (Ty.Kind == TypeKind::Array)
-    return isRawStorage(*Ty.Element);
-  if (Ty.Record)
-    return Ty.Record->Library ||
-           (Ty.Record->Bases.empty() &&
-            llvm::all_of(Ty.Record->Fields, [](const Field *Member) {
-              return isRawStorage(*Member->Ty);
-            }));
-  return Ty.Kind == TypeKind::Integer && Ty.Bits == 8;
-}
-
 } // namespace
-
-bool Escapes::isAnnotated(const Type *Ty) {
-  QualType Source = Host.sourceType(Ty);
-  return !Source.isNull() && Host.containsAnnotated(Source);
-}
 
 void Escapes::publish(Term Object, ArrayRef<const Field *> Members,
                       bool Certain, StringRef What) {
@@ -268,61 +250,6 @@ void Escapes::mutableParts(const Argument &Pointer, bool Certain) {
       Members.push_back(Lowered);
   }
   publish(Pointer.Value, Members, Certain, "reference to a mutable member");
-}
-
-void Escapes::reinterpreted(const Argument &Origin, const Type &Ty,
-                            bool Stored) {
-  if (!Origin.Value || !Ty.Writable || Subject.Library)
-    return;
-  const Type *Real = Origin.Ty->Element;
-  if (!isAnnotated(Real)) {
-    // Callers know of a result; see returnsReinterpreted.
-    if (!Stored || isRawStorage(*Real))
-      return;
-    if (!Subject.Owner || !isAnnotated(Subject.Owner->Ty))
-      return Code.emit(stmt::Unmodelled{
-          "keeping a pointer to an object of another type", {}, false});
-  }
-  Host.Unit.Omissions.push_back(
-      {Subject.Name, Code.Where,
-       std::string(Stored ? "it stores" : "it returns") +
-           " a writable pointer into an object of another type, and writes "
-           "through that are not followed"});
-}
-
-bool returnsReinterpreted(const FunctionDecl &Callee, unsigned Depth) {
-  QualType Result = Callee.getReturnType();
-  QualType Seen = referent(Result);
-  if (Seen == Result || Seen->isVoidType() || Depth == MaxHops)
-    return false;
-  auto IsSeen = [&](QualType Ty) {
-    return Callee.getASTContext().hasSameUnqualifiedType(referent(Ty), Seen);
-  };
-  return containsNode(Callee.getBody(), [&](const Stmt &Node) {
-    if (const auto *Call = dyn_cast<CallExpr>(&Node)) {
-      const FunctionDecl *Inner = Call->getDirectCallee();
-      return Inner && Inner != &Callee && IsSeen(Call->getType()) &&
-             !inStandardNamespace(*Inner) &&
-             returnsReinterpreted(*Inner, Depth + 1);
-    }
-    if (const auto *Binary = dyn_cast<BinaryOperator>(&Node))
-      return Binary->isPtrMemOp() && IsSeen(Binary->getType());
-    const auto *Cast = dyn_cast<CastExpr>(&Node);
-    if (!Cast || !IsSeen(Cast->getType()) ||
-        (Cast->getCastKind() != CK_BitCast &&
-         Cast->getCastKind() != CK_LValueBitCast))
-      return false;
-    const Expr *Operand = Cast->getSubExpr()->IgnoreParens();
-    while (Operand->getType()->isVoidPointerType() && isa<CastExpr>(Operand))
-      Operand = cast<CastExpr>(Operand)->getSubExpr()->IgnoreParens();
-    // Raw storage is used only as what is put into it.
-    const clang::Type *Real =
-        referent(Operand->getType())->getBaseElementTypeUnsafe();
-    return !IsSeen(Operand->getType()) && !Real->isVoidType() &&
-           !Real->isCharType() && !Real->isStdByteType() &&
-           (Real->isScalarType() || Seen->isCharType() ||
-            Seen->isStdByteType());
-  });
 }
 
 } // namespace invar::lowering

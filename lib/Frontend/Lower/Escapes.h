@@ -22,22 +22,16 @@ public:
   void evaluated(const Expr &Node, Term Value);
   /// The mutable members behind a pointer to const that gets out.
   void mutableParts(const Argument &Pointer, bool Certain);
-  /// A reinterpreted pointer, of type Ty, is returned or stored.
-  void reinterpreted(const Argument &Origin, const Type &Ty, bool Stored);
 
 private:
   void publish(Term Object, ArrayRef<const Field *> Members, bool Certain,
                StringRef What);
-  bool isAnnotated(const Type *Ty);
 
   UnitLowering &Host;
   Builder &Code;
   const Function &Subject;
   const FunctionDecl *Declared;
 };
-
-/// Whether the result of Callee may point at an object of another type.
-bool returnsReinterpreted(const FunctionDecl &Callee, unsigned Depth = 0);
 
 } // namespace invar::lowering
 

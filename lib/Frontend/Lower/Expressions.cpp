@@ -209,10 +209,7 @@ Term BodyLowering::select(const AbstractConditionalOperator &Choice,
                           llvm::function_ref<Term(const Expr *)> Lower) {
   Term Chosen = Terms.variable("choice", Result);
   conditional(Choice, [&](const Expr *Arm) {
-    Term Value = Lower(Arm);
-    if (originOf(Value))
-      Origins[Chosen] = Argument();
-    Code.emit(stmt::Assign{Chosen, Value});
+    Code.emit(stmt::Assign{Chosen, Lower(Arm)});
   });
   return Chosen;
 }
@@ -225,7 +222,7 @@ Term BodyLowering::addressOf(const Expr &Operand) {
     return value(Unary->getSubExpr());
   if (const auto *Access = dyn_cast<ArraySubscriptExpr>(Bare);
       Access && Access->getBase()->getType()->isPointerType())
-    return address(subscript(*Access, /*Accessed=*/false), Bare->getType());
+    return address(subscript(*Access, /*Accessed=*/false));
 
   const auto *Name = dyn_cast<DeclRefExpr>(Bare);
   if (Name && isa<FunctionDecl>(Name->getDecl()))
@@ -319,12 +316,20 @@ Term BodyLowering::binary(const BinaryOperator &Operator) {
   }
   Term Left = value(LHS);
   Term Right = value(RHS);
+<<<<<<< HEAD
   relatePointers(Operator, Left, Right);
   if (!Operator.isComparisonOp())
     return floatResult(Operator, arithmetic(Operator.getOpcode(), Left, Right,
                                             Operator.getType()));
   Term Result = floatComparison(Operator, Left, Right,
                                 compare(Operator.getOpcode(), Left, Right));
+=======
+  Term Placed =
+      Operator.isEqualityOp() ? Left : beside(Left, Right, LHS->getType());
+  if (!Operator.isComparisonOp())
+    return arithmetic(Operator.getOpcode(), Placed, Right, Operator.getType());
+  Term Result = compare(Operator.getOpcode(), Placed, Right);
+>>>>>>> 73655c5 (wip)
   if (comparesLayout(Operator))
     return Terms.ite(Terms.both(isNonZero(Left), isNonZero(Right)),
                      approximate(Host.Unit.boolType(), "the layout of objects"),
@@ -344,11 +349,9 @@ Place BodyLowering::assignment(const BinaryOperator &Operator) {
     Place Object = place(Operator.getLHS());
     if (Object.Ty->isScalar())
       write(Object, approximate(Object.Ty, describe(*Operator.getRHS())));
-    else if (std::optional<Argument> Origin = originOf(Object.Address))
-      spoil(*Origin);
     else
       unmodelled(describe(Operator),
-                 {{address(Object, Ty), type(AST.getPointerType(Ty))}});
+                 {{address(Object), type(AST.getPointerType(Ty))}});
     return Object;
   }
   Term Value = value(Operator.getRHS());

@@ -13,11 +13,18 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
     Count = value(*Size);
   Term Storage = nullptr;
   if (Allocator->isReservedGlobalPlacementOperator()) {
+<<<<<<< HEAD
     const Expr *Where = New.getPlacementArg(0);
     Actual Passed = actual(Where, Where->getType());
     Storage = reinterpret(Passed.Value, Passed.Ty, New.getType());
   } else if (Host.isUserCode(*Allocator) ||
              !Allocator->isReplaceableGlobalAllocationFunction()) {
+=======
+    const Expr &Where = beforeVoidCasts(*New.getPlacementArg(0));
+    Storage = reinterpret(value(&Where), Where.getType(), New.getType());
+  } else if (Host.isUserCode(*Allocator) &&
+             Allocator->getNumParams() == New.getNumPlacementArgs() + 1) {
+>>>>>>> 73655c5 (wip)
     // Whatever it hands out is taken to be no other live object's.
     CallSite Site{Allocator};
     Site.ResultTy = AST.VoidPtrTy;
@@ -49,7 +56,7 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
       return newArray(New, Count, Storage);
     const Type *Ty = type(New.getAllocatedType());
     Term Address = Storage ? Storage : Code.allocate(Ty, "", /*Dynamic=*/true);
-    if (Storage && !originOf(Storage))
+    if (Storage)
       Code.emit(stmt::Havoc{Code.object(Address, Ty), ""});
     if (New.hasInitializer())
       initialize(Address, New.getInitializer());
@@ -67,19 +74,20 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
 
 Term BodyLowering::newArray(const CXXNewExpr &New, Term Count, Term Storage) {
   QualType Element = New.getAllocatedType();
+  Term First = Storage, Array = nullptr;
   if (Storage) {
-    unmodelled("placement of an array");
-    return Storage;
+    Code.emit(stmt::Havoc{{First, Count, type(Element)}, ""});
+  } else {
+    Array =
+        Code.allocate(Host.Unit.arrayOf(type(Element), std::nullopt), "", true);
+    First = Terms.element(Array, Terms.integer(0));
   }
-  Term Array =
-      Code.allocate(Host.Unit.arrayOf(type(Element), std::nullopt), "", true);
-  Term First = Terms.element(Array, Terms.integer(0));
   const Expr *Initializer = New.getInitializer();
   if (!Initializer)
     return First;
   Initializer = Initializer->IgnoreImplicit();
   if (const auto *List = dyn_cast<InitListExpr>(Initializer);
-      List && !List->isStringLiteralInit()) {
+      List && Array && !List->isStringLiteralInit()) {
     initializeArray(Array, Element, Count, List->inits(),
                     List->getArrayFiller());
   } else if (isa<ImplicitValueInitExpr>(Initializer)) {
@@ -96,7 +104,7 @@ Term BodyLowering::newArray(const CXXNewExpr &New, Term Count, Term Storage) {
     if (!Construct->getConstructor()->isTrivial() ||
         Host.containsAnnotated(Element))
       repeat(Count, [&](Term Index) {
-        forEachElement(Terms.element(Array, Index), Element, One);
+        forEachElement(Terms.advance(First, Index), Element, One);
       });
   } else {
     unmodelled("this initializer of an array");

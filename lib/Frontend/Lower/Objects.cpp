@@ -226,6 +226,9 @@ void BodyLowering::zeroFill(Term Address, const Type *Ty) {
                      Terms.integer(*Ty->Length), Ty->Element});
   if (!Ty->Record)
     return;
+  if (Ty->Record->Union)
+    return zeroFill({bytesAt({Address, Host.Unit.pointerTo(Ty, true)}),
+                     Terms.integer(Ty->size()), Host.Unit.byteType()});
   // A model's constructor sets what it needs; an aggregate has none.
   const std::optional<LibraryClass> &Library = Ty->Record->Library;
   if (Library && Library->Modelled) {

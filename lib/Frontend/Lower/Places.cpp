@@ -97,7 +97,7 @@ Place BodyLowering::placeOf(const Expr &Node) {
                       type(Arrow ? Object->getType()
                                  : AST.getPointerType(Object->getType()))};
       discard(Binary->getRHS());
-      Place Selected = unknownPlace(Ty, "pointers to data members", Origin);
+      Place Selected = unknownPart(Ty, "pointers to data members", Origin);
       // Naming the candidates shows which fields a reference may come from.
       for (const Field *Member :
            fieldsOfType(Origin.Ty->Element->Record, Selected.Ty))
@@ -111,16 +111,30 @@ Place BodyLowering::placeOf(const Expr &Node) {
   return unknownPlace(Ty, describe(Node));
 }
 
-Place BodyLowering::unknownPlace(QualType Ty, std::string What,
-                                 std::optional<Argument> Origin) {
+Place BodyLowering::unknownPlace(QualType Ty, std::string What) {
   Term Address = approximate(type(AST.getPointerType(Ty)), std::move(What));
   Code.assume(Terms.differ(Address, Terms.null()));
-  Origins[Address] = Origin.value_or(Argument());
+  return {Address, type(Ty)};
+}
+
+Place BodyLowering::unknownPart(QualType Ty, std::string What,
+                                const Argument &Whole) {
+  Term Offset = approximate(type(AST.getSizeType()), std::move(What));
+  if (const std::uint64_t Size = Whole.Ty->Element->size())
+    Code.assume(Terms.lessEqual(Terms.plus(Offset, type(Ty)->size()),
+                                Terms.integer(Size)));
+  Term Address = Terms.variable("part", Sort::Address);
+  Code.emit(stmt::Cast{Address,
+                       {Terms.advance(bytesAt(Whole), Offset),
+                        Host.Unit.pointerTo(Host.Unit.byteType(), false)},
+                       type(AST.getPointerType(Ty)),
+                       nullptr,
+                       /*Fleeting=*/true});
   return {Address, type(Ty)};
 }
 
 Place BodyLowering::opaquePart(const Expr &Part, const Expr &Whole) {
-  return unknownPlace(
+  return unknownPart(
       Part.getType(), describe(Whole),
       Argument{address(&Whole), type(AST.getPointerType(Whole.getType()))});
 }
@@ -213,7 +227,7 @@ Place BodyLowering::member(const MemberExpr &Access) {
 
 Place BodyLowering::member(Place Object, const FieldDecl &Member) {
   QualType Ty = Member.getType();
-  Place Stored = storage(std::move(Object), Member);
+  Place Stored = storage(Object, Member);
   if (!Ty->isReferenceType())
     return Stored;
   return {read(Stored, Ty), type(Ty.getNonReferenceType())};
@@ -223,18 +237,11 @@ Place BodyLowering::storage(Place Object, const FieldDecl &Member) {
   QualType Ty = Member.getType();
   const Field *Lowered = Host.field(Member);
   if (!Lowered)
-    return unknownPlace(
+    return unknownPart(
         Ty->isReferenceType() ? AST.getPointerType(Ty->getPointeeType()) : Ty,
         "the library's '" + shortName(Member) + "'",
         Argument{Object.Address, Host.Unit.pointerTo(Object.Ty, true)});
-
-  Term Address = Terms.member(Object.Address, *Lowered);
-  if (Member.getParent()->isUnion())
-    for (const Field *Other : Lowered->Owner->Fields)
-      if (Other != Lowered)
-        Object.Overlaps.push_back(
-            Code.object(Terms.member(Object.Address, *Other), Other->Ty));
-  return {Address, Lowered->Ty, nullptr, std::move(Object.Overlaps)};
+  return {Terms.member(Object.Address, *Lowered), Lowered->Ty};
 }
 
 Place BodyLowering::subscript(const ArraySubscriptExpr &Access, bool Accessed) {
@@ -258,8 +265,7 @@ Place BodyLowering::subscript(const ArraySubscriptExpr &Access, bool Accessed) {
                  Terms.between(Terms.integer(0), Position,
                                Terms.integer(Length + !Accessed)),
                  "index may be out of range");
-  return {Terms.element(Array.Address, Position), Ty, nullptr,
-          std::move(Array.Overlaps)};
+  return {Terms.element(Array.Address, Position), Ty};
 }
 
 Place BodyLowering::materialize(const MaterializeTemporaryExpr &Temporary) {
@@ -274,14 +280,7 @@ Place BodyLowering::materialize(const MaterializeTemporaryExpr &Temporary) {
   return {Address, type(Ty)};
 }
 
-static void scrambleOverlaps(const Place &Object, Builder &Code) {
-  for (const Region &Other : Object.Overlaps)
-    Code.emit(stmt::Havoc{Other, "members of a union share their storage"});
-}
-
-Term BodyLowering::address(const Place &Object, QualType Ty) {
-  if (!AST.getBaseElementType(Ty).isConstQualified())
-    scrambleOverlaps(Object, Code);
+Term BodyLowering::address(const Place &Object) {
   if (Object.Address)
     return Object.Address;
   Term Copy = Code.allocate(Object.Ty);
@@ -332,35 +331,21 @@ Term BodyLowering::read(const Place &Object, QualType Ty) {
     return Object.Value;
   if (Ty.isVolatileQualified())
     return Code.choose(Object.Ty, "a volatile object may change at any time");
-  if (originOf(Object.Address))
-    return approximate(Object.Ty, Reinterpretation);
-  Term Value = Code.read(Object.Ty, Object.Address);
-  if (HeldOrigins.contains(Object.Address))
-    Origins[Value] = Argument();
-  return Value;
+  return Code.read(Object.Ty, Object.Address);
 }
 
 void BodyLowering::write(const Place &Object, Term Value) {
   if (!Object.Address)
     return unmodelled("this write to a variable");
-  scrambleOverlaps(Object, Code);
-  if (std::optional<Argument> Origin = originOf(Object.Address))
-    return spoil(*Origin);
-  std::optional<Argument> Held = originOf(Value);
-  if (Held)
-    HeldOrigins[Object.Address] = Argument();
   auto IsLocal = [&](const auto &Bound) {
     return Bound.second.Address == Object.Address &&
            !Bound.first->getType()->isReferenceType();
   };
   if (Object.Ty->Kind == TypeKind::Pointer &&
-      llvm::none_of(Bindings, IsLocal)) {
-    Escapes Out(Host, Code, Subject, Declared);
-    if (Held)
-      Out.reinterpreted(*Held, *Object.Ty, /*Stored=*/true);
-    else if (Subject.Kind != FunctionKind::Constructor)
-      Out.mutableParts({Value, Object.Ty}, /*Certain=*/false);
-  }
+      Subject.Kind != FunctionKind::Constructor &&
+      llvm::none_of(Bindings, IsLocal))
+    Escapes(Host, Code, Subject, Declared)
+        .mutableParts({Value, Object.Ty}, /*Certain=*/false);
   Code.write(Object.Ty, Object.Address, Value);
 }
 

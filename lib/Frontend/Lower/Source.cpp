@@ -207,7 +207,7 @@ bool isOwnObject(const Expr &Object) {
   return isa<CXXThisExpr>(Bare);
 }
 
-static const Expr &beforeVoidCasts(const Expr &Pointer) {
+const Expr &beforeVoidCasts(const Expr &Pointer) {
   const Expr *Node = &Pointer;
   while (Node->getType()->isVoidPointerType()) {
     const auto *Cast = dyn_cast<CastExpr>(Node->IgnoreParens());

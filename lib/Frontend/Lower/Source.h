@@ -60,6 +60,7 @@ SmallVector<const CXXMethodDecl *, 2>
 callOperators(const CXXRecordDecl &Closure);
 /// 'this' or '*this', also converted to a base.
 bool isOwnObject(const Expr &Object);
+const Expr &beforeVoidCasts(const Expr &Pointer);
 /// What a pointer points to before its casts to 'void *'; null for no pointer.
 QualType pointeeAsWritten(const Expr &Pointer);
 /// An object has the address of its first member, and not of every base. In

@@ -196,7 +196,6 @@ void BodyLowering::localVariable(const VarDecl &Variable) {
       Term Value =
           Ty->isReferenceType() ? address(Initializer) : value(Initializer);
       Term Kept = Code.keep(Value, Name);
-      inheritOrigin(Kept, Value);
       (Ty->isReferenceType() ? Object.Address : Object.Value) = Kept;
       Bindings[&Variable] = Object;
     });
@@ -367,11 +366,9 @@ void BodyLowering::returnStatement(const ReturnStmt &Statement) {
         return returnObject(*Operand);
       Term Value = Subject.ReturnsReference ? address(Operand) : value(Operand);
       Code.emit(stmt::Assign{Result, Value});
-      Escapes Out(Host, Code, Subject, Declared);
-      if (std::optional<Argument> Origin = originOf(Value))
-        Out.reinterpreted(*Origin, *Ty, /*Stored=*/false);
-      else if (Subject.Declared == Access::Public)
-        Out.mutableParts({Value, Ty}, /*Certain=*/true);
+      if (Subject.Declared == Access::Public)
+        Escapes(Host, Code, Subject, Declared)
+            .mutableParts({Value, Ty}, /*Certain=*/true);
     });
   Code.emit(stmt::Jump{Return});
 }
