@@ -22,6 +22,9 @@ Relevant Lemmas::relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
       (Node->is(Op::First) ? Result.Firsts : Result.Sums).push_back(Node);
     else if (isHardOperation(Node))
       Result.Operations.push_back(Node);
+    else if ((Node->is(Op::Less) || Node->is(Op::Equal)) && Node->Height &&
+             Node->operand(0)->Result == Sort::Int)
+      Result.Comparisons.push_back(Node);
     // Every instance brings these in, so waiting for the first wastes a round.
     if (Node->is(Op::First) && Values.isFalse(hasHit(Node)))
       for (Term Fixed : fixedPartsOf(Node)) {
@@ -55,6 +58,9 @@ bool Lemmas::add(Term Owner, Term Guard, Term Consequence,
     About[Owner].push_back({Guard, Consequence});
   if (Stated.insert(Formula).second)
     Formulas.push_back(Formula);
+  if (Owner->is(Op::Sum))
+    Derived.insert(Consequence->is(Op::Not) ? Consequence->operand(0)
+                                            : Consequence);
   return lowerGenerations({Guard, Consequence}, Generation) || Progress;
 }
 
@@ -197,6 +203,9 @@ bool Lemmas::instantiate(const Relevant &Part, Evaluator &Values) {
         propose(First, Index, Cause, Values);
   Progress = adoptProposals(Values);
   bool NewSums = false;
+  for (Term Comparison : Part.Comparisons)
+    if (!Derived.contains(Comparison))
+      Progress |= combineSums(Comparison, Values);
   for (Term Sum : Part.Sums)
     NewSums |= defineSum(Sum);
   if (NewSums || relateSums(Part, Values, /*Searching=*/false) || Progress)

@@ -12,7 +12,7 @@ namespace invar::solver {
 
 /// What matters to the truth of a query in one model.
 struct Relevant {
-  std::vector<Term> Firsts, Sums, Operations;
+  std::vector<Term> Firsts, Sums, Operations, Comparisons;
   llvm::DenseMap<const Symbol *, std::vector<Term>> Applications;
 };
 
@@ -86,6 +86,7 @@ private:
   bool boundStretch(const Span &Whole, Term From, Term To, Evaluator &Values,
                     bool Searching);
   bool compareSums(const Span &A, const Span &B, Evaluator &Values);
+  bool combineSums(Term Comparison, Evaluator &Values);
 
   TermPool &Terms;
   Patterns &Bodies;
@@ -101,6 +102,8 @@ private:
   /// Pairs of a First and an index.
   std::map<Rank, std::vector<std::pair<Term, Term>>> Proposals;
   llvm::DenseSet<Term> DefinedSums;
+  /// The comparisons that are consequences of lemmas about sums.
+  llvm::DenseSet<Term> Derived;
   llvm::DenseMap<Term, Span> Spans;
   llvm::DenseMap<Term, const Symbol *> Prefixes;
 };

@@ -240,6 +240,70 @@ bool Lemmas::compareSums(const Span &A, const Span &B, Evaluator &Values) {
              MaxGenerationOfSearches + 1);
 }
 
+/// The sums that make up the difference between the sides of a comparison on
+/// the model's path, each with its factor.
+static llvm::MapVector<Term, Integer> sumsIn(Term Comparison,
+                                             Evaluator &Values) {
+  constexpr std::size_t MostParts = 200;
+  std::vector<std::pair<Term, Integer>> Parts{
+      {Comparison->operand(0), Integer(1)},
+      {Comparison->operand(1), Integer(-1)}};
+  llvm::MapVector<Term, Integer> Sums;
+  for (std::size_t Next = 0; Next < std::min(Parts.size(), MostParts); ++Next) {
+    const auto [Part, Factor] = Parts[Next];
+    if (Part->is(Op::Sum))
+      Sums[Part] += Factor;
+    else if (Part->is(Op::Ite))
+      Parts.emplace_back(Part->operand(Values.isTrue(Part->operand(0)) ? 1 : 2),
+                         Factor);
+    else if (Part->is(Op::Mul) && Part->operand(0)->isConstant())
+      Parts.emplace_back(Part->operand(1), Factor * Part->operand(0)->Value);
+    else if (Part->is(Op::Add) || Part->is(Op::WrapSigned) ||
+             Part->is(Op::WrapUnsigned))
+      for (Term Operand : Part->Operands)
+        if (Operand->Height)
+          Parts.emplace_back(Operand, Factor);
+  }
+  return Sums;
+}
+
+/// Sums over one range, as of the counters of one loop, add up to a total that
+/// keeps the sign that their bodies add up to at every index.
+bool Lemmas::combineSums(Term Comparison, Evaluator &Values) {
+  struct Combination {
+    std::vector<Term> Sums, Totals, Bodies;
+  };
+  llvm::MapVector<std::pair<Term, Term>, Combination> ByRange;
+  for (const auto &[Sum, Factor] : sumsIn(Comparison, Values)) {
+    if (Factor == 0 || generationOf(Sum) != 0)
+      continue;
+    Combination &Group = ByRange[{Sum->operand(0), Sum->operand(1)}];
+    Group.Sums.push_back(Sum);
+    Group.Totals.push_back(Terms.mul(Terms.integer(Factor), Sum));
+    Group.Bodies.push_back(
+        Terms.mul(Terms.integer(Factor), Bodies.bodyOf(Sum)));
+  }
+  bool Progress = false;
+  Term Zero = Terms.integer(0);
+  for (const auto &[Ends, Group] : ByRange) {
+    if (Group.Sums.size() < 2)
+      continue;
+    Term Total = Terms.add(Group.Totals), Body = Terms.add(Group.Bodies);
+    const std::optional<Integer> Value = Values.integer(Total);
+    if (!Value || *Value == 0)
+      continue;
+    auto Opposite = [&](Term Number) {
+      return *Value < 0 ? Terms.lessEqual(Zero, Number)
+                        : Terms.lessEqual(Number, Zero);
+    };
+    Progress |= add(Group.Sums.front(),
+                    Terms.forall(Bodies.variable(), Ends.first, Ends.second,
+                                 Opposite(Body)),
+                    Opposite(Total), MaxGenerationOfSearches + 1);
+  }
+  return Progress;
+}
+
 bool Lemmas::relateSums(const Relevant &Part, Evaluator &Values,
                         bool Searching) {
   llvm::MapVector<Term, std::vector<Span>> Families;

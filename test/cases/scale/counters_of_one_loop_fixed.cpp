@@ -1,0 +1,22 @@
+// Counters that one loop raises together keep their order.
+// expect: proved
+class [[invariant(0 <= hits && hits <= score)]] Tally {
+public:
+  void add_twice(const int *shots, int count) {
+    for (int i = 0; i < count; ++i)
+      if (shots[i] > 0) {
+        ++hits;
+        score += 2;
+      }
+  }
+  void add_points(const int *shots, int count) {
+    for (int i = 0; i < count; ++i)
+      if (shots[i] > 0) {
+        ++hits;
+        score += shots[i];
+      }
+  }
+
+private:
+  int hits = 0, score = 0;
+};
