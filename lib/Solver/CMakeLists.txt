@@ -1,1 +1,1 @@
-invar_stage(Solver InvarSupport InvarLibrary ${Z3_LIBRARY})
+invar_stage(Solver InvarSupport InvarLibrary InvarLink ${Z3_LIBRARY})

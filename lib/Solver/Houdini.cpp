@@ -23,7 +23,7 @@ public:
     Claims.push_back({Candidate, Failure, Space.Terms.both(Chosen, Failure)});
   }
   /// Drops candidates until the claims of the rest hold here; true if any fell.
-  bool settle();
+  bool settle(Among Tried);
 
 private:
   struct Pending {
@@ -121,7 +121,7 @@ bool Checkpoint::decide(llvm::ArrayRef<Pending *> Batch, Depth How) {
          dropFailing(Batch, *Finder->model(), Evaluator::Mode::Exact);
 }
 
-bool Checkpoint::settle() {
+bool Checkpoint::settle(Among Tried) {
   std::vector<bool> Before = Space.Standing;
   for (bool Together = true;;) {
     // Claims without binders go first: they are cheap, and often fall.
@@ -141,9 +141,10 @@ bool Checkpoint::settle() {
       Batch = Batch.take_front();
     if (decide(Batch, Together ? Depth::Shallow : Depth::Full))
       continue;
-    if (!Together)
-      Space.Standing[Batch.front()->Candidate] = false;
-    Together = false;
+    if (!Together || Tried == Among::Written)
+      for (const Pending *Claim : Batch)
+        Space.Standing[Claim->Candidate] = false;
+    Together = Tried == Among::Written;
   }
 }
 
@@ -154,13 +155,16 @@ bool hasBinders(const Candidate &Guess) {
 
 } // namespace
 
-void inferInvariants(Workspace &Space, Inference Guesses) {
-  // If the work is abandoned, nothing has been shown.
+void inferInvariants(Workspace &Space, Inference Guesses, Among Tried) {
+  // If the work is abandoned, nothing more has been shown.
   llvm::scope_exit DropAll(
-      [&] { Space.Standing.assign(Space.Standing.size(), false); });
+      [&, Before = Space.Standing] { Space.Standing = Before; });
   std::map<std::size_t, Checkpoint> Points;
   for (auto [Number, Guess] : llvm::enumerate(Space.Task.Candidates)) {
-    Space.Standing[Number] = Guesses == Inference::All || !hasBinders(Guess);
+    if (Space.Standing[Number] || (Tried == Among::Written && !Guess.Written) ||
+        (Guesses != Inference::All && hasBinders(Guess)))
+      continue;
+    Space.Standing[Number] = true;
     for (const Claim &Wanted : Guess.Claims)
       if (Term Failure = Space.failureOf(Wanted); !Failure->isFalse())
         Points.try_emplace(Wanted.FactCount, Space, Wanted.FactCount)
@@ -170,7 +174,7 @@ void inferInvariants(Workspace &Space, Inference Guesses) {
   for (bool Changed = true; Changed;) {
     Changed = false;
     for (auto &[FactCount, Point] : Points)
-      Changed |= Point.settle();
+      Changed |= Point.settle(Tried);
   }
   DropAll.release();
 }

@@ -7,8 +7,11 @@
 
 namespace invar::solver {
 
-/// Sets Space.Standing to candidates whose claims all hold.
-void inferInvariants(Workspace &Space, Inference Guesses);
+/// The written candidates get only a short search, as all may get a long one.
+enum class Among : std::uint8_t { Written, All };
+
+/// Adds to Space.Standing candidates whose claims all hold.
+void inferInvariants(Workspace &Space, Inference Guesses, Among Tried);
 
 } // namespace invar::solver
 

@@ -3,6 +3,7 @@
 #include "Context.h"
 
 #include "invar/Support/Budget.h"
+#include "invar/Support/HugePages.h"
 
 namespace invar::solver {
 
@@ -19,14 +20,16 @@ static void limitMemory(unsigned Megabytes) {
 }
 
 void configureZ3(const SolverOptions &Options) {
+  // Each problem has a context of its own, and they can reuse one memory.
+  preferHugePages();
   limitMemory(Options.Megabytes);
   // Most models are read once, so making them smaller does not pay.
   z3::set_param("model.compact", false);
 }
 
-Context::Context(const SolverOptions &Options)
+Context::Context(const SolverOptions &Options, Watchdog &Backstop)
     : TimeoutSeconds(Options.TimeoutSeconds), File(Options.File),
-      Backstop(std::chrono::seconds(TimeoutSeconds)) {
+      Backstop(Backstop) {
   auto Name = [&](const char *Text) { return Z3_mk_string_symbol(Z3, Text); };
   z3::sort Int = Z3.int_sort();
   Z3_symbol Names[] = {Name("parent"), Name("tag"), Name("index")};

@@ -1,4 +1,4 @@
-// Z3's context, and what all engines of a file share with it.
+// Z3's context, and what all engines for a problem share with it.
 
 #ifndef INVAR_SOLVER_ENCODE_CONTEXT_H
 #define INVAR_SOLVER_ENCODE_CONTEXT_H
@@ -11,7 +11,7 @@
 namespace invar::solver {
 
 struct Context {
-  explicit Context(const SolverOptions &Options);
+  Context(const SolverOptions &Options, Watchdog &Backstop);
 
   void charge(std::uint64_t Steps);
   bool fileExhausted() const;
@@ -26,7 +26,9 @@ struct Context {
   unsigned Counted = 0;
   unsigned TimeoutSeconds;
   Budget *File;
-  Watchdog Backstop;
+  Watchdog &Backstop;
+  std::uint64_t Queries = 0;
+  bool Interrupted = false;
 };
 
 /// Sets the parameters that Z3 keeps for the whole process.

@@ -13,6 +13,8 @@ namespace {
 /// and looking at each term again for a check and its model.
 constexpr std::uint64_t StepsToStart = 1000, StepsToEncode = 40,
                         StepsToRevisit = 4;
+/// Setting up a context.
+constexpr std::uint64_t StepsForContext = 4000;
 
 constexpr unsigned StepsForOneSimplex = 200000;
 /// The least that it takes to build a clause of a circuit anew.
@@ -39,7 +41,7 @@ public:
     try {
       return run(Assumptions);
     } catch (const z3::exception &Error) {
-      Broken = true;
+      Broken = Shared.Interrupted = true;
       Trouble = describeFailure(Error);
       return Answer::Unknown;
     }
@@ -182,9 +184,14 @@ EngineFactory::~EngineFactory() = default;
 
 std::unique_ptr<Engine> EngineFactory::create(TermPool &Terms, Encoding Kind,
                                               unsigned ResourceLimit) {
-  if (!Shared) {
+  if (!Backstop) {
     configureZ3(Options);
-    Shared = std::make_unique<Context>(Options);
+    Backstop = std::make_unique<Watchdog>(
+        std::chrono::seconds(Options.TimeoutSeconds));
+  }
+  if (!Shared) {
+    Shared = std::make_unique<Context>(Options, *Backstop);
+    Shared->charge(StepsForContext);
   }
   return std::make_unique<Z3Engine>(Terms, *Shared, Kind, ResourceLimit);
 }
@@ -196,6 +203,19 @@ void EngineFactory::charge(std::uint64_t Steps) {
 
 std::uint64_t EngineFactory::spent() const {
   return Shared ? Shared->Spent : 0;
+}
+
+std::uint64_t EngineFactory::queries() const {
+  return Shared ? Shared->Queries : 0;
+}
+
+bool EngineFactory::interrupted() const {
+  return Interrupted || (Shared && Shared->Interrupted);
+}
+
+void EngineFactory::restart() {
+  Shared.reset();
+  Interrupted = false;
 }
 
 } // namespace invar::solver

@@ -58,6 +58,7 @@ public:
 };
 
 struct Context;
+class Watchdog;
 
 /// Holds Z3's context, from the first engine on. Engines report their own
 /// failures as Unknown.
@@ -72,10 +73,20 @@ public:
   void charge(std::uint64_t Steps);
   /// Resource units used so far by all engines.
   std::uint64_t spent() const;
+  /// How many checks Z3 has made.
+  std::uint64_t queries() const;
+  /// Whether work has failed or run out of time or memory, so that another run
+  /// might get further.
+  bool interrupted() const;
+  void noteInterruption() { Interrupted = true; }
+  /// Forgets all so far, counts included. No engine or model may be left.
+  void restart();
 
 private:
   SolverOptions Options;
+  std::unique_ptr<Watchdog> Backstop;
   std::unique_ptr<Context> Shared;
+  bool Interrupted = false;
 };
 
 /// Completes "cannot decide, because ...".

@@ -78,6 +78,7 @@ void Search::limit(unsigned Steps) {
 
 Answer Search::ask(const z3::expr_vector &Assumptions, unsigned Steps) {
   limit(Steps);
+  ++Shared->Queries;
   z3::check_result Result = z3::unknown;
   const bool InTime = Shared->Backstop.supervise(
       [&] { Result = Z3.check(Assumptions); },
@@ -94,6 +95,7 @@ Answer Search::ask(const z3::expr_vector &Assumptions, unsigned Steps) {
               " s; --solver-timeout raises the limit";
   else if (llvm::StringRef(Z3.reason_unknown()).contains("mem"))
     Trouble = OutOfMemory;
+  Shared->Interrupted |= !Trouble.empty();
   return Answer::Unknown;
 }
 

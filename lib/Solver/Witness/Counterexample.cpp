@@ -26,10 +26,11 @@ struct Cell {
 
 class Story {
 public:
-  Story(Problem &Task, const Goal &Failed, Model &Found)
+  Story(Problem &Task, const FieldsByTag &Fields, const Goal &Failed,
+        Model &Found)
       : Task(Task), Terms(Task.Terms), Failed(Failed),
-        Values(Terms, Found, Evaluator::Mode::Exact), Names(Task, Values),
-        Deciding(Values) {}
+        Values(Terms, Found, Evaluator::Mode::Exact),
+        Names(Task, Fields, Values), Deciding(Values) {}
 
   std::vector<Note> tell();
 
@@ -313,9 +314,9 @@ std::vector<Note> Story::tell() {
 
 } // namespace
 
-std::vector<Note> describeFailure(Problem &Task, const Goal &Failed,
-                                  Model &Found) {
-  return Story(Task, Failed, Found).tell();
+std::vector<Note> describeFailure(Problem &Task, const FieldsByTag &Fields,
+                                  const Goal &Failed, Model &Found) {
+  return Story(Task, Fields, Failed, Found).tell();
 }
 
 } // namespace invar::solver

@@ -9,9 +9,11 @@
 
 namespace invar::solver {
 
+using FieldsByTag = llvm::DenseMap<std::int64_t, const Field *>;
+
 /// The notes for a model in which the goal fails, all but its remedies.
-std::vector<Note> describeFailure(Problem &Task, const Goal &Failed,
-                                  Model &Found);
+std::vector<Note> describeFailure(Problem &Task, const FieldsByTag &Fields,
+                                  const Goal &Failed, Model &Found);
 
 } // namespace invar::solver
 

@@ -54,7 +54,9 @@ static std::string scalarText(Term Value, const Type *Ty) {
   return toString(Value->Value);
 }
 
-Naming::Naming(const Problem &Task, Evaluator &Values) : Task(Task) {
+Naming::Naming(const Problem &Task, const FieldsByTag &Fields,
+               Evaluator &Values)
+    : Fields(Fields) {
   // The first name of an address wins: 'this', then parameters, then locals,
   // and among each, objects before pointers.
   std::vector<const Named *> Order;
@@ -101,12 +103,12 @@ void Naming::noteOrigin(Term Address, Term Value) {
 }
 
 const Field *Naming::fieldAt(Term Address) const {
-  if (!Task.Unit || !Address->is(Op::At) || Address->operand(2)->Value != 0)
+  if (!Address->is(Op::At) || Address->operand(2)->Value != 0)
     return nullptr;
   const Integer &Tag = Address->operand(1)->Value;
   if (Tag <= ElementTag || Tag > std::numeric_limits<int>::max())
     return nullptr;
-  return Task.Unit->fieldWithTag(static_cast<std::int64_t>(Tag));
+  return Fields.lookup(static_cast<std::int64_t>(Tag));
 }
 
 const Type *Naming::typeAt(Term Address, const Type *Fallback) const {

@@ -3,6 +3,7 @@
 #ifndef INVAR_SOLVER_WITNESS_NAMING_H
 #define INVAR_SOLVER_WITNESS_NAMING_H
 
+#include "Counterexample.h"
 #include "Lemmas/Evaluator.h"
 
 #include "invar/IR/Problem.h"
@@ -15,7 +16,7 @@ bool isWithin(Term Address, Term Whole);
 /// All addresses and values here are concrete.
 class Naming {
 public:
-  Naming(const Problem &Task, Evaluator &Values);
+  Naming(const Problem &Task, const FieldsByTag &Fields, Evaluator &Values);
 
   /// Lets the pointer stored at Address name its target, if nothing else does.
   /// An Outdated one has been overwritten since it was read.
@@ -58,7 +59,7 @@ private:
   void inventOwner(Term Address);
   Path pathOrInvent(Term Address, const Class *Kind);
 
-  const Problem &Task;
+  const FieldsByTag &Fields;
   llvm::DenseMap<Term, Path> Roots, Invented;
   llvm::DenseMap<Term, std::vector<Referrer>> Referrers;
   llvm::DenseMap<Term, Integer> Origins;

@@ -216,7 +216,7 @@ std::optional<invar::Witness> invar::findWitness(Problem &Task,
   EngineFactory Engines(Options);
   Workspace Space(Task, Options, Engines);
   Space.allow(Limits);
-  inferInvariants(Space, Inference::All);
+  inferInvariants(Space, Inference::All, Among::All);
   Space.allow(Limits);
   return WitnessFinder(Space, Failed).find();
 }

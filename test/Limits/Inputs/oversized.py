@@ -14,7 +14,7 @@ def doubling_calls(size: int) -> str:
 
 
 def many_routines(size: int) -> str:
-    members = " ".join(f"}} void set{n}(int x) {{ if (x > level) level = x;" for n in range(size))
+    members = " ".join(f"}} void set{n}(int x) {{ if (x > level) level = x / {n + 2};" for n in range(size))
     return gauge(body=members)
 
 
