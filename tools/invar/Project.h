@@ -43,6 +43,8 @@ struct Project {
   bool WholeDatabase = false;
   /// The results that shards have brought or will take, by key.
   llvm::StringMap<std::string> SharedResults;
+  /// How often this run has asked Z3.
+  std::uint64_t Queries = 0;
 };
 
 } // namespace invar

@@ -145,8 +145,9 @@ void reportWork(const Project &All) {
     Verified += File.VerifiedNow;
   }
   llvm::errs() << llvm::formatv(
-      "invar: {0} of {1} files parsed, {2} of {3} verified\n", Parsed, Files,
-      Verified, Verifiable);
+      "invar: {0} of {1} files parsed, {2} of {3} verified, {4} solver {5}\n",
+      Parsed, Files, Verified, Verifiable, All.Queries,
+      All.Queries == 1 ? "query" : "queries");
 }
 
 } // namespace invar

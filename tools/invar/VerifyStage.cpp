@@ -1,5 +1,5 @@
 // Reuses the results of each file whose linked program is unchanged, and has
-// workers verify the others.
+// workers verify the others. Those reuse the solver's answers by routine.
 
 #include "VerifyStage.h"
 
@@ -8,16 +8,36 @@
 #include "invar/Project/Progress.h"
 #include "invar/Project/StoredResults.h"
 #include "invar/Rules/Rule.h"
+#include "invar/Solver/AnswerStore.h"
 #include "invar/Support/CrashGuard.h"
 
 namespace invar {
 namespace {
 
-/// What a worker sends back: one or the other.
+/// What a worker sends back: results or a failure, and how its solver fared.
 struct Answer {
   std::string Results, Failure;
+  std::uint64_t Queries = 0;
+  bool Interrupted = false;
 
-  friend auto fieldsOf(Answer &A) { return std::tie(A.Results, A.Failure); }
+  friend auto fieldsOf(Answer &A) {
+    return std::tie(A.Results, A.Failure, A.Queries, A.Interrupted);
+  }
+};
+
+class CachedAnswers : public AnswerStore {
+public:
+  explicit CachedAnswers(Cache &Entries) : Entries(Entries) {}
+
+  std::optional<std::string> load(llvm::StringRef Key) override {
+    return Entries.load(Key);
+  }
+  void store(llvm::StringRef Key, llvm::StringRef Value) override {
+    Entries.store(Key, Value);
+  }
+
+private:
+  Cache &Entries;
 };
 
 /// A file whose configuration hides findings must not take a header's routines
@@ -81,9 +101,14 @@ std::string VerifyStage::verifyInWorker(std::size_t Position) const {
     return Fail(std::move(Crash));
   if (!*Whole)
     return Fail(Whole->takeError());
-  const bool Text = File.Chosen.Output == Format::Text;
-  llvm::Expected<Results> Found = runEngine(***Whole, File.Name, File.Chosen,
+  CachedAnswers Answers(All.Store);
+  Options Chosen = File.Chosen;
+  Chosen.Verify.Solving.Store = &Answers;
+  const bool Text = Chosen.Output == Format::Text;
+  llvm::Expected<Results> Found = runEngine(***Whole, File.Name, Chosen,
                                             Text ? llvm::outs() : llvm::errs());
+  Reply.Queries = Answers.Queries;
+  Reply.Interrupted = Answers.Interrupted;
   if (!Found)
     return Fail(Found.takeError());
   Reply.Results = storeResults(*Found);
@@ -99,10 +124,11 @@ void VerifyStage::receive(Unit &Next, WorkerOutcome Outcome) {
   Next.File->VerifiedNow = true;
   Next.Verified.Output = std::move(Outcome.Output);
   Next.Verified.Errors = std::move(Outcome.Errors);
-  if (accept(Next, Reply.Results))
-    All.Store.store(Next.File->ResultKey, Reply.Results);
-  else
+  All.Queries += Reply.Queries;
+  if (!accept(Next, Reply.Results))
     Next.Verified.Failure = Next.File->Spelling + ": " + Reply.Failure;
+  else if (!Reply.Interrupted)
+    All.Store.store(Next.File->ResultKey, Reply.Results);
 }
 
 void VerifyStage::run(

@@ -4,6 +4,9 @@
 
 #include "lsp/Framing.h"
 #include "lsp/Server.h"
+#include "lsp/SharedAnswers.h"
+
+#include "invar/Driver/Options.h"
 
 #include "llvm/Support/FileSystem.h"
 
@@ -46,7 +49,10 @@ int serveEditor(const Options &Given) {
   llvm::raw_fd_ostream Out(dup(STDOUT_FILENO), /*shouldClose=*/false);
   dup2(STDERR_FILENO, STDOUT_FILENO);
 
-  lsp::Server Protocol(Given, Out);
+  lsp::SharedAnswers Answers;
+  Options Serving = Given;
+  Serving.Verify.Solving.Store = &Answers;
+  lsp::Server Protocol(Serving, Out);
   lsp::Workspace &Files = Protocol.workspace();
   lsp::FrameReader Frames;
   while (!Protocol.exited() && !Out.has_error()) {

@@ -101,6 +101,7 @@ llvm::Expected<FileSettings> adoptSettings(StringRef File, const Options &Given,
   llvm::Expected<Options> Chosen = optionsFor(File, Given);
   if (!Chosen)
     return Chosen.takeError();
+  Chosen->Verify.Solving.Store = Given.Verify.Solving.Store;
   llvm::Expected<CompileJob> Command = commandFor(File, Given, Watcher);
   if (!Command)
     return Command.takeError();

@@ -61,7 +61,7 @@ void TagNames::limitFor(Term User) {
 Integer TagNames::valueOf(Term User, unsigned Position) {
   const Integer &Value = User->operand(Position)->Value;
   if (!takesTag(User, Position) || Value <= ElementTag ||
-      Value > std::numeric_limits<int>::max())
+      Value > std::numeric_limits<std::int64_t>::max())
     return Value;
   const auto Tag = static_cast<std::int64_t>(Value);
   const auto [Entry, New] = Names.try_emplace(Tag, Tag);

@@ -34,7 +34,7 @@ private:
   /// The terms, but for constants, whose value is a tag.
   llvm::DenseSet<Term> Tags;
   /// Only tags between ElementTag and this are renamed, among themselves.
-  Integer Limit{std::numeric_limits<int>::max()};
+  Integer Limit{std::numeric_limits<std::int64_t>::max()};
   std::int64_t Last = ElementTag;
   llvm::MapVector<std::int64_t, std::int64_t> Names;
 };
