@@ -88,38 +88,40 @@ void fill(Model &M, const Region &Target, Term Value) {
   M.Code.emit(stmt::Fill{Target, M.Terms.variable("offset", Sort::Int), Value});
 }
 
-/// Whether zeroing each of its scalars is all that zeroing its bytes does.
-bool zeroesByParts(const Type *Ty) {
+/// Whether zeroing each of its scalars is all that zeroing its bytes does. Many
+/// objects are copies of one, which an invariant would take for an object.
+bool zeroesByParts(const Type *Ty, bool Many) {
   if (Ty->Kind == TypeKind::Array)
-    return Ty->Length && zeroesByParts(Ty->Element);
+    return Ty->Length && zeroesByParts(Ty->Element, /*Many=*/true);
   const Class *Of = Ty->Record;
-  return !Of ||
-         (!Of->Union && (!Of->Library || familyOf(Ty) == Family::Array) &&
-          llvm::all_of(
-              Of->Bases,
-              [](const Class *Base) { return zeroesByParts(Base->Ty); }) &&
-          llvm::all_of(Of->Fields, [](const Field *Member) {
-            return zeroesByParts(Member->Ty);
-          }));
+  return !Of || (!Of->Union && (!Many || Of->Invariant.empty()) &&
+                 (!Of->Library || familyOf(Ty) == Family::Array) &&
+                 llvm::all_of(Of->Bases,
+                              [&](const Class *Base) {
+                                return zeroesByParts(Base->Ty, Many);
+                              }) &&
+                 llvm::all_of(Of->Fields, [&](const Field *Member) {
+                   return zeroesByParts(Member->Ty, Many);
+                 }));
 }
 
 void zeroFill(Model &M, const Region &Objects) {
   const Type *Ty = Objects.Ty;
   if (Ty->isScalar())
     return fill(M, Objects, M.zero(Ty));
-  Term Pattern = M.Code.allocate(Ty);
-  auto Zero = [&](auto &Self, const Class &Of) -> void {
-    for (const Class *Base : Of.Bases)
-      Self(Self, *Base);
-    for (const Field *Member : Of.Fields)
-      zeroFill(M, M.Code.object(M.Terms.member(Pattern, *Member), Member->Ty));
-  };
-  if (Ty->Record)
-    Zero(Zero, *Ty->Record);
-  else
-    zeroFill(M, {M.Terms.element(Pattern, M.number(0)), M.number(*Ty->Length),
-                 Ty->Element});
-  M.Code.emit(stmt::Copy{Objects, Pattern, /*Repeat=*/true});
+  if (Objects.Count != M.number(1)) {
+    Term Pattern = M.Code.allocate(Ty);
+    zeroFill(M, M.Code.object(Pattern, Ty));
+    return M.Code.emit(stmt::Copy{Objects, Pattern, /*Repeat=*/true});
+  }
+  if (!Ty->Record)
+    return zeroFill(M, {M.Terms.element(Objects.Begin, M.number(0)),
+                        M.number(*Ty->Length), Ty->Element});
+  for (const Class *Base : Ty->Record->Bases)
+    zeroFill(M, M.Code.object(Objects.Begin, Base->Ty));
+  for (const Field *Member : Ty->Record->Fields)
+    zeroFill(M,
+             M.Code.object(M.Terms.member(Objects.Begin, *Member), Member->Ty));
 }
 
 void setBytes(Model &M) {
@@ -128,9 +130,11 @@ void setBytes(Model &M) {
   Term Byte = M.Terms.wrap(M.integer(1), 8, false), Length = M.integer(2);
   const bool Spreads = Ty->Kind == TypeKind::Integer;
   M.when(
-      M.Terms.both(M.Terms.boolean(Spreads ||
-                                   (Byte == M.number(0) && zeroesByParts(Ty))),
-                   coversObjects(M, To, Length)),
+      M.Terms.both(
+          M.Terms.boolean(Spreads ||
+                          (Byte == M.number(0) &&
+                           zeroesByParts(Ty, Length != M.number(Ty->size())))),
+          coversObjects(M, To, Length)),
       [&] {
         if (!Spreads)
           return zeroFill(M, objectsAt(M, To, Length));

@@ -16,6 +16,11 @@ const Type *pointeeOf(const Type &Pointer) {
   return sizedPointee(Pointer) ? Pointer.Element : nullptr;
 }
 
+/// Whether an object is plainly no element of an array.
+bool isSingle(Term Address) {
+  return plainTag(Address).value_or(ElementTag) != ElementTag;
+}
+
 bool isByteArray(const Type &Ty) {
   return Ty.Kind == TypeKind::Array && Ty.Element->isByte();
 }
@@ -103,8 +108,11 @@ Term Casts::convertSide(Term Pointer, const Type *Was, const Type *Is) {
         break;
       At = *Outer;
     }
+    // An object with an invariant has to keep its one address.
     if (At.Ty->size())
-      return pointerTo(At, *Is, Is->Record || wrapsBytes(*At.Ty));
+      return pointerTo(At, *Is,
+                       (Is->Record && Known.Hierarchy.guarded(*Is->Record)) ||
+                           (isSingle(At.First) && wrapsBytes(*At.Ty)));
   }
   if (!Addresses::rootOf(Pointer))
     Untyped.insert(First);
@@ -129,7 +137,7 @@ Position Casts::positionOf(Term Pointer, const Type &Ty) {
           Anchor->operand(0), Seen->Storage,
           Terms.add(Anchor->operand(2), bytesOf(Terms, Index, *Seen->Seen))};
     }
-  const bool Single = plainTag(Pointer).value_or(ElementTag) != ElementTag;
+  const bool Single = isSingle(Pointer);
   if (Ty.Kind == TypeKind::Array && (Single || !Ty.size()))
     return {Terms.element(Pointer, Terms.integer(0)), Ty.Element,
             Terms.integer(0)};
@@ -194,7 +202,7 @@ std::uint64_t Casts::capacity(const Position &At) const {
 /// can take it to all the others.
 Term Casts::pointerTo(const Position &At, const Type &Is, bool Descend) {
   auto [Count, Rest] = divideOffset(Terms, At.Offset, At.Ty->size());
-  const bool Single = plainTag(At.First).value_or(ElementTag) != ElementTag;
+  const bool Single = isSingle(At.First);
   if (interchangeable(*At.Ty, Is) ||
       (Descend && (!Single || Count == Terms.integer(0))))
     if (Term Part = partAt(Terms.advance(At.First, Count), *At.Ty, Rest, Is))
@@ -244,11 +252,14 @@ Term Casts::partAt(Term Object, const Type &Ty, Term Offset, const Type &Is) {
   return nullptr;
 }
 
-Term Casts::resolve(Term Address, const Type &Ty) {
-  const std::optional<View> Seen = plainTag(Address) == ElementTag
-                                       ? Places.viewAt(Address->operand(0))
-                                       : std::nullopt;
-  if (!Seen || !Seen->Storage->size() || !interchangeable(*Seen->Seen, Ty))
+Term Casts::resolve(Term Address) {
+  if (!plainTag(Address) || !Places.sharesBytes(Address))
+    return Address;
+  Term Parent = Address->operand(0);
+  const std::optional<View> Seen = Places.viewAt(Parent);
+  if (!Seen)
+    return Terms.at(resolve(Parent), Address->operand(1), Address->operand(2));
+  if (!Seen->Storage->size())
     return Address;
   // An offset beyond a scalar or a row is no index into that.
   Position At = positionOf(Address, *Seen->Seen);

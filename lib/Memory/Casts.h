@@ -29,9 +29,9 @@ public:
   Term evaluate(const stmt::Cast &S);
   /// A pointer to Was, which is not null, as one to Is.
   Term view(Term Pointer, const Type &Was, const Type &Is);
-  /// The scalar of the storage itself that a scalar in a view is, if any; or
+  /// The part of the storage itself that an object in a view is, if any; or
   /// else the address as it is.
-  Term resolve(Term Address, const Type &Ty);
+  Term resolve(Term Address);
   /// The type of what is at an address, as declared or else as first cast from.
   const Type *ownType(Term Address);
   /// Whether an unknown pointer was a 'void *' when it was first seen.

@@ -1,6 +1,7 @@
 // A string's content id is another view of its characters, so whatever writes
 // one of those, through whichever pointer, leaves the id unknown.
 
+#include "Overlap.h"
 #include "invar/Memory/History.h"
 
 namespace invar {
@@ -10,7 +11,7 @@ Term History::readContentId(Heap State, const Type *Ty, Term Address,
   const Type *Character = Characters.Ty->Element;
   Term Array = Terms.member(Terms.parent(Address), Characters);
   auto Among = [&](Term Element, const Type *Written) {
-    return Written->sharesCellsWith(*Character)
+    return Places.puns().shareCells(*Written, *Character)
                ? Places.same(Element,
                              Terms.element(Array, Terms.index(Element)))
                : Terms.boolean(false);
@@ -37,7 +38,14 @@ Term History::readContentId(Heap State, const Type *Ty, Term Address,
   else if (Havoc && Havoc->What.Within && !spares(*Havoc, Address))
     Edited = Touches(*Havoc->What.Within);
 
-  Term Otherwise = readThrough(State, Ty, Address);
+  // A write in another view of the characters may have changed any of them.
+  if (Term Any = Places.anyElement(Terms.element(Array, Terms.integer(0)));
+      !(Havoc && spares(*Havoc, Address)) &&
+      readAcross(State, Character, Any, Overlaps->suspect(Any, *Character)))
+    Edited = Terms.boolean(true);
+
+  Term Otherwise =
+      readThrough(State, Ty, Address, Overlaps->suspect(Address, *Ty));
   if (Edited->isFalse())
     return Otherwise;
   if (!Otherwise && !Edited->isTrue())

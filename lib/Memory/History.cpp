@@ -368,7 +368,7 @@ Term History::read(Heap State, const Type *Ty, Term Address) {
                                                     : std::nullopt) {
     Term Then = read(State, Ty, Choice->Then);
     Value = Terms.ite(Choice->When, Then, read(State, Ty, Choice->Else));
-  } else if (Term Cell = Views->resolve(Address, *Ty); Cell != Address) {
+  } else if (Term Cell = Views->resolve(Address); Cell != Address) {
     Value = read(State, Ty, Cell);
   } else if (const Type *Own =
                  Ty->Kind == TypeKind::Integer && Places.puns().mixes(Ty->Bits)
@@ -377,23 +377,16 @@ Term History::read(Heap State, const Type *Ty, Term Address) {
              Own && Own->Signed != Ty->Signed && interchangeable(*Own, *Ty)) {
     Value = seenAs(read(State, Own, Address), *Ty);
   }
-<<<<<<< HEAD
+  const bool Suspect = !Value && Overlaps->suspect(Address, *Ty);
   const Field *Member = Places.fieldAt(Address);
   const Field *Characters = Member ? charactersBehind(*Member) : nullptr;
-=======
-  const bool Suspect = !Value && Overlaps->suspect(Address, *Ty);
->>>>>>> 73655c5 (wip)
   // The first node spares nothing, so this ends.
   for (Heap At = State; !Value; At = At->Before) {
     Places.spend(Address);
     Value = Reads.lookup({At, Ty, Address});
     if (!Value)
-<<<<<<< HEAD
       Value = Characters ? readContentId(At, Ty, Address, *Characters)
-                         : readThrough(At, Ty, Address);
-=======
-      Value = readThrough(At, Ty, Address, Suspect);
->>>>>>> 73655c5 (wip)
+                         : readThrough(At, Ty, Address, Suspect);
   }
   return Reads[{State, Ty, Address}] = Value;
 }

@@ -84,8 +84,15 @@ const Puns::Storage *Overlap::behind(const Level &Base, bool Writes) {
   return Found.empty() ? nullptr : &Found;
 }
 
+/// As in '(&v.x)[i]', which takes the fields of an object for an array.
+bool Overlap::leavesField(Term Address) {
+  const Field *Member = Places.fieldAt(Address);
+  return Member && Member->Offset && Member->Ty->isScalar() &&
+         Address->operand(2) != Terms.integer(0);
+}
+
 bool Overlap::suspect(Term Address, const Type &Ty) {
-  if (Places.sharesBytes(Address))
+  if (Places.sharesBytes(Address) || leavesField(Address))
     return true;
   if (const Type *Declared = Places.typeAt(Address);
       Declared && Ty.isScalar() && !Punned.shareCells(*Declared, Ty))
@@ -180,6 +187,11 @@ std::vector<Overlap::Lens> Overlap::lensesOf(const Region &Objects) {
       Declared && Objects.Ty->isScalar() &&
       !Punned.shareCells(*Declared, *Objects.Ty))
     Found.push_back({{firstOf(Terms, At), Declared, nullptr}});
+  else if (const std::optional<Position> Owner =
+               leavesField(At)
+                   ? Views.outward({firstOf(Terms, At), Objects.Ty, Index})
+                   : std::nullopt)
+    Found.push_back({*Owner});
   else if (Objects.Count != Terms.integer(1))
     Add({{firstOf(Terms, At), Objects.Ty, Index}});
 
@@ -235,7 +247,8 @@ Term Overlap::offsetOf(const History::Hit &At, const Position &Storage) {
     if (const Field *Member = Known.Unit.fieldWithTag(Number)) {
       if (const std::optional<std::int64_t> Start =
               Ty->Record ? offsetOfField(*Ty->Record, *Member) : std::nullopt)
-        Step = Terms.integer(*Start);
+        Step = Terms.plus(Terms.mul(Terms.integer(Member->Ty->size()), Index),
+                          *Start);
       Ty = Member->Ty;
     } else if (const std::optional<View> Seen = Places.viewWithTag(Number)) {
       if (Seen->Storage->size() && (Seen->Storage == Ty || !Ty->Record))

@@ -55,6 +55,7 @@ private:
   using Levels = llvm::SmallVector<Level>;
   using Sides = std::vector<std::pair<Term, Term>>;
 
+  bool leavesField(Term Address);
   Sides sidesOf(Term Address);
   Levels levelsOf(Term Address, const Type &Ty) const;
   std::vector<Lens> lensesOf(const Region &Objects);

@@ -102,6 +102,8 @@ public:
   bool mayHaveTag(Term Opaque, std::int64_t Tag) const;
   /// Lets unknown pointers point wherever Pointer does.
   void admit(Provenance &Unknown, Term Pointer);
+  /// One unknown element stands for each of an array.
+  Term anyElement(Term First);
   /// The innermost choice on the way to an address, if there is any.
   std::optional<Fork> forkIn(Term Address);
   /// Whether Part is plainly inside Whole, or owned by it, and is not Whole.
@@ -132,8 +134,6 @@ private:
   Term sameTag(Term A, Term B);
   const Birth *birthOf(Term Opaque) const;
   bool mayDifferOnlyInView(Term A, Term B) const;
-  /// One unknown element stands for each of an array.
-  Term anyElement(Term First);
   /// Adds to a search for owners what shares its bytes with Step's object.
   void encloseOtherViews(const Enclosing &Step, std::vector<Enclosing> &Pending,
                          std::vector<Enclosing> &Found);

@@ -134,13 +134,10 @@ private:
   bool spares(const HeapNode::Havoc &Change, Term Address);
   Term unknown(Epoch &Contents, const Type *Ty, Term Address);
   /// Null if the change leaves the cell alone.
-<<<<<<< HEAD
-  Term readThrough(Heap State, const Type *Ty, Term Address);
+  Term readThrough(Heap State, const Type *Ty, Term Address, bool Suspect);
   /// As readThrough, for the cell that stands for a whole array of characters.
   Term readContentId(Heap State, const Type *Ty, Term Address,
                      const Field &Characters);
-=======
-  Term readThrough(Heap State, const Type *Ty, Term Address, bool Suspect);
 
   // OtherViews.cpp
   /// Null if the change is in no other view of the cell. Suspect says whether
@@ -153,7 +150,6 @@ private:
   /// An approximate value, the same for each read of a cell after one Cause.
   Term garbled(const void *Cause, const Type *Ty, Term Address);
   Term unknownInView(Epoch &Contents, const Type *Ty, Term Address);
->>>>>>> 73655c5 (wip)
 
   const Analysis &Known;
   TermPool &Terms;

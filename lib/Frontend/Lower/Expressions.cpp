@@ -316,20 +316,14 @@ Term BodyLowering::binary(const BinaryOperator &Operator) {
   }
   Term Left = value(LHS);
   Term Right = value(RHS);
-<<<<<<< HEAD
   relatePointers(Operator, Left, Right);
-  if (!Operator.isComparisonOp())
-    return floatResult(Operator, arithmetic(Operator.getOpcode(), Left, Right,
-                                            Operator.getType()));
-  Term Result = floatComparison(Operator, Left, Right,
-                                compare(Operator.getOpcode(), Left, Right));
-=======
   Term Placed =
       Operator.isEqualityOp() ? Left : beside(Left, Right, LHS->getType());
   if (!Operator.isComparisonOp())
-    return arithmetic(Operator.getOpcode(), Placed, Right, Operator.getType());
-  Term Result = compare(Operator.getOpcode(), Placed, Right);
->>>>>>> 73655c5 (wip)
+    return floatResult(Operator, arithmetic(Operator.getOpcode(), Placed, Right,
+                                            Operator.getType()));
+  Term Result = floatComparison(Operator, Left, Right,
+                                compare(Operator.getOpcode(), Placed, Right));
   if (comparesLayout(Operator))
     return Terms.ite(Terms.both(isNonZero(Left), isNonZero(Right)),
                      approximate(Host.Unit.boolType(), "the layout of objects"),

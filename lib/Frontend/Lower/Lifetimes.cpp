@@ -13,18 +13,10 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
     Count = value(*Size);
   Term Storage = nullptr;
   if (Allocator->isReservedGlobalPlacementOperator()) {
-<<<<<<< HEAD
-    const Expr *Where = New.getPlacementArg(0);
-    Actual Passed = actual(Where, Where->getType());
-    Storage = reinterpret(Passed.Value, Passed.Ty, New.getType());
-  } else if (Host.isUserCode(*Allocator) ||
-             !Allocator->isReplaceableGlobalAllocationFunction()) {
-=======
     const Expr &Where = beforeVoidCasts(*New.getPlacementArg(0));
     Storage = reinterpret(value(&Where), Where.getType(), New.getType());
-  } else if (Host.isUserCode(*Allocator) &&
-             Allocator->getNumParams() == New.getNumPlacementArgs() + 1) {
->>>>>>> 73655c5 (wip)
+  } else if (Host.isUserCode(*Allocator) ||
+             !Allocator->isReplaceableGlobalAllocationFunction()) {
     // Whatever it hands out is taken to be no other live object's.
     CallSite Site{Allocator};
     Site.ResultTy = AST.VoidPtrTy;

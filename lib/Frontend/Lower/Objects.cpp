@@ -161,6 +161,9 @@ void BodyLowering::initializeList(Term Address, QualType Ty,
   if (Record->isUnion())
     Code.emit(stmt::Havoc{Code.object(Address, type(Ty)),
                           "members of a union share their storage"});
+  if (const Field *First = UnionMember ? Host.field(*UnionMember) : nullptr;
+      First && Elements.empty())
+    zeroFill(Terms.member(Address, *First), First->Ty);
   for (const FieldDecl *Member : Record->fields()) {
     if (Elements.empty() || Member->isUnnamedBitField() ||
         (Record->isUnion() && Member != UnionMember))

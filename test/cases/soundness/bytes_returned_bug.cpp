@@ -1,5 +1,5 @@
 // The bytes of the object are handed out for writing.
-// expect: undecided A::bytes
+// expect: violated A::bytes
 class [[invariant(x >= 0)]] A {
 public:
   unsigned char *bytes() { return reinterpret_cast<unsigned char *>(this); }

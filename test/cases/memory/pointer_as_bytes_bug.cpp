@@ -1,0 +1,20 @@
+// A pointer to a local gets out as bytes, so the callee may write the local.
+// expect: not-proved lend
+// expect: violated back
+#include <cstring>
+extern char mailbox[sizeof(int *)];
+void deliver();
+[[post(r: r == 1)]] int lend() {
+  int local = 1, other = 1, *pointer = &local;
+  std::memcpy(mailbox, &pointer, sizeof pointer);
+  deliver();
+  return local;
+}
+[[post(r: r == 1)]] int back() {
+  int local = 0, other = 0, *pointer = &other, *copy;
+  char bytes[sizeof pointer];
+  std::memcpy(bytes, &pointer, sizeof pointer);
+  std::memcpy(&copy, bytes, sizeof copy);
+  *copy = 1;
+  return local;
+}
