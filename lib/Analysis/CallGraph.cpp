@@ -1,5 +1,7 @@
 #include "invar/Analysis/CallGraph.h"
 
+#include "invar/Support/Safeguards.h"
+
 namespace invar {
 namespace {
 
@@ -43,18 +45,19 @@ void collectNameable(const Type *Ty, ClassSet &Found) {
       collectNameable(Member->Ty, Found);
 }
 
-/// Sizes in statements. Each loop is executed several times.
-constexpr unsigned BulkySize = 200, SizeOfLoop = 100;
+/// Each loop is executed several times, and each call has its checks.
+constexpr unsigned LargestSize = 5000, SizeOfLoop = 60, SizeOfCall = 10;
 
-/// Stops following calls once Size is bulky, which also ends a recursion.
-void addSize(const Function &Routine, unsigned &Size) {
-  if (Routine.Body)
-    forEachStatement(*Routine.Body, [&](const Statement &S) {
-      Size += S.as<stmt::Loop>() ? SizeOfLoop : 1;
-      if (const auto *Call = S.as<stmt::Call>();
-          Call && Call->Callee && Size < BulkySize)
-        addSize(*Call->Callee, Size);
-    });
+/// Adds a function's size, and calls Follow on its callees while that is small.
+void addSize(const Function &Routine, unsigned &Size,
+             llvm::function_ref<void(const Function &)> Follow) {
+  forEachStatement(*Routine.Body, [&](const Statement &S) {
+    const auto *Call = S.as<stmt::Call>();
+    Size += S.as<stmt::Loop>() ? SizeOfLoop : Call ? SizeOfCall : 1;
+    if (Call && Call->How == stmt::Dispatch::Direct && Call->Callee->Body &&
+        Size < LargestSize)
+      Follow(*Call->Callee);
+  });
 }
 
 const Class *outermost(const Class *Of) {
@@ -189,14 +192,25 @@ bool CallGraph::runsInPlace(const Function &Callee) const {
          (Callee.Owner && confined(*Callee.Owner));
 }
 
-bool CallGraph::isBulky(const Function &Callee) const {
-  auto [Entry, New] = Bulky.try_emplace(&Callee);
-  if (New) {
-    unsigned Size = 0;
-    addSize(Callee, Size);
-    Entry->second = Size >= BulkySize;
-  }
-  return Entry->second;
+CodeSize CallGraph::sizeOf(const Function &Callee) const {
+  if (auto Known = Sizes.find(&Callee); Known != Sizes.end())
+    return Known->second;
+  CodeSize Size;
+  // A recursive call is not followed.
+  llvm::SetVector<const Function *> Running, Seen;
+  std::function<void(const Function &)> Inline = [&](const Function &F) {
+    if (!Running.insert(&F))
+      return;
+    addSize(F, Size.Inlined, Inline);
+    Running.pop_back();
+  };
+  std::function<void(const Function &)> Count = [&](const Function &F) {
+    if (Seen.insert(&F))
+      addSize(F, Size.Distinct, Count);
+  };
+  Inline(Callee);
+  Count(Callee);
+  return Sizes[&Callee] = Size;
 }
 
 bool CallGraph::isEntryPoint(const Function &Routine) const {
@@ -205,7 +219,8 @@ bool CallGraph::isEntryPoint(const Function &Routine) const {
   if (Routine.Virtual || Routine.AddressTaken)
     return true;
   if (Routine.Kind == FunctionKind::Lambda)
-    return Routine.Owner && escapes(*Routine.Owner);
+    return Routine.Owner && escapes(*Routine.Owner) &&
+           !isSwitchedOff(Safeguard::EscapingLambdas);
   if (Routine.GetterOf)
     return Routine.Declared == Access::Public;
   return !runsInPlace(Routine) && (Routine.Declared == Access::Public ||

@@ -1,11 +1,14 @@
 #include "invar/Analysis/Classes.h"
 
+#include "invar/Support/Safeguards.h"
+
 namespace invar {
 namespace {
 
 void collectClauses(const Class &C, llvm::SetVector<const Clause *> &Found) {
   for (const Class *Base : C.Bases)
-    collectClauses(*Base, Found);
+    if (!isSwitchedOff(Safeguard::SecondBase) || Base == C.Bases.front())
+      collectClauses(*Base, Found);
   Found.insert_range(C.Invariant);
 }
 
@@ -96,6 +99,12 @@ const TypeSet &Classes::reachOf(const Type &Ty) const {
 bool Classes::grantsWrites(const Type &Ty) const {
   return llvm::any_of(partsOf(Ty), [](const Type *Part) {
     return Part->Kind == TypeKind::Pointer && Part->Writable;
+  });
+}
+
+bool Classes::holdsData(const Type &Ty) const {
+  return llvm::any_of(partsOf(Ty), [](const Type *Part) {
+    return Part->isScalar() || Part->Kind == TypeKind::Void;
   });
 }
 

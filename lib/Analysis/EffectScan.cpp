@@ -58,14 +58,28 @@ bool EffectScan::run() {
   return Grew;
 }
 
+void EffectScan::writeItself(const Pointees &Places, const Changes &What) {
+  Summary.Own.Fields |= What.Fields;
+  Grew |= Summary.Written |= What.Fields;
+  Grew |= Summary.Named |= What.Fields;
+  for (const auto &[Place, Tags] : Places)
+    if (Place.Is != Kind::Local && mayBeInNoField(Tags))
+      Summary.Own.Scalars.insert_range(What.Scalars);
+  write(Places, What);
+}
+
 void EffectScan::write(const Pointees &Places, const Changes &What) {
   for (const auto &[Place, Tags] : Places) {
-    if (Place.Is == Kind::Local)
+    for (std::int64_t Tag : Tags) {
+      Summary.Own.Fields.set(Tag);
+      Grew |= Summary.Written.test_and_set(Tag);
+    }
+    if (Place.Is == Kind::Local ||
+        (What.Fields.empty() && What.Scalars.empty()))
       continue;
     Changes &Known =
         Summary.Writes.Places[Place.Is == Kind::Input ? Place : Origin{}];
-    std::size_t Before = Known.Fields.size() + Known.Scalars.size();
-    Known.Fields.insert(What.Fields.begin(), What.Fields.end());
+    Grew |= Known.Fields |= What.Fields;
     for (const Type *Scalar : What.Scalars) {
       // The innermost field is one of those on the way, if there are any.
       bool InField = false;
@@ -76,14 +90,13 @@ void EffectScan::write(const Pointees &Places, const Changes &What) {
         while (Ty->Kind == TypeKind::Array)
           Ty = Ty->Element;
         if (Ty->sharesCellsWith(*Scalar)) {
-          Known.Fields.insert(Tag);
+          Grew |= Known.Fields.test_and_set(Tag);
           InField = true;
         }
       }
       if (!InField || mayBeInNoField(Tags))
-        Known.Scalars.insert(Scalar);
+        Grew |= Known.Scalars.insert(Scalar);
     }
-    Grew |= Known.Fields.size() + Known.Scalars.size() != Before;
   }
 }
 
@@ -92,16 +105,16 @@ void EffectScan::write(Term Address, const Type &Ty) {
   for (const Type *Part : All.Hierarchy.partsOf(Ty))
     if (Part->Record)
       for (const Field *Member : Part->Record->Fields)
-        What.Fields.insert(Member->Tag);
+        What.Fields.set(Member->Tag);
   const Type *Element = &Ty;
   while (Element->Kind == TypeKind::Array)
     Element = Element->Element;
   if (Address->is(Op::At) && tagOf(Address) > ElementTag)
-    What.Fields.insert(tagOf(Address));
+    What.Fields.set(tagOf(Address));
   else if (!Element->Record)
     What.Scalars.insert(Element);
   const Pointees Places = pointees(Address);
-  write(Places, What);
+  writeItself(Places, What);
   // The same bytes may be those of other members of a union, or other types.
   TypeSet Others;
   for (const auto &Tags : llvm::make_second_range(Places)) {
@@ -125,10 +138,10 @@ void EffectScan::write(Term Address, const Type &Ty) {
     for (const Type *Part : All.Hierarchy.partsOf(*Other))
       if (Part->Record)
         for (const Field *Member : Part->Record->Fields)
-          Shared.Fields.insert(Member->Tag);
+          Shared.Fields.set(Member->Tag);
   }
   if (!Others.empty())
-    write(Places, Shared);
+    writeItself(Places, Shared);
 }
 
 void EffectScan::stray(Term From) {
@@ -138,10 +151,15 @@ void EffectScan::stray(Term From) {
 
 /// For code that may write all that a value lets it.
 void EffectScan::writeReach(const Argument &Value) {
-  if (!Value.Value || !Value.Ty || Value.Value->Result != Sort::Address)
+  if (Value.Ty)
+    writeReach(Value, !Value.Ty->isAddress() || Value.Ty->Writable);
+}
+
+void EffectScan::writeReach(const Argument &Value, bool Writable) {
+  if (!Value.Value || Value.Value->Result != Sort::Address)
     return;
   const Type *Object = Value.Ty->isAddress() ? Value.Ty->Element : Value.Ty;
-  if (!Value.Ty->isAddress() || Value.Ty->Writable)
+  if (Writable || All.ignoresConst(*Object))
     write(Value.Value, *Object);
   if (!All.Hierarchy.grantsWrites(*Object))
     return;
@@ -149,14 +167,20 @@ void EffectScan::writeReach(const Argument &Value) {
   for (const Type *Part : All.Hierarchy.reachOf(*Object))
     if (Part->isScalar())
       What.Scalars.insert(Part);
-  write(anywhere(), What);
+  writeItself(anywhere(), What);
+  write(reachable(stored(pointees(Value.Value))), {});
+}
+
+void EffectScan::meet(const Class &Of) {
+  raise(Summary.MeetsAnnotation);
+  Grew |= Summary.Meets.insert(&Of);
 }
 
 void EffectScan::touch(const Pointees &Places, const Class &Of,
                        const Step &How) {
   if (!All.Hierarchy.guarded(Of))
     return;
-  raise(Summary.MeetsAnnotation);
+  meet(Of);
   for (const Origin &Place : llvm::make_first_range(Places)) {
     if (Place.Is == Kind::Local)
       continue;
@@ -194,10 +218,9 @@ void EffectScan::scan(const Statement &S) {
   Where = S.Where;
   // An object may be changed as a whole, without a word about its fields.
   auto Holds = [&](const Type &Ty) {
-    raise(Summary.MeetsAnnotation,
-          llvm::any_of(All.Hierarchy.partsOf(Ty), [&](const Type *Part) {
-            return Part->Record && All.Hierarchy.annotated(*Part->Record);
-          }));
+    for (const Type *Part : All.Hierarchy.partsOf(Ty))
+      if (Part->Record && All.Hierarchy.annotated(*Part->Record))
+        meet(*Part->Record);
   };
   if (const auto *Local = S.as<stmt::Allocate>())
     Holds(*Local->Ty);
@@ -208,14 +231,15 @@ void EffectScan::scan(const Statement &S) {
   walk(termsOf(S), [&](Term T) {
     if (T->is(Op::Parent))
       stray(T->operand(0));
-    if (const Field *Member =
-            T->is(Op::At) ? All.Unit.fieldWithTag(tagOf(T)) : nullptr)
-      Holds(*Member->Ty);
-    if (T->is(Op::At))
-      if (const Field *Member = All.Unit.fieldWithTag(tagOf(T));
-          Member && Member->Owner && All.Hierarchy.guarded(*Member->Owner))
-        touch(pointees(T->operand(0)), *Member->Owner,
-              {Where, nullptr, "this uses " + quoted(Member->Name) + " of"});
+    const Field *Member =
+        T->is(Op::At) ? All.Unit.fieldWithTag(tagOf(T)) : nullptr;
+    if (!Member)
+      return true;
+    Holds(*Member->Ty);
+    Grew |= Summary.Named.test_and_set(Member->Tag);
+    if (Member->Owner && All.Hierarchy.guarded(*Member->Owner))
+      touch(pointees(T->operand(0)), *Member->Owner,
+            {Where, nullptr, "this uses " + quoted(Member->Name) + " of"});
     return true;
   });
   auto Define = [&](Term Variable, const Pointees &Value) {
@@ -224,10 +248,13 @@ void EffectScan::scan(const Statement &S) {
   };
   auto Put = [&](Term Address, const Type &Ty, Term Value) {
     write(Address, Ty);
-    if (Ty.Kind == TypeKind::Owner) // Giving up ownership is not handing out.
+    if (Ty.Kind == TypeKind::Owner) {
+      // Giving up ownership is not handing out.
       flow(pointees(Address), anywhere(), false);
-    else if (Ty.Kind == TypeKind::Pointer)
+      handOver(pointees(Value), pointees(Address));
+    } else if (Ty.Kind == TypeKind::Pointer) {
       flow(pointees(Address), pointees(Value), Ty.Writable);
+    }
   };
   auto Cover = [&](const Region &Target) {
     if (!Target.Count || !Target.Count->isConstant() || Target.Count->Value > 1)
@@ -264,6 +291,10 @@ void EffectScan::scan(const Statement &S) {
           [&](const Fill &A) { Put(A.Target.Begin, *A.Target.Ty, A.Value); },
           [&](const Copy &A) {
             Cover(A.Target);
+            if (llvm::any_of(
+                    All.Hierarchy.partsOf(*A.Target.Ty),
+                    [](const Type *Ty) { return Ty->Kind == TypeKind::Owner; }))
+              handOver(pointees(A.Source), pointees(A.Target.Begin));
             if (A.Target.Ty->isByte() ||
                 llvm::any_of(All.Hierarchy.partsOf(*A.Target.Ty),
                              [](const Type *Ty) { return Ty->isAddress(); }))
@@ -271,7 +302,11 @@ void EffectScan::scan(const Statement &S) {
                    All.Hierarchy.grantsWrites(*A.Target.Ty));
           },
           [&](const Havoc &A) { Cover(A.Target); },
-          [&](const Open &) { raise(Summary.MeetsAnnotation); },
+          [&](const Retarget &A) {
+            Cover(A.From);
+            handOver(pointees(A.From.Begin), pointees(A.To));
+          },
+          [&](const Open &A) { meet(*A.Of); },
           [&](const Publish &A) {
             Pointees Value = pointees(A.Value.Value);
             flow(anywhere(), A.Value.Ty->isScalar() ? Value : stored(Value),
@@ -291,12 +326,11 @@ void EffectScan::scan(const Statement &S) {
                    {Where, nullptr, "invar has no model of " + A.What});
           },
           // These neither write nor call; their bodies are scanned in turn.
-          [](const Retarget &) {}, [](const Release &) {}, [](const If &) {},
-          [](const Block &) {}, [](const Jump &) {}, [](const Cleanup &) {},
-          [](const Try &) {}, [](const MayThrow &) {}, [](const Stop &) {},
-          [](const Quantify &) {}, [](const Old &) {}, [](const Assume &) {},
-          [](const Require &) {}, [](const Disclose &) {},
-          [](const Milestone &) {}},
+          [](const Release &) {}, [](const If &) {}, [](const Block &) {},
+          [](const Jump &) {}, [](const Cleanup &) {}, [](const Try &) {},
+          [](const MayThrow &) {}, [](const Stop &) {}, [](const Quantify &) {},
+          [](const Old &) {}, [](const Assume &) {}, [](const Require &) {},
+          [](const Disclose &) {}, [](const Milestone &) {}},
       S.Action);
 }
 
@@ -304,6 +338,7 @@ void EffectScan::scanCall(const stmt::Call &Call) {
   const Function *Callee = Call.Callee;
   if (Callee && !(Callee->Library && !Callee->Body))
     import(*Callee, Call);
+  raise(Summary.Throws, All.mayThrow(Call));
   if (Callee && Callee->Body && Call.How == stmt::Dispatch::Direct) {
     // Its frame says nothing of what it takes with va_arg.
     for (const Argument &Extra : variadicArguments(*Callee, Call.Arguments)) {
@@ -333,7 +368,9 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     bool IsTarget = Input.Value == Call.Target;
     bool Writable = IsTarget ? !(Callee && Callee->Const)
                              : All.Hierarchy.grantsWrites(*Input.Ty);
-    if (!IsTarget || Writable)
+    if (IsTarget)
+      writeReach(Input, Writable);
+    else
       writeReach(Input);
     Pointees Value = pointees(Input.Value);
     if (!Library) {
@@ -341,6 +378,9 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
            Writable);
       continue;
     }
+    for (const Type *Part : All.Hierarchy.reachOf(*Input.Ty))
+      if (Part->Record && All.Hierarchy.annotated(*Part->Record))
+        meet(*Part->Record);
     // Its result may point into what it was given.
     if (Call.Result.Value && Call.Result.Ty->isAddress())
       expose(Value, false);
@@ -373,7 +413,9 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
 
   raise(Summary.MeetsAnnotation, Theirs.MeetsAnnotation);
   raise(Summary.Asserts, Theirs.Asserts);
-  raise(Summary.Throws, Theirs.Throws && !Callee.NoExcept);
+  Grew |= Summary.Written |= Theirs.Written;
+  Grew |= Summary.Named |= Theirs.Named;
+  Grew |= Summary.Meets.set_union(Theirs.Meets);
   raise(Summary.Writes.Everything, Theirs.Writes.Everything);
   if (Theirs.Strays) {
     stray(Call.Target);
@@ -382,6 +424,10 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   }
   for (const auto &[Place, What] : Theirs.Writes.Places)
     write(Ours(Place), What);
+  // What it writes anywhere, it may reach by the pointers that locals hold.
+  if (Theirs.Writes.Places.contains(Origin{}) || Theirs.Writes.Everything)
+    for (const Pointees &Input : Inputs)
+      write(reachable(stored(Input)), {});
   for (const auto &[Place, Value] : Theirs.Stored)
     flow(Ours(Place), translate(Value, Inputs), Place.Is == Kind::Anywhere);
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())

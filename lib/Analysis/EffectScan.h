@@ -41,10 +41,17 @@ private:
   bool merge(Pointees &Into, const Pointees &More);
   void flow(const Pointees &Places, const Pointees &Value, bool Writable);
   void expose(const Pointees &Value, bool Writable);
+  /// Storage in or owned by the locals among From comes to belong to To.
+  void handOver(const Pointees &From, const Pointees &To);
+  Pointees withNewOwners(Pointees Value);
 
   void write(Term Address, const Type &Ty);
   void write(const Pointees &Places, const Changes &What);
+  /// For a write by one of the function's own statements.
+  void writeItself(const Pointees &Places, const Changes &What);
+  void meet(const Class &Of);
   void stray(Term From);
+  void writeReach(const Argument &Value, bool Writable);
   void writeReach(const Argument &Value);
   void touch(const Pointees &Places, const Class &Of, const Step &How);
   void note(std::optional<Step> &Slot, Step How);
@@ -55,7 +62,8 @@ private:
   const Function &Routine;
   Effect &Summary;
   llvm::DenseMap<Term, Pointees> Variables;
-  std::map<unsigned, Pointees> Contents;
+  /// For each local, the pointers in it, and where its storage ends up.
+  std::map<unsigned, Pointees> Contents, NewOwners;
   Location Where;
   bool Grew = false, LocalsGrew = false;
 };

@@ -1,6 +1,8 @@
 #include "invar/Analysis/Effects.h"
 #include "EffectScan.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 namespace invar {
 
 bool Frame::mayChange(const Field &Member) const {
@@ -11,18 +13,51 @@ bool Frame::mayChange(const Field &Member) const {
     return Ty->Kind == TypeKind::Void || Ty->sharesCellsWith(*Cell);
   };
   return Everything || llvm::any_of(Places, [&](const auto &Place) {
-           return Place.second.Fields.contains(Member.Tag) ||
+           return Place.second.Fields.test(Member.Tag) ||
                   llvm::any_of(Place.second.Scalars, Hits);
          });
 }
 
+namespace {
+
+using FunctionGraph =
+    llvm::DenseMap<const Function *, llvm::SetVector<const Function *>>;
+
+/// Callees come before their callers, but for cycles.
+std::vector<const Function *> bottomUp(const Program &Unit,
+                                       FunctionGraph &Callees) {
+  std::vector<const Function *> Order;
+  llvm::DenseSet<const Function *> Seen;
+  std::vector<std::pair<const Function *, std::size_t>> Path;
+  for (const Function &Start : Unit.functions()) {
+    if (Seen.insert(&Start).second)
+      Path.emplace_back(&Start, 0);
+    while (!Path.empty()) {
+      const auto [Caller, Next] = Path.back();
+      ++Path.back().second;
+      if (Next == Callees[Caller].size()) {
+        Order.push_back(Caller);
+        Path.pop_back();
+      } else if (Seen.insert(Callees[Caller][Next]).second) {
+        Path.emplace_back(Callees[Caller][Next], 0);
+      }
+    }
+  }
+  return Order;
+}
+
+} // namespace
+
 Effects::Effects(const Program &Unit, const Classes &Hierarchy)
     : Unit(Unit), Hierarchy(Hierarchy) {
-  std::map<const Function *, llvm::SetVector<const Function *>> Callers;
-  llvm::SetVector<const Function *> Pending, LibraryClients;
-  for (const Function &F : llvm::reverse(Unit.functions())) {
+  FunctionGraph Callers, Callees;
+  // What these may run depends on functions that they do not name.
+  llvm::DenseSet<const Function *> OpenEnded, Pending;
+  for (const Function &F : Unit.functions()) {
     Summaries[&F];
     Pending.insert(&F);
+    for (const Function *Base : F.Overrides)
+      Overriders.emplace(Base, &F);
     if (F.Owner)
       Operations.emplace(F.Owner, &F);
     else if (F.ShortName.starts_with("operator") || F.ShortName == "swap")
@@ -32,20 +67,25 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy)
       forEachStatement(*F.Body, [&](const Statement &S) {
         if (const auto *Call = S.as<stmt::Call>(); Call && Call->Callee) {
           Callers[Call->Callee].insert(&F);
-          if (Call->Callee->Library && !Call->Callee->Body)
-            LibraryClients.insert(&F);
+          Callees[&F].insert(Call->Callee);
+          if (Call->How == stmt::Dispatch::Virtual ||
+              (Call->Callee->Library && !Call->Callee->Body))
+            OpenEnded.insert(&F);
         }
       });
   }
-  // What a library call may run depends on functions that it does not name.
-  for (bool Grew = true; Grew; Pending = LibraryClients) {
+  const std::vector<const Function *> Order = bottomUp(Unit, Callees);
+  for (bool Grew = true; Grew; Pending = OpenEnded) {
     Grew = false;
+    for (auto Entry = RunsUserCode.begin(); Entry != RunsUserCode.end();)
+      if (const auto Answer = Entry++; !Answer->second)
+        RunsUserCode.erase(Answer);
     while (!Pending.empty())
-      if (const Function *Next = Pending.pop_back_val();
-          EffectScan(*this, *Next).run()) {
-        Pending.insert_range(Callers[Next]);
-        Grew = true;
-      }
+      for (const Function *Next : Order)
+        if (Pending.erase(Next) && EffectScan(*this, *Next).run()) {
+          Pending.insert_range(Callers[Next]);
+          Grew = true;
+        }
   }
   exposeThroughUnseen();
 }
@@ -89,24 +129,72 @@ bool Effects::isCode(const Type &Ty) const {
   const Class *Of = classOf(&Ty);
   if (!Of)
     return Ty.Code || (Ty.Element && Ty.Element->Code);
-  return Of->Library ? Of->Library->Name == "std::function" : Of->Polymorphic;
+  return Of->Library ? Of->Library->HoldsCode : Of->Polymorphic;
+}
+
+bool Effects::ignoresConst(const Type &Ty) const {
+  return llvm::any_of(Hierarchy.partsOf(Ty), [](const Type *Part) {
+    const Class *Of = Part->Record;
+    return Of && Of->HasMutable && !(Of->Library && Of->Library->Modelled);
+  });
+}
+
+std::vector<const Function *>
+Effects::implicitOperations(const Type &Ty) const {
+  std::vector<const Function *> Found;
+  for (const Type *Part : Hierarchy.reachOf(Ty))
+    if (Part->Record && !Part->Record->Library)
+      for (auto [It, End] = Operations.equal_range(Part->Record); It != End;
+           ++It)
+        if (const Function &F = *It->second;
+            F.Declared == Access::Public &&
+            (F.ShortName.starts_with("operator") || F.Virtual ||
+             (F.Kind != FunctionKind::Method &&
+              F.Kind != FunctionKind::Static)))
+          Found.push_back(&F);
+  return Found;
+}
+
+bool Effects::mayThrow(const stmt::Call &Call) const {
+  if (!Call.Callee || Call.Callee->NoExcept)
+    return false;
+  llvm::SetVector<const Function *> Targets;
+  Targets.insert(Call.Callee);
+  for (std::size_t I = 0;
+       Call.How == stmt::Dispatch::Virtual && I < Targets.size(); ++I)
+    for (auto [It, End] = Overriders.equal_range(Targets[I]); It != End; ++It)
+      Targets.insert(It->second);
+  if (Call.Callee->Library && !Call.Callee->Body) {
+    for (const Argument &Given : Call.Arguments)
+      Targets.insert_range(implicitOperations(*Given.Ty));
+    if (Call.Target && Call.Callee->Owner)
+      Targets.insert_range(implicitOperations(*Call.Callee->Owner->Ty));
+  }
+  return llvm::any_of(Targets, [&](const Function *F) {
+    return of(*F).Throws && !F->NoExcept;
+  });
 }
 
 bool Effects::mayRunUserCode(const Type &Ty) const {
-  return llvm::any_of(Hierarchy.reachOf(Ty), [&](const Type *Part) {
-    const Class *Of = Part->Record;
-    if (isCode(*Part) || (Of && Hierarchy.annotated(*Of)))
-      return true;
-    if (!Of || Of->Library)
-      return false;
-    auto [Begin, End] = Operations.equal_range(Of);
-    return std::any_of(Begin, End, [&](const auto &Entry) {
-      const Function &F = *Entry.second;
-      const Effect &Does = Summaries.at(&F);
-      return (!F.Body && !F.CallbackFree) || Does.MeetsAnnotation ||
-             Does.Writes.Everything || Does.Writes.Places.contains(Origin{});
-    });
-  });
+  auto [Answer, New] = RunsUserCode.try_emplace(&Ty);
+  if (!New)
+    return Answer->second;
+  return Answer->second =
+             llvm::any_of(Hierarchy.reachOf(Ty), [&](const Type *Part) {
+               const Class *Of = Part->Record;
+               if (isCode(*Part) || (Of && Hierarchy.annotated(*Of)))
+                 return true;
+               if (!Of || Of->Library)
+                 return false;
+               auto [Begin, End] = Operations.equal_range(Of);
+               return std::any_of(Begin, End, [&](const auto &Entry) {
+                 const Function &F = *Entry.second;
+                 const Effect &Does = Summaries.at(&F);
+                 return (!F.Body && !F.CallbackFree) || Does.MeetsAnnotation ||
+                        Does.Writes.Everything ||
+                        Does.Writes.Places.contains(Origin{});
+               });
+             });
 }
 
 } // namespace invar

@@ -104,9 +104,27 @@ Pointees EffectScan::translate(const Pointees &Theirs,
   return Ours;
 }
 
+void EffectScan::handOver(const Pointees &From, const Pointees &To) {
+  for (const Origin &Place : llvm::make_first_range(From))
+    if (Place.Is == Kind::Local)
+      LocalsGrew |= merge(NewOwners[Place.Index], To);
+}
+
+Pointees EffectScan::withNewOwners(Pointees Value) {
+  for (bool More = true; More;) {
+    More = false;
+    for (const Origin &Place : llvm::to_vector(llvm::make_first_range(Value)))
+      if (Place.Is == Kind::Local)
+        More |= merge(Value, NewOwners[Place.Index]);
+  }
+  return Value;
+}
+
 void EffectScan::expose(const Pointees &Value, bool Writable) {
   for (const auto &Tags : llvm::make_second_range(Value)) {
     All.Exposed.insert(Tags.begin(), Tags.end());
+    for (std::int64_t Tag : Tags)
+      Summary.Own.Fields.set(Tag);
     if (Writable)
       All.HandedOut.insert(Tags.begin(), Tags.end());
   }
@@ -119,7 +137,7 @@ void EffectScan::flow(const Pointees &Places, const Pointees &Value,
       LocalsGrew |= merge(Contents[Place.Index], Value);
       continue;
     }
-    Pointees Escaping = reachable(Value);
+    Pointees Escaping = reachable(withNewOwners(Value));
     bool StaysInside = Place.Is != Kind::Anywhere && Place.Index == 0;
     expose(Escaping, Writable && !StaysInside);
     for (const auto &Tags : llvm::make_second_range(Escaping))

@@ -40,7 +40,7 @@ void traceCallbacks(const Analysis &Known, const Function &Origin,
           Call->How != stmt::Dispatch::Direct ||
           (!Callee->Body && !Callee->Library && !Callee->CallbackFree);
       bool Unqualified = Callee && Caller.This && Call->Target == Caller.This;
-      if (Unknown || Known.Does.of(*Callee).callsOut() ||
+      if (Unknown || Known.Effects.of(*Callee).callsOut() ||
           (!Unqualified && !Callee->GetterOf &&
            Known.Calls.contact(*Callee, *Origin.Owner)))
         Marked.emplace(Caller.Name, Callee ? Callee->Name : Call->Spelling);
@@ -61,7 +61,7 @@ void explainRoutine(const Plan &Rules, const RoutineProblem &Routine,
   RoutineSummary Summary{F.Name, F.Signature, F.Where,
                          Known.Visible.of(F).describe(),
                          Rules.Chosen.Title.str()};
-  if (Routine.Subject.Classic)
+  if (Routine.Subject.isHelper())
     Summary.Rule = "Classic";
   else if (F.Kind == FunctionKind::Constructor)
     Summary.Rule += "-Creation";
@@ -71,7 +71,7 @@ void explainRoutine(const Plan &Rules, const RoutineProblem &Routine,
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Under))
       if (Rules.includes(Part::Slice, *Conjunct, &F))
         Summary.Slice.push_back(Conjunct->Condition.Text);
-  Summary.Frame = describe(Known.Does.of(F).Writes, Known.Unit);
+  Summary.Frame = describe(Known.Effects.of(F).Writes, Known.Unit);
   for (const CallRecord &Call : Routine.Calls)
     if (llvm::none_of(Summary.Calls, [&](const CallSummary &Other) {
           return Other.Callee == Call.Callee &&

@@ -4,7 +4,8 @@
 #define INVAR_DRIVER_EXPLAIN_H
 
 #include "invar/Report/Results.h"
-#include "invar/Rules/Plan.h"
+#include "invar/Rule/Plan.h"
+#include "invar/Rule/Task.h"
 
 namespace invar {
 

@@ -3,7 +3,7 @@
 #include "invar/Driver/Options.h"
 
 #include "invar/Driver/Suggestion.h"
-#include "invar/Rules/Rule.h"
+#include "invar/Rule/Table.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"

@@ -76,6 +76,7 @@ llvm::Expected<Results> runEngine(const Program &Unit, llvm::StringRef Source,
                                   const Options &Chosen,
                                   llvm::raw_ostream &IROut) {
   VerifyOptions Verify = Chosen.Verify;
+  Verify.Routine = Chosen.Routine;
   std::optional<QueryWriter> Queries;
   if (!Chosen.DumpSmt.empty()) {
     if (const std::error_code Code =

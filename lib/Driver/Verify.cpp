@@ -3,103 +3,12 @@
 
 #include "invar/Driver/Setup.h"
 #include "invar/IR/OmissionReasons.h"
+#include "invar/Report/Report.h"
 
 namespace invar {
 namespace {
 
 using Answer = Outcome::Answer;
-
-auto identityOf(const Goal &G) {
-  return std::tie(G.Kind, G.Entry, G.Clause, G.Message, G.Where.Caret);
-}
-
-bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
-
-/// A failure in an abstracted loop may be the abstraction's. One that is still
-/// there with the loop unrolled is real.
-void confirmByUnrolling(const Plan &Rules, const RoutineProblem &Abstract,
-                        unsigned Rounds, std::vector<Outcome> &Outcomes,
-                        Solver &Prover) {
-  if (!Abstract.Question.AbstractsLoops || llvm::none_of(Outcomes, isOpen))
-    return;
-  auto Open = [&](const Goal &Unrolled) -> Outcome * {
-    for (auto [G, Result] : llvm::zip(Abstract.Question.Goals, Outcomes))
-      if (isOpen(Result) && identityOf(G) == identityOf(Unrolled))
-        return &Result;
-    return nullptr;
-  };
-  std::unique_ptr<RoutineProblem> Unrolled =
-      Rules.pose(Abstract.Subject, Rounds);
-  std::vector<Outcome> Found =
-      Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
-  for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
-    if (Outcome *Pending = Open(G); Pending && Result.Result == Answer::Fails)
-      *Pending = std::move(Result);
-}
-
-void retryWithAllGuesses(Problem &Question, std::vector<Outcome> &Outcomes,
-                         Solver &Prover) {
-  std::vector<Outcome> Again = Prover.solve(Question, [&](const Goal &G) {
-    return isOpen(Outcomes[&G - Question.Goals.data()]);
-  });
-  for (auto [Result, Better] : llvm::zip(Outcomes, Again))
-    if (isOpen(Result))
-      Result = std::move(Better);
-}
-
-/// A coarse problem gets no second try, as a finer one takes its place.
-Inference firstGuesses(const RoutineProblem &Routine) {
-  return Routine.Subject.Follows != Detail::Coarse &&
-                 mayPostponeBinders(Routine.Question)
-             ? Inference::WithoutBinders
-             : Inference::All;
-}
-
-/// Goes on with the goals that loops have left open, by the cheap means first.
-void pursueLoops(const Plan &Rules, RoutineProblem &Routine,
-                 std::vector<Outcome> &Outcomes, Solver &Prover) {
-  confirmByUnrolling(Rules, Routine, UnrollingDepths.front(), Outcomes, Prover);
-  if (firstGuesses(Routine) != Inference::All)
-    retryWithAllGuesses(Routine.Question, Outcomes, Prover);
-  for (unsigned Rounds : llvm::drop_begin(UnrollingDepths))
-    confirmByUnrolling(Rules, Routine, Rounds, Outcomes, Prover);
-}
-
-/// Removes the failures that occur only after a call out that has itself
-/// failed.
-void dropConsequences(Problem &Question, std::vector<Outcome> &Outcomes,
-                      Solver &Prover) {
-  TermPool &Terms = Question.Terms;
-  Term Spoilt = Terms.boolean(false), Pending = Spoilt;
-  std::set<const Goal *> Suspects;
-  std::uint64_t Call = 0;
-  for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes)) {
-    if (Result.Result == Answer::Holds)
-      continue;
-    // The checks before one call do not follow from each other.
-    if (G.Where.Caret != Call)
-      Spoilt = Pending;
-    if (!Spoilt->isFalse()) {
-      G.Wanted.Path = Terms.both(G.Wanted.Path, Terms.negation(Spoilt));
-      Suspects.insert(&G);
-    }
-    if (G.Consequences &&
-        (Result.Result == Answer::Fails || !Question.Approximations.empty())) {
-      Pending = Terms.either(Pending, G.Consequences);
-      Call = G.Where.Caret;
-    }
-  }
-  if (Suspects.empty())
-    return;
-  std::vector<Outcome> Again = Prover.solve(
-      Question, [&](const Goal &G) { return Suspects.contains(&G); });
-  for (std::size_t Index = Again.size(); Index-- > 0;)
-    if (Again[Index].Result == Answer::Holds) {
-      Question.Goals.erase(Question.Goals.begin() +
-                           static_cast<std::ptrdiff_t>(Index));
-      Outcomes.erase(Outcomes.begin() + static_cast<std::ptrdiff_t>(Index));
-    }
-}
 
 Obligation obligationOf(const Problem &Question, const Goal &G,
                         Outcome Result) {
@@ -175,34 +84,37 @@ Obligation notVerified(const Omission &Missing) {
 Results verify(const Program &Unit, const VerifyOptions &Options) {
   Setup Shared(Unit, Options);
   const Plan &Rules = Shared.Rules;
-  Shared.Solving.NeededFacts |= Options.Explain;
-  Solver Prover(Shared.Solving);
+  // A routine may be verified again, with more steps or more objects open.
+  std::map<std::size_t, Results> Routines;
+  auto Wanted = [&](const Function &F) {
+    return Options.Routine.empty() || namesRoutine(Options.Routine, F.Name);
+  };
+  Shared.Routines.run(
+      Wanted, Options.Explain, [&](std::size_t Number, Decided &Result) {
+        const Problem &Question = Result.Routine->Question;
+        Results &Own = Routines[Number] = {.Assumptions = Question.Assumptions};
+        for (auto [G, Answer] : llvm::zip(Question.Goals, Result.Outcomes))
+          Own.Obligations.push_back(
+              obligationOf(Question, G, std::move(Answer)));
+        if (Options.Explain)
+          explainRoutine(Rules, *Result.Routine, Own.Details);
+      });
 
   Results All;
   All.RuleCaveat = Rules.Chosen.Caveat.str();
   Ledger Entries(All.Obligations);
-  Rules.forEach([&](RoutineProblem &First) {
-    Shared.File.beginRoutine();
-    std::vector<Outcome> Outcomes =
-        Prover.solve(First.Question, {}, firstGuesses(First));
-    std::unique_ptr<RoutineProblem> Finer;
-    if (llvm::any_of(Outcomes, isOpen))
-      Finer = Rules.refine(First);
-    if (Finer)
-      Outcomes = Prover.solve(Finer->Question, {}, firstGuesses(*Finer));
-    RoutineProblem &Routine = Finer ? *Finer : First;
-    Problem &Question = Routine.Question;
-    pursueLoops(Rules, Routine, Outcomes, Prover);
-    dropConsequences(Question, Outcomes, Prover);
-    Shared.File.endRoutine();
-    for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes))
-      Entries.add(obligationOf(Question, G, std::move(Result)));
-    for (const std::string &Assumption : Question.Assumptions)
+  for (Results &Own : llvm::make_second_range(Routines)) {
+    for (Obligation &Entry : Own.Obligations)
+      Entries.add(std::move(Entry));
+    for (const std::string &Assumption : Own.Assumptions)
       if (!llvm::is_contained(All.Assumptions, Assumption))
         All.Assumptions.push_back(Assumption);
-    if (Options.Explain)
-      explainRoutine(Rules, Routine, All.Details);
-  });
+    llvm::append_range(All.Details.Routines, Own.Details.Routines);
+  }
+  // Their names are what a misspelt --routine may have meant.
+  for (const Function &F : Unit.functions())
+    if (!Wanted(F) && F.Body && !F.Imported && Rules.relevant(F))
+      All.Details.Routines.push_back({F.Name});
   for (const Omission &Missing : Unit.Omissions)
     if (Missing.Reason == omission::UnusedMember)
       All.Uninstantiated.push_back(Missing.Name);

@@ -2,6 +2,8 @@
 
 #include "Objects.h"
 
+#include "invar/Support/Safeguards.h"
+
 namespace invar::library {
 namespace {
 
@@ -77,7 +79,8 @@ void callTarget(Model &M) {
       Result.Value = M.Terms.variable("", Ty->sort());
     Run.Result = {Result.Value, Ty};
   }
-  M.Code.emit(std::move(Run));
+  if (!isSwitchedOff(Safeguard::FunctionCalls))
+    M.Code.emit(std::move(Run));
 }
 
 const Entry Members[] = {

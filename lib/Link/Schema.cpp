@@ -153,10 +153,10 @@ void transfer(RecordChannel &Bytes, Type &Value) {
 }
 
 void transfer(RecordChannel &Bytes, Field &Value) {
-  auto &[Tag, Name, Where, Owner, Ty, Declared, Constant, Reference, Hidden,
-         Offset, Link] = Value;
-  transferAll(Bytes, Name, Where, Ty, Declared, Constant, Reference, Hidden,
-              Offset);
+  auto &[Tag, Name, Where, Owner, Ty, Declared, Constant, Mutable, Reference,
+         Hidden, Offset, Link] = Value;
+  transferAll(Bytes, Name, Where, Ty, Declared, Constant, Mutable, Reference,
+              Hidden, Offset);
 }
 
 void transfer(RecordChannel &Bytes, Class &Value) {

@@ -1,8 +1,6 @@
 #include "invar/Memory/Addresses.h"
 
-#include "invar/Support/Budget.h"
-
-#include <stdexcept>
+#include "invar/Support/LimitReached.h"
 
 namespace invar {
 
@@ -103,7 +101,7 @@ bool Addresses::mayHaveTag(Term Opaque, std::int64_t Tag) const {
   if (std::optional<unsigned> Number = rootWithTag(Tag))
     return Born->From.Roots.test(*Number);
   const Field &Member = *Known.Unit.fieldWithTag(Tag);
-  return !isOwned(Opaque) && (!Member.Owner || Known.Does.exposed(Member) ||
+  return !isOwned(Opaque) && (!Member.Owner || Known.Effects.exposed(Member) ||
                               Born->From.Fields.contains(Tag));
 }
 
@@ -142,7 +140,7 @@ void Addresses::admit(Provenance &Unknown, Term Pointer) {
     Unknown.Fields.insert(Outer.Path.front());
 }
 
-const Puns &Addresses::puns() const { return Known.Does.puns(); }
+const Puns &Addresses::puns() const { return Known.Effects.puns(); }
 
 Term Addresses::nonNull(Term A) {
   return Terms.negation(same(A, Terms.null()));
@@ -239,8 +237,8 @@ void Addresses::spend(Term Subject) {
   if (File)
     File->charge(Spent / StepsPerSolverStep - Paid);
   if (Spent / StepsPerStatement > Allowance)
-    throw std::length_error("its pointers may alias in too many ways; "
-                            "--routine-size raises the limit");
+    throw LimitReached{"its pointers may alias in too many ways; "
+                       "--routine-size raises the limit"};
 }
 
 std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
@@ -261,7 +259,8 @@ std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
     if (At->is(Op::Ite)) {
       Term Then = At->operand(0);
       for (Term Side : {At->operand(1), At->operand(2)}) {
-        Pending.push_back({Terms.both(Next.When, Then), Side, {}, Next.Path});
+        Pending.push_back(
+            {Terms.both(Next.When, Then), Side, {}, Next.Path, Next.Guessed});
         Then = Terms.negation(Then);
       }
     } else if (isOwned(At)) {
@@ -271,25 +270,33 @@ std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
           Followed.test_and_set(*Number))
         Climb(Roots[*Number].OwnedBy, OwnedStep);
     } else if (const Birth *Born = At->is(Op::Apply) ? birthOf(At) : nullptr) {
-      const Type *Pointer =
-          At->Sym->Kind == Symbol::Role::Value ? At->Sym->Ty : nullptr;
-      for (Term Target : Born->From.Targets) {
-        const Type *Ty = typeAt(Target);
-        if (Pointer && Pointer->Element && Ty &&
-            Pointer->Element->Kind != TypeKind::Void &&
-            (Ty->Record
-                 ? !Pointer->Element->Record ||
-                       !Ty->Record->derivesFrom(*Pointer->Element->Record)
-                 : !Ty->sharesCellsWith(*Pointer->Element)))
-          continue;
-        // An element stands for all those of its array.
-        Term Same = plainTag(Target) == ElementTag
-                        ? Terms.equal(Terms.parent(At), Target->operand(0))
-                        : Terms.equal(At, Target);
-        if (Pointer)
-          Pending.push_back(
-              {Terms.both(Next.When, Same), Target, {}, Next.Path});
-      }
+      // Memory does not know what type its pointers point to.
+      const Type *Pointee = At->Sym->Kind == Symbol::Role::Value && At->Sym->Ty
+                                ? At->Sym->Ty->Element
+                                : nullptr;
+      const Field *Within = Next.Path.empty()
+                                ? nullptr
+                                : Known.Unit.fieldWithTag(Next.Path.front());
+      if (Within && Within->Owner)
+        Pointee = Within->Owner->Ty;
+      if (Born->From.InHand)
+        for (Term Target : Targets) {
+          // A target behind another unknown pointer was made after that one.
+          if (Next.Guessed && Target->Id >= Next.Guessed->Id)
+            continue;
+          if (const Type *Ty = typeAt(Target);
+              Pointee && Ty && Pointee->Kind != TypeKind::Void &&
+              (Ty->Record ? !Pointee->Record ||
+                                !Ty->Record->derivesFrom(*Pointee->Record)
+                          : !Ty->sharesCellsWith(*Pointee)))
+            continue;
+          // An element stands for all those of its array.
+          Term Same = plainTag(Target) == ElementTag
+                          ? same(Terms.parent(At), Target->operand(0))
+                          : same(At, Target);
+          if (Term When = Terms.both(Next.When, Same); !When->isFalse())
+            Pending.push_back({When, Target, nullptr, Next.Path, Target});
+        }
     } else if (At->is(Op::At) && At->operand(0)->is(Op::Parent)) {
       // Arithmetic stays within what the pointer pointed into.
       Next.Object = At->operand(0)->operand(0);
@@ -297,7 +304,8 @@ std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
     } else if (At->is(Op::At)) {
       Climb(At->operand(0), plainTag(At).value_or(ElementTag));
       if (const Field *Member = fieldAt(At); Member && Member->Owner)
-        Found.push_back({Next.When, Next.Object, Member->Owner, Next.Path});
+        Found.push_back(
+            {Next.When, Next.Object, Member->Owner, Next.Path, Next.Guessed});
     }
   }
   return Found;

@@ -30,7 +30,7 @@ bool History::mayBe(const Type &Whole, const Type *Part) const {
 bool Area::operator==(const Area &Other) const {
   auto Parts = [](const Area &A) {
     return std::tie(A.Objects.Begin, A.Objects.Count, A.Objects.Ty, A.Anchor,
-                    A.Tags, A.Fields);
+                    A.Tags);
   };
   return Parts(*this) == Parts(Other);
 }
@@ -196,14 +196,6 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
 std::vector<History::Hit> History::locate(Term Address, const Type *Ty,
                                           const Area &Within) {
   std::vector<Hit> Hits;
-  if (!Within.Fields.empty()) {
-    Term Innermost = Address;
-    while (plainTag(Innermost) == ElementTag)
-      Innermost = Innermost->operand(0);
-    if (const Field *Member = Places.fieldAt(Innermost);
-        Member && !Within.Fields.contains(Member->Tag))
-      return Hits;
-  }
   locate({Terms.boolean(true), Address, {}}, Ty, Within, 0, Hits);
   return Hits;
 }
@@ -243,11 +235,26 @@ Term History::relocate(Term Address, const Type *Ty, const Area &From,
 }
 
 bool History::spares(const HeapNode::Havoc &Change, Term Address) {
-  if (!Change.What.FromOutside)
-    return false;
+  const Damage &What = Change.What;
+  const Provenance &Pointers = Change.Contents->Pointers;
   if (std::optional<unsigned> Number = Addresses::rootOf(Address);
-      Number && !Change.Contents->Pointers.Roots.test(*Number))
+      (What.FromOutside || What.ViaPointer) && Number &&
+      !Pointers.Roots.test(*Number))
     return true;
+  // A pointer to a scalar is not one to the object around it.
+  if (What.ViaPointer && What.Within->Tags.empty() &&
+      What.Within->Objects.Ty->isScalar())
+    if (const Field *Member = Places.fieldAt(Address);
+        Member && Member->Owner && !Known.Effects.exposed(*Member) &&
+        !Pointers.Fields.contains(Member->Tag))
+      return true;
+  for (Term At = Address; What.Spared && (At->is(Op::At) || isOwned(At));
+       At = At->operand(0))
+    if (const Field *Member = Places.fieldAt(At);
+        Member && What.Spared->test(Member->Tag))
+      return true;
+  if (!What.FromOutside)
+    return false;
   // A container may replace an element, constant members and all.
   bool Constant = false;
   for (Term At = Address; At->is(Op::At); At = At->operand(0)) {
@@ -257,13 +264,8 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
       Constant = false;
     else if (Member)
       Constant |= Member->Constant;
-    if (const auto &Pointed = Change.What.PointedInto;
-        Pointed && Member && Member->Owner &&
-        Known.Hierarchy.guarded(*Member->Owner) &&
-        !Known.Does.exposed(*Member) && !Pointed->contains(Member->Tag))
-      return true;
   }
-  if (Constant || !Change.What.SparesAnnotated)
+  if (Constant || !What.SparesAnnotated)
     return Constant;
   return llvm::any_of(Places.enclosing(Address), [&](const Enclosing &Outer) {
     return Outer.When->isTrue() && Known.Hierarchy.guarded(*Outer.Of);

@@ -58,18 +58,21 @@ llvm::Expected<std::string> reproduce(const Program &Unit,
     return llvm::createStringError(
         "there is no state in which the routine may be called");
   Setup Shared(Unit, Verified);
-  const Plan &Rules = Shared.Rules;
   Search Attempt(Spelled, Violated, Shared.Solving, Options);
-  Rules.forEach([&](RoutineProblem &Routine) {
-    if (Routine.Question.Routine->Name != Violated.Routine)
-      return;
-    const std::unique_ptr<RoutineProblem> Finer = Rules.refine(Routine);
-    RoutineProblem &Best = Finer ? *Finer : Routine;
-    Attempt.tryGoals(Best.Question);
-    for (const unsigned Rounds : UnrollingDepths)
-      if (Best.Question.AbstractsLoops && Attempt.Text.empty())
-        Attempt.tryGoals(Rules.pose(Best.Subject, Rounds)->Question);
-  });
+  Shared.Routines.run(
+      [&](const Function &F) { return F.Name == Violated.Routine; },
+      /*InFull=*/false,
+      [&](std::size_t, Decided &Result) {
+        Attempt.tryGoals(Result.Routine->Question);
+        Effort Unrolling = Result.Routine->Spent;
+        for (const unsigned Rounds : UnrollingDepths) {
+          Unrolling.Rounds = Rounds;
+          if (Result.Routine->Question.AbstractsLoops && Attempt.Text.empty())
+            Attempt.tryGoals(Shared.Routines.Problems
+                                 .pose(Result.Routine->Subject, Unrolling)
+                                 ->Question);
+        }
+      });
   if (Attempt.Text.empty())
     return llvm::createStringError(Attempt.Obstacle);
   return std::move(Attempt.Text);

@@ -216,7 +216,7 @@ Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
                              Preferences Wishes) {
   const FieldsByTag &Fields = Part.copyStory();
   // A path without approximations makes the better story.
-  for (const Approximation &Step : Task.Approximations)
+  for (const ApproximateStep &Step : Task.Approximations)
     if (Step.FactCount <= Wanted.Wanted.FactCount)
       Wishes.add({Terms.negation(Step.When)});
   std::shared_ptr<Model> Found =

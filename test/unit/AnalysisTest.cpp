@@ -2,7 +2,6 @@
 
 #include "invar/Analysis/Analysis.h"
 #include "invar/IR/Builder.h"
-#include "invar/Rules/Plan.h"
 
 #include <gtest/gtest.h>
 
@@ -71,8 +70,8 @@ TEST_F(Gauge, AFrameIncludesCalleesButNotLocals) {
     Code.emit(stmt::Call{.Callee = &Inner, .Target = This});
   });
   Analysis Known(Unit);
-  EXPECT_TRUE(Known.Does.of(Outer).Writes.mayChange(Level));
-  EXPECT_FALSE(Known.Does.of(Outer).Writes.mayChange(Other));
+  EXPECT_TRUE(Known.Effects.of(Outer).Writes.mayChange(Level));
+  EXPECT_FALSE(Known.Effects.of(Outer).Writes.mayChange(Other));
   EXPECT_FALSE(Known.Calls.contact(Outer, Subject)->Anywhere);
 }
 
@@ -85,26 +84,9 @@ TEST_F(Gauge, ACallOutIsFoundThroughRecursion) {
   First.Body = Code.collect(
       [&] { Code.emit(stmt::Call{.Callee = &Second, .Target = First.This}); });
   Analysis Known(Unit);
-  ASSERT_TRUE(Known.Does.of(First).callsOut());
+  ASSERT_TRUE(Known.Effects.of(First).callsOut());
   EXPECT_EQ(Known.Calls.wayOut(First).back().Text,
             "'hook' can be any function");
-}
-
-TEST_F(Gauge, OnlyARoutineThatWritesHasAnExitGoal) {
-  Function &Query =
-      method(Access::Public, [&](Term This) { Code.read(This, Level); });
-  Function &Command = method(Access::Public, [&](Term This) {
-    Code.write(This, Level, Terms.integer(-1));
-  });
-  Analysis Known(Unit);
-  RuleOptions Options;
-  Plan Rules(Known, Options);
-  EXPECT_TRUE(Rules.Clauses.at(&Positive).local());
-  EXPECT_TRUE(Rules.pose({&Query, &Subject})->Pure);
-  std::unique_ptr<RoutineProblem> Changing = Rules.pose({&Command, &Subject});
-  const Goal &Last = Changing->Question.Goals.back();
-  EXPECT_EQ(Last.Entry, "AS1");
-  EXPECT_TRUE(Last.Wanted.Holds->isFalse());
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 # Each FooTest.cpp is a program FooTest, linked with the stages free of Clang.
 
 set(stages)
-foreach(stage Repro Project Driver Report Solver Rules Memory Link Analysis Library IR
+foreach(stage Repro Project Driver Report Infer Solver Rule Exec Memory Link Analysis Library IR
         Support)
   if(TARGET Invar${stage})
     list(APPEND stages Invar${stage})

@@ -2,7 +2,7 @@
 
 #include "invar/Driver/Options.h"
 #include "invar/Report/Formats.h"
-#include "invar/Rules/Rule.h"
+#include "invar/Rule/Table.h"
 
 #include "llvm/Support/MemoryBuffer.h"
 

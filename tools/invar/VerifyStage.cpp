@@ -7,7 +7,7 @@
 #include "invar/Link/Hashes.h"
 #include "invar/Project/Progress.h"
 #include "invar/Project/StoredResults.h"
-#include "invar/Rules/Rule.h"
+#include "invar/Rule/Table.h"
 #include "invar/Solver/AnswerStore.h"
 #include "invar/Support/CrashGuard.h"
 

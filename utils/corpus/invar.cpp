@@ -8,7 +8,7 @@
 #include "lib/IR/Program.cpp"
 #include "lib/IR/TermPool.cpp"
 #include "lib/Library/Model.h"
-#include "lib/Rules/Executor.h"
+#include "lib/Rule/RuleMonitor.h"
 #include "lib/Solver/Lemmas/Query.h"
 
 #include "invar/Driver/Options.h"

@@ -16,56 +16,34 @@ ROOT = Path(__file__).resolve().parents[2]
 
 @dataclass(frozen=True)
 class Mutant:
-    name: str
-    file: str
-    # Code that occurs once in the file, however it is laid out, and what takes its place.
-    old: str
-    new: str
+    # As in include/invar/Support/Safeguards.h.
+    safeguard: str
 
-    def applied(self) -> str:
-        pattern = r"\s+".join(map(re.escape, self.old.split()))
-        text, count = re.subn(pattern, lambda _: self.new, (ROOT / self.file).read_text())
-        if count != 1:
-            raise ToolError(f"{self.file} has '{self.old}' {count} times; update the mutant '{self.name}'")
-        return text
+    @property
+    def name(self) -> str:
+        return re.sub(r"(?<=.)(?=[A-Z])", "-", self.safeguard).lower()
+
+    def file(self) -> Path:
+        """The one source file that asks whether the safeguard is switched off."""
+        users = [path for path in (ROOT / "lib").rglob("*.cpp") if f"Safeguard::{self.safeguard})" in path.read_text()]
+        if len(users) != 1:
+            raise ToolError(f"{len(users)} files use the safeguard {self.safeguard}, rather than one")
+        return users[0]
 
 
-CALL_RULE = "lib/Rules/CallRule.cpp"
-MUTANTS = [
-    Mutant("opened-at-calls", CALL_RULE, "Local ? Object.As == Role::Dependent :", "Local ? !Current :"),
-    Mutant("opened-at-exit", "lib/Rules/Exits.cpp", "if (Dependent || Rules->Chosen.AS1 == Part::None ||",
-           "if (true ||"),
-    Mutant("export-consistency", CALL_RULE, "if (level() != 0 || Row.BC1 == Part::None || Result.Subject.Classic)",
-           "if (true)"),
-    # A callee that only reads or writes an object counts as callback-free.
-    Mutant("cbf", "lib/Rules/Objects.cpp", "if (!Spec && level() != 0) {", "if (false) {"),
-    # An argument that is neither current nor opened needs no proof of its remote clauses either.
-    Mutant("nca", CALL_RULE, "Local ? Terms.both(There, Open) : There", "Terms.both(There, Open)"),
-    Mutant("creation", CALL_RULE, "std::vector<Deferred> Checks; for (const Watched &Object :",
-           """std::vector<Deferred> Checks;
-              if (Site.creates() || (level() != 0 && outermostCallee().Kind == FunctionKind::Constructor))
-                return Checks;
-              for (const Watched &Object :"""),
-    # The rest are no additions to the rule, but what it needs to know of C++.
-    Mutant("handed-out", "lib/Rules/Footprint.cpp", "Known.Does.handedOut(*Top)", "false"),
-    Mutant("escaping-lambdas", "lib/Analysis/CallGraph.cpp", "return Routine.Owner && escapes(*Routine.Owner);",
-           "return false;"),
-    Mutant("function-calls", "lib/Library/Callables.cpp", "M.Code.emit(std::move(Run));", "(void)Run;"),
-    Mutant("second-base", "lib/Analysis/Classes.cpp", "collectClauses(*Base, Found);",
-           "if (Base == C.Bases.front()) collectClauses(*Base, Found);"),
-]
+SAFEGUARDS = (ROOT / "include/invar/Support/Safeguards.h").read_text()
+MUTANTS = [Mutant(name) for name in re.findall(r"^  (\w+),$", SAFEGUARDS, re.M) if name != "None"]
 
 
 def build_mutant(bench: Bench, build: Path, mutant: Mutant) -> Path:
-    """Compiles the one changed file, and links it ahead of the library that holds the original."""
-    original, patched = ROOT / mutant.file, bench.folder / f"{mutant.name}.cpp"
-    patched.write_text(mutant.applied())
-    compiled, binary = patched.with_suffix(".o"), bench.folder / f"invar-{mutant.name}"
+    """Compiles one file without the safeguard, and links it ahead of the library that holds the original."""
+    original = mutant.file()
+    compiled, binary = bench.folder / f"{mutant.name}.o", bench.folder / f"invar-{mutant.name}"
     [entry] = [each for each in json.loads((build / "compile_commands.json").read_text())
                if Path(each["file"]).resolve() == original]
     words = shlex.split(entry["command"])
-    bench.run("mutate", "env", "-C", entry["directory"], *words[:words.index("-o")], "-w", f"-I{original.parent}",
-              "-c", patched, "-o", compiled)
+    bench.run("mutate", "env", "-C", entry["directory"], *words[:words.index("-o")], "-w",
+              f"-DINVAR_WITHOUT={mutant.safeguard}", "-c", original, "-o", compiled)
     steps = bench.run("mutate", "ninja", "-C", build, "-t", "commands", "-s", "bin/invar").split("&&")
     [link] = [shlex.split(step) for step in steps if " -o bin/invar " in step]
     link = [word for word in link if "--dependency-file" not in word]

@@ -10,13 +10,13 @@ namespace invar {
 
 struct Analysis {
   explicit Analysis(const Program &Unit)
-      : Unit(Unit), Hierarchy(Unit), Visible(Unit), Does(Unit, Hierarchy),
-        Calls(Unit, Hierarchy, Does) {}
+      : Unit(Unit), Hierarchy(Unit), Visible(Unit), Effects(Unit, Hierarchy),
+        Calls(Unit, Hierarchy, Effects) {}
 
   const Program &Unit;
   Classes Hierarchy;
   Exports Visible;
-  Effects Does;
+  invar::Effects Effects;
   CallGraph Calls;
 };
 

@@ -7,6 +7,12 @@
 
 namespace invar {
 
+/// In statements, with all that a function calls; a loop counts for many.
+struct CodeSize {
+  /// With each call followed, and with each function counted once.
+  unsigned Inlined = 0, Distinct = 0;
+};
+
 class CallGraph {
 public:
   CallGraph(const Program &Unit, const Classes &Hierarchy, const Effects &Does);
@@ -24,8 +30,8 @@ public:
   bool runsInPlace(const Function &Callee) const;
   /// Whether code out of sight may make a qualified call to it.
   bool isEntryPoint(const Function &Routine) const;
-  /// Whether it takes long to execute, with all that it calls.
-  bool isBulky(const Function &Callee) const;
+  /// Both sizes stop growing at a bound, beyond which they are just large.
+  CodeSize sizeOf(const Function &Callee) const;
 
 private:
   bool confined(const Class &C) const;
@@ -34,7 +40,7 @@ private:
   const Classes &Hierarchy;
   const Effects &Does;
   ClassSet Escaping;
-  mutable llvm::DenseMap<const Function *, bool> Bulky;
+  mutable llvm::DenseMap<const Function *, CodeSize> Sizes;
 };
 
 } // namespace invar

@@ -32,6 +32,8 @@ public:
   const TypeSet &reachOf(const Type &Ty) const;
   /// Whether a value of the type holds a pointer through which one can write.
   bool grantsWrites(const Type &Ty) const;
+  /// Whether the model gives an object of the type any state.
+  bool holdsData(const Type &Ty) const;
 
 private:
   std::map<const Class *, std::vector<const Clause *>> Invariants;

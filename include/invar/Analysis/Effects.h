@@ -6,6 +6,7 @@
 #include "invar/Analysis/Puns.h"
 
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SparseBitVector.h"
 
 #include <set>
 
@@ -34,15 +35,18 @@ struct Origin {
 /// Beside those, ElementTag says that it may also be in no field.
 using Pointees = std::map<Origin, std::set<std::int64_t>>;
 
+/// The tags of some fields.
+using FieldSet = llvm::SparseBitVector<>;
+
 /// What is written in one place.
 struct Changes {
   /// The innermost field of each written address.
-  std::set<std::int64_t> Fields;
+  FieldSet Fields;
   /// Scalars written through a pointer, whatever they are part of.
   TypeSet Scalars;
 };
 
-/// The inferred frame: all that outlives a call and may differ after it.
+/// By field and by type, all that outlives a call and may differ after it.
 struct Frame {
   std::map<Origin, Changes> Places;
   bool Everything = false;
@@ -69,6 +73,13 @@ struct Contact {
 
 struct Effect {
   Frame Writes;
+  /// Every field on the way to what it writes, and every field that it names.
+  FieldSet Written, Named;
+  /// What its own statements write or give away, with all fields on the way.
+  /// A callee counts only for the fields through which it gets its pointers.
+  Changes Own;
+  /// The classes with an invariant that it has to do with, in locals too.
+  ClassSet Meets;
   /// The classes with an invariant whose objects it calls, receives or reads.
   llvm::MapVector<const Class *, Contact> Contacts;
   /// It runs code that can do anything; or code that is only out of sight.
@@ -112,6 +123,13 @@ public:
   bool isCode(const Type &Ty) const;
   /// Whether it might, through the operations of a class or its invariant.
   bool mayRunUserCode(const Type &Ty) const;
+  /// The constructors and operators that a library function could run unasked.
+  std::vector<const Function *> implicitOperations(const Type &Ty) const;
+  /// Whether a call may reach a 'throw' that is in sight, in an override or in
+  /// code that the library runs too.
+  bool mayThrow(const stmt::Call &Call) const;
+  /// Whether an object can be written through a pointer to const.
+  bool ignoresConst(const Type &Ty) const;
 
 private:
   friend class EffectScan;
@@ -124,7 +142,10 @@ private:
   std::map<const Function *, Effect> Summaries;
   /// Each class's members, and the free operators that take it.
   std::multimap<const Class *, const Function *> Operations;
+  std::multimap<const Function *, const Function *> Overriders;
   std::set<std::int64_t> Exposed, HandedOut, SelfPointed, Retained;
+  /// The answers of mayRunUserCode. A no is forgotten when an effect grows.
+  mutable llvm::DenseMap<const Type *, bool> RunsUserCode;
 };
 
 } // namespace invar

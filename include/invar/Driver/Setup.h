@@ -4,7 +4,7 @@
 #define INVAR_DRIVER_SETUP_H
 
 #include "invar/Driver/Verify.h"
-#include "invar/Rules/Plan.h"
+#include "invar/Infer/Scheduler.h"
 #include "invar/Support/Budget.h"
 
 namespace invar {
@@ -13,7 +13,9 @@ namespace invar {
 struct Setup {
   Setup(const Program &Unit, const VerifyOptions &Options)
       : Known(Unit), File(Options.FileLimit), Posing(charged(Options.Rules)),
-        Solving(charged(Options.Solving)), Rules(Known, Posing) {}
+        Solving(charged(Options.Solving)), Rules(Known, Posing),
+        Prover(withNeededFacts(Options.Explain)),
+        Routines(Rules, Prover, File) {}
   Setup(const Setup &) = delete;
   Setup &operator=(const Setup &) = delete;
 
@@ -23,8 +25,14 @@ struct Setup {
   const RuleOptions Posing;
   SolverOptions Solving;
   const Plan Rules;
+  Solver Prover;
+  Scheduler Routines;
 
 private:
+  SolverOptions withNeededFacts(bool Wanted) {
+    Solving.NeededFacts |= Wanted;
+    return Solving;
+  }
   template <class Options> Options charged(Options Stage) {
     Stage.File = &File;
     return Stage;

@@ -3,8 +3,8 @@
 #ifndef INVAR_DRIVER_VERIFY_H
 #define INVAR_DRIVER_VERIFY_H
 
+#include "invar/Exec/Options.h"
 #include "invar/Report/Results.h"
-#include "invar/Rules/Options.h"
 #include "invar/Solver/Solver.h"
 
 namespace invar {
@@ -16,6 +16,8 @@ struct VerifyOptions {
   unsigned FileLimit = 120;
   /// Fill Results::Details and each obligation's Needed.
   bool Explain = false;
+  /// If not empty, only the routines of this name are verified.
+  std::string Routine;
 };
 
 /// Equal obligations, as of several instantiations, come merged.

@@ -99,7 +99,7 @@ struct Waypoint {
 };
 
 /// A step where the model allows more than the program may do.
-struct Approximation {
+struct ApproximateStep {
   /// The path that takes the step.
   Term When = nullptr;
   /// Where this is true the step does nothing that is in doubt, as when an
@@ -131,7 +131,7 @@ struct Problem {
   std::vector<Candidate> Candidates;
   /// In order of FactCount.
   std::vector<Waypoint> Waypoints;
-  std::vector<Approximation> Approximations;
+  std::vector<ApproximateStep> Approximations;
 
   std::vector<Named> Names;
   std::vector<Touch> Writes;

@@ -94,6 +94,8 @@ struct Field {
   /// Never changes after its initialization: const with nothing mutable
   /// inside, or a reference.
   bool Constant = false;
+  /// Can be written through a pointer to const.
+  bool Mutable = false;
   /// A Pointer that is never null and that users write without '*'.
   bool Reference = false;
   /// Bookkeeping of a library model, which counterexamples leave out.

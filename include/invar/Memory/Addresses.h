@@ -34,8 +34,8 @@ struct Provenance {
   RootSet Roots;
   std::set<std::int64_t> Fields;
   bool NonNull = false;
-  /// Parts of objects that it may well be, as the routine has had them in hand.
-  llvm::SetVector<Term> Targets;
+  /// It may be one of the pointers that the routine has had in hand.
+  bool InHand = false;
 };
 
 /// A point in the execution. Symbols and roots are older or newer than it.
@@ -50,6 +50,8 @@ struct Enclosing {
   /// The tags from the object down to the address, with OwnedStep for each step
   /// from an Owner cell to what it owns.
   std::vector<std::int64_t> Path;
+  /// The latest target that an unknown pointer on the way is taken to be.
+  Term Guessed = nullptr;
 };
 
 constexpr std::int64_t OwnedStep = 0;
@@ -77,9 +79,11 @@ public:
 
   /// The statements that the routine may execute, which bounds the search too.
   unsigned Allowance;
+  /// The parts of objects with an invariant that the routine has pointed to.
+  llvm::SetVector<Term> Targets;
 
   /// Counts one step of a search that works on Subject. One statement can need
-  /// exponentially many, so this throws std::length_error past the limit.
+  /// exponentially many, so this throws LimitReached past the limit.
   void spend(Term Subject);
 
   Term allocate(Root Object);

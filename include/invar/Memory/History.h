@@ -27,8 +27,6 @@ struct Area {
   Region Objects;
   Term Anchor = nullptr;
   std::vector<Term> Tags;
-  /// If not empty, only the cells whose innermost field is one of these.
-  std::set<std::int64_t> Fields;
 
   bool operator==(const Area &Other) const;
 };
@@ -41,9 +39,11 @@ struct Damage {
   bool FromOutside = false;
   /// Spares what objects with an invariant own.
   bool SparesAnnotated = false;
-  /// If set, spares the fields of such objects that no pointer can lead into,
-  /// but for these.
-  std::optional<std::set<std::int64_t>> PointedInto;
+  /// If set, spares these fields with all that they own.
+  const FieldSet *Spared = nullptr;
+  /// It happens through an unknown pointer, so it spares what none can point
+  /// to.
+  bool ViaPointer = false;
 
   bool operator==(const Damage &) const = default;
 };

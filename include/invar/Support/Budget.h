@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <utility>
 
 namespace invar {
 
@@ -28,20 +30,35 @@ public:
            " million steps; --file-limit raises the limit";
   }
 
-  /// Holds the work until endRoutine() to one routine's share. The last part of
-  /// the steps is rationed, so that hard routines do not starve easy ones.
-  void beginRoutine() {
-    const std::uint64_t Ration = (Total - std::min(Spent, Total)) / Rations;
-    End = std::min(Total, std::max(Total - Total / Reserve, Spent + Ration));
+  /// An equal part of what is left, for one of so many routines.
+  std::uint64_t shareFor(std::size_t Waiting) const {
+    const std::uint64_t Left = Total - std::min(Spent, Total);
+    return std::min(Left, std::max(Left / Waiting, Total / MostShares));
   }
-  void endRoutine() { End = Total; }
+  /// Holds the work until endRoutine() to one routine's share, and returns
+  /// that.
+  std::uint64_t beginRoutine(std::size_t Waiting) {
+    End = Spent + shareFor(Waiting);
+    return left();
+  }
+  /// The work until endRoutine() is too little to count against the file.
+  std::uint64_t beginUnpaid() {
+    Paid = std::exchange(Spent, 0);
+    return End = Total;
+  }
+  void endRoutine() {
+    Spent = std::exchange(Paid, std::nullopt).value_or(Spent);
+    End = Total;
+  }
 
 private:
   static constexpr std::uint64_t Million = 1000000;
-  /// As divisors: of all steps, and of those that are left.
-  static constexpr std::uint64_t Reserve = 4, Rations = 16;
+  /// With smaller shares, a file of many routines would finish none of them.
+  static constexpr std::uint64_t MostShares = 64;
 
   std::uint64_t Total, Spent = 0, End;
+  /// What had been spent when unpaid work began.
+  std::optional<std::uint64_t> Paid;
 };
 
 } // namespace invar

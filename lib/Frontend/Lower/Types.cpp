@@ -351,6 +351,7 @@ void UnitLowering::addFields(const CXXRecordDecl &Record, Class &Subject) {
       Added.Offset =
           Layout->getFieldOffset(Member->getFieldIndex()) / AST.getCharWidth();
     Added.Reference = Ty->isReferenceType() || CapturesThis;
+    Added.Mutable = Member->isMutable();
     Added.Constant =
         Added.Reference || (neverChanges(Ty, AST) && !Record.isUnion());
     Fields[Member] = &Added;

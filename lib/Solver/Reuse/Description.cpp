@@ -23,7 +23,7 @@ void Excerpt::describeLogic() {
   }
   for (const Waypoint &Point : Copy.Waypoints)
     write(Point.FactCount, Point.WriteCount, Point.Guesses.size());
-  for (const Approximation &Step : Copy.Approximations)
+  for (const ApproximateStep &Step : Copy.Approximations)
     write(Step.FactCount);
   forEachLogicTerm([&](Term &Value) { describeTerm(Value); });
   Logic = Out.take();
@@ -89,7 +89,7 @@ std::string Excerpt::describeStory() {
     describe(Wanted.Remarks);
     describe(Wanted.Remedies);
   }
-  for (const Approximation &Step : Copy.Approximations)
+  for (const ApproximateStep &Step : Copy.Approximations)
     describe(Step.Reason);
   describe(Copy.Writes);
   describe(Copy.Events);

@@ -91,7 +91,7 @@ void Excerpt::forEachLogicTerm(Visitor Visit) {
     Visit(Point.Path);
     llvm::for_each(Point.Guesses, Visit);
   }
-  for (Approximation &Step : Copy.Approximations) {
+  for (ApproximateStep &Step : Copy.Approximations) {
     Visit(Step.When);
     Visit(Step.Harmless);
   }

@@ -114,7 +114,7 @@ Term Certainty::derive(Term Node) {
 }
 
 /// That a step which could be harmless is taken and is not.
-Term harmOf(TermPool &Terms, const Approximation &Step, const Claim &Wanted) {
+Term harmOf(TermPool &Terms, const ApproximateStep &Step, const Claim &Wanted) {
   if (Step.FactCount > Wanted.FactCount || !Step.Harmless ||
       Step.Harmless->isFalse())
     return Terms.boolean(false);
@@ -139,7 +139,7 @@ Term failsExactly(Workspace &Space, const Claim &Wanted) {
   std::vector<Term> Conditions{Failure};
   if (firstApproximate(Failure))
     Conditions.push_back(Certainty(Terms).of(Failure));
-  for (const Approximation &Step : Space.Task.Approximations)
+  for (const ApproximateStep &Step : Space.Task.Approximations)
     Conditions.push_back(Terms.negation(harmOf(Terms, Step, Wanted)));
   return Terms.all(Conditions);
 }
@@ -157,8 +157,8 @@ Note blameApproximation(Workspace &Space, const Claim &Wanted,
       Found != Deciding.nodes().end())
     return Blame(*Found);
 
-  const Approximation *Possible = nullptr;
-  for (const Approximation &Step : Space.Task.Approximations) {
+  const ApproximateStep *Possible = nullptr;
+  for (const ApproximateStep &Step : Space.Task.Approximations) {
     Term Harm = harmOf(Terms, Step, Wanted);
     if (Values.isTrue(Harm))
       return Step.Reason;

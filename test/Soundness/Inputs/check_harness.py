@@ -17,7 +17,7 @@ def main() -> None:
     assert shared == [verdict for each in programs for verdict in bench.verify([each])], shared
     assert {"proved", "violated"} <= set(shared), shared
     for mutant in MUTANTS:
-        assert mutant.new in mutant.applied()
+        assert mutant.file().is_file()
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 // A recursive helper passes on an object that its caller has open.
-// expect: not-proved rec
+// expect: not-proved run
 struct [[invariant(a <= b)]] R {
   int a = 0, b = 0;
 };

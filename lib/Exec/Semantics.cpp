@@ -1,0 +1,421 @@
+#include "Semantics.h"
+
+#include "Loops.h"
+#include "invar/Exec/ClauseReader.h"
+
+namespace invar {
+namespace {
+
+/// The ways up from a class to Base, or only those that are public.
+unsigned countPaths(const Class &From, const Class &Base, bool PublicOnly) {
+  unsigned Count = &From == &Base;
+  for (const Class *Next : From.Bases)
+    if (!PublicOnly || !llvm::is_contained(From.HiddenBases, Next))
+      Count += countPaths(*Next, Base, PublicOnly);
+  return Count;
+}
+
+/// Whether several C++ types, such as long and long long, share this one.
+bool hasTwin(const Type &Ty) {
+  return Ty.Kind == TypeKind::Integer && (Ty.Bits == 8 || Ty.Bits == 64);
+}
+
+bool catches(const Type &Handler, const Type &Thrown) {
+  if (Handler.Record && Thrown.Record)
+    return countPaths(*Thrown.Record, *Handler.Record, true) != 0;
+  return Handler.Kind == Thrown.Kind && !Handler.Record;
+}
+
+/// Whether statements plainly do nothing but compute values.
+bool onlyComputes(const Statements &Body) {
+  bool Plain = true;
+  forEachStatement(Body, [&](const Statement &S) {
+    Plain &= S.as<stmt::Assign>() || S.as<stmt::If>() ||
+             S.as<stmt::Require>() || S.as<stmt::Assume>();
+  });
+  return Plain;
+}
+
+bool isOwnObject(llvm::ArrayRef<Activation> Stack, Term Object) {
+  for (const Activation &Running : llvm::reverse(Stack)) {
+    if (Running.This == Object || Running.Current == Object)
+      return true;
+    if (Running.Qualified || !Running.Routine)
+      break;
+  }
+  return false;
+}
+
+} // namespace
+
+CallSite prepare(Machine &M, const stmt::Call &S) {
+  Context &Shared = M.Shared;
+  CallSite Site{S, S.Callee, M.Where, M.value(S.Target)};
+  for (const Argument &A : S.Arguments)
+    Site.Arguments.push_back({M.value(A.Value), A.Ty});
+  if (S.Result.Value && !S.Result.Ty->isScalar())
+    Site.Slot = M.value(S.Result.Value);
+  if (!S.Callee)
+    return Site;
+  const Function &Callee = *S.Callee;
+  if (Callee.This && Site.Target)
+    Site.Inputs[Callee.This] = Site.Target;
+  for (auto [P, A] : llvm::zip(Callee.Parameters, Site.Arguments))
+    Site.Inputs[P.Variable] = A.Value;
+  if (const Argument &Slot = Callee.Result; Slot.Value && !Slot.Ty->isScalar())
+    Site.Inputs[Slot.Value] =
+        Site.Slot ? Site.Slot : Shared.Addresses.allocate({Slot.Ty});
+  if (!Site.direct())
+    return Site;
+  // va_arg may give any of these, and the library's result may point into them.
+  if (!M.Condition && (Callee.Body || Callee.Library))
+    for (const Argument &Given :
+         Callee.Body ? variadicArguments(Callee, Site.Arguments).vec()
+                     : handedOver(M, Site))
+      for (const Argument &Pointer : M.pointersIn(Given))
+        Shared.Pointers.noteInUse(Pointer.Value);
+
+  Site.OnThis = Site.Target && Callee.Kind == FunctionKind::Method &&
+                isOwnObject(M.Stack, Site.Target);
+  // The constructor and destructor of a local without an invariant are part of
+  // the routine that declares it.
+  const std::optional<unsigned> Local =
+      Site.Target ? Addresses::rootOf(Site.Target) : std::nullopt;
+  const bool ScopeGuard = (Site.creates() || Site.destroys()) && Local &&
+                          Site.Target == Shared.Addresses.addressOf(*Local) &&
+                          !Shared.Addresses.root(*Local).Dynamic &&
+                          Callee.Pre.empty() &&
+                          !Shared.Known.Hierarchy.guarded(*Callee.Owner);
+  Site.Qualified =
+      !ScopeGuard && !Site.OnThis && !Shared.Known.Calls.runsInPlace(Callee);
+  return Site;
+}
+
+Region Semantics::value(const Region &Expression) {
+  Term Begin = M.value(Expression.Begin);
+  return {Begin, M.value(Expression.Count), Expression.Ty};
+}
+
+void Semantics::operator()(const stmt::Assign &S) {
+  Term Value = M.value(S.Value);
+  Now.Variables[S.Variable] = Value;
+}
+
+void Semantics::operator()(const stmt::Choose &S) {
+  Inexactness Inexact = inexactIf(S.Approximation);
+  if (M.Condition && !Inexact)
+    Inexact = {"a condition depends on more than the program's state"};
+  Now.Variables[S.Variable] = M.arbitrary(S.Ty, Inexact);
+}
+
+void Semantics::operator()(const stmt::Allocate &S) {
+  Term Address = Addresses.allocate({S.Ty, S.Name, S.Dynamic});
+  Now.Variables[S.Variable] = Address;
+  if (!M.isTrial() && !S.Name.empty())
+    M.Log.Names.push_back({S.Name, {Address, S.Ty}, /*Object=*/true});
+}
+
+void Semantics::operator()(const stmt::Cast &S) {
+  stmt::Cast Evaluated = S;
+  Evaluated.From.Value = M.value(S.From.Value);
+  Evaluated.Beside = M.value(S.Beside);
+  Now.Variables[S.Variable] = Memory.cast(Evaluated);
+}
+
+void Semantics::operator()(const stmt::Store &S) {
+  Term Address = M.value(S.Address);
+  Term Value = M.value(S.Value);
+  if (const Type *Declared = Addresses.typeAt(Address);
+      Declared && !Addresses.puns().shareCells(*Declared, *S.Ty))
+    return M.havoc(
+        {Address, nullptr, Declared},
+        Approximation{"an object is written as if it were of another type"});
+  M.store(Address, S.Ty, Value);
+}
+
+void Semantics::operator()(const stmt::Fill &S) {
+  Region Target = value(S.Target);
+  Term Offset = Target.Count ? M.indexWithin(Terms.integer(0), Target.Count)
+                             : M.unknown({.Name = "i"});
+  Now.Variables[S.Offset] = Offset;
+  Term Value = M.value(S.Value);
+  if (const Type *Declared = Addresses.typeAt(Target.Begin);
+      Declared && !Addresses.puns().shareCells(*Declared, *Target.Ty))
+    return M.havoc(
+        {Target.Begin, nullptr, Declared},
+        Approximation{"an object is written as if it were of another type"});
+  if (!M.noteWrite(Target))
+    return;
+  M.Log.Havocs.push_back({Area{Target}});
+  if (Target.Ty->isAddress())
+    M.notePointer(Target.Begin, {Value, Target.Ty});
+  Now.Memory =
+      Memory.after(Now.Memory, HeapNode::Fill{{Target}, Offset, Value});
+}
+
+void Semantics::operator()(const stmt::Copy &S) {
+  Region Target = value(S.Target);
+  Term Source = M.value(S.Source);
+  if (!M.noteWrite(Target))
+    return;
+  M.Log.Havocs.push_back({Area{Target}});
+  if (Target.Count == Terms.integer(1))
+    for (const Argument &Pointer : M.pointersIn({Source, Target.Ty}))
+      M.notePointer(Target.Begin, Pointer);
+  const TypeSet &Parts = Known.Hierarchy.partsOf(*Target.Ty);
+  const bool Opaque =
+      Target.Ty->isByte() ||
+      llvm::any_of(Parts, [](const Type *Part) { return isOpaque(*Part); });
+  if (Opaque || llvm::any_of(Parts, std::mem_fn(&Type::isAddress)))
+    for (unsigned Number : Addresses.rootsIn(Source)) {
+      for (unsigned Held : RootSet(Addresses.root(Number).Holds))
+        M.notePointer(Target.Begin, {Addresses.addressOf(Held), nullptr});
+      if (Addresses::rootOf(Target.Begin) != Number)
+        for (const auto &[When, Pointer] :
+             std::vector(Addresses.root(Number).Pointers))
+          if (Pointer.Ty->Kind == TypeKind::Pointer &&
+              (Opaque || Parts.contains(Pointer.Ty)))
+            M.notePointer(Target.Begin, Pointer);
+    }
+  M.watcher().onCopy(
+      {{Source, S.Repeat ? Terms.integer(1) : Target.Count, Target.Ty}},
+      Target.Begin);
+  Now.Memory = Memory.after(
+      Now.Memory, HeapNode::Copy{{Target}, Source, S.Repeat, Now.Memory});
+}
+
+void Semantics::operator()(const stmt::Retarget &S) {
+  Region From = value(S.From);
+  Term To = M.value(S.To);
+  Now.Memory =
+      Memory.after(Now.Memory, HeapNode::Retarget{{From}, To, nullptr});
+  M.Log.Moves.push_back({Now.Path, {From}, To});
+  M.followMoves(M.Log.Moves.size() - 1);
+}
+
+void Semantics::operator()(const stmt::Havoc &S) {
+  M.havoc(value(S.Target), inexactIf(S.Approximation));
+}
+
+void Semantics::operator()(const stmt::Release &S) {
+  M.watcher().onEnd(value(S.Target));
+}
+
+void Semantics::operator()(const stmt::Open &S) {
+  M.watcher().onBuilt(M.value(S.Address), *S.Of);
+}
+
+void Semantics::operator()(const stmt::Publish &S) {
+  const Argument Value{M.value(S.Value.Value), S.Value.Ty};
+  if (M.Condition)
+    return;
+  M.watcher().onEscape(Value, nullptr);
+  for (const HeldPointer &Held : M.pointersBehind(Value))
+    M.Shared.Pointers.escape(Now.Escaped, Held.Pointer.Value);
+}
+
+void Semantics::branch(Term Condition, const Statements &Then,
+                       const Statements &Else) {
+  if (Condition->isConstant())
+    return M.run(Condition->isTrue() ? Then : Else);
+  Term Before = Now.Path;
+  Heap Unchanged = Now.Memory;
+  if (!M.isTrial())
+    M.Shared.Choices.onBranch(M);
+  State Other = M.split(Terms.negation(Condition));
+  Term ThenPath = Now.Path, ElsePath = Other.Path;
+  M.run(Then);
+  std::swap(Now, Other);
+  M.run(Else);
+  const bool Complete = Other.Path == ThenPath && Now.Path == ElsePath;
+  M.join(Now, std::move(Other));
+  if (Complete)
+    Now.Path = Before;
+  if (!M.isTrial())
+    M.Shared.Choices.onJoin(M, Now.reachable() && Now.Memory != Unchanged);
+}
+
+void Semantics::operator()(const stmt::If &S) {
+  branch(M.value(S.Condition), S.Then, S.Else);
+}
+
+void Semantics::operator()(const stmt::Block &S) {
+  std::vector<Departure> &Departures = M.Departures;
+  const std::size_t From = Departures.size();
+  M.run(S.Body);
+  for (std::size_t I = Departures.size(); I-- > From;)
+    if (Departures[I].Target == S.Exit) {
+      M.join(Now, std::move(Departures[I].At));
+      Departures.erase(Departures.begin() + static_cast<std::ptrdiff_t>(I));
+    }
+}
+
+void Semantics::operator()(const stmt::Jump &S) {
+  if (Stack.size() == 1 && !M.isTrial())
+    for (const Statement &Outer : *Stack.front().Routine->Body)
+      if (const auto *Body = Outer.as<stmt::Block>();
+          Body && Body->Exit == S.Target)
+        M.event("returns here");
+  M.Departures.push_back({S.Target, nullptr, false, Now});
+  M.abandon();
+}
+
+void Semantics::operator()(const stmt::Loop &S) { runLoop(M, S); }
+
+void Semantics::operator()(const stmt::Cleanup &S) {
+  const std::size_t From = M.Departures.size();
+  M.run(S.Body);
+  State Normal = std::move(Now);
+  for (Departure &Leaving : M.takeDepartures(From)) {
+    if (!S.OnlyOnThrow || !Leaving.Target) {
+      Now = std::move(Leaving.At);
+      M.run(S.Exit);
+      Leaving.At = std::move(Now);
+    }
+    if (Leaving.At.reachable())
+      M.Departures.push_back(std::move(Leaving));
+  }
+  Now = std::move(Normal);
+  if (!S.OnlyOnThrow)
+    M.run(S.Exit);
+}
+
+void Semantics::operator()(const stmt::Try &S) {
+  const std::size_t From = M.Departures.size();
+  ++Stack.back().Handlers;
+  M.run(S.Body);
+  --Stack.back().Handlers;
+  State Normal = std::move(Now);
+  std::vector<Departure> Leaving = M.takeDepartures(From);
+  for (const stmt::Handler &Handler : S.Handlers) {
+    State Caught{Never};
+    for (Departure &D : Leaving) {
+      const Type *Wanted = Handler.Catches;
+      if (D.Target || (Wanted && D.Thrown && !catches(*Wanted, *D.Thrown)))
+        continue;
+      // Scalars of one kind are told apart only in the source, and so are a
+      // virtual base and an ambiguous one.
+      const bool Certain =
+          !Wanted ||
+          (D.Thrown &&
+           ((Wanted == D.Thrown && !hasTwin(*Wanted)) ||
+            (Wanted->Record &&
+             countPaths(*D.Thrown->Record, *Wanted->Record, false) == 1)));
+      Inexactness Inexact;
+      if (D.Thrown)
+        Inexact = {"it is not worked out whether this handler matches"};
+      Now = std::move(D.At);
+      M.join(Caught, M.split(Certain ? Always : M.freshBool(Inexact)));
+      D.At = std::move(Now);
+    }
+    Now = std::move(Caught);
+    M.run(Handler.Body);
+    M.join(Normal, std::move(Now));
+  }
+  for (Departure &D : Leaving)
+    if (D.At.reachable())
+      M.Departures.push_back(std::move(D));
+  Now = std::move(Normal);
+}
+
+void Semantics::operator()(const stmt::Throw &S) {
+  if (M.Condition &&
+      llvm::none_of(llvm::drop_begin(Stack, M.Condition->FirstActivation),
+                    std::mem_fn(&Activation::Handlers)))
+    return M.stop();
+  M.event("an exception is thrown here");
+  M.Departures.push_back({std::nullopt, S.Ty, false, Now});
+  M.abandon();
+}
+
+void Semantics::operator()(const stmt::Quantify &S) {
+  Term Low = M.value(S.Low);
+  Term High = M.value(S.High);
+  Term Index = M.indexWithin(Low, High);
+  const Moment Before = Addresses.now();
+  const std::unique_ptr<Machine> Trial = M.trial();
+  Trial->Now.Variables[S.Index] = Index;
+  Trial->run(S.Body);
+  Term Body = Trial->Now.reachable() && Trial->Departures.empty()
+                  ? Trial->value(S.Value)
+                  : nullptr;
+  if (!Body || Trial->Log.hasOpenGoals() || Addresses.newer(Body, Before) ||
+      Trial->Log.changesMoreThan(Before.Roots)) {
+    const std::string What = "an algorithm whose function has an effect";
+    Now.Variables[S.Variable] = M.unknown(
+        {.Name = "fold", .Approximation = "invar has no model of " + What});
+    return S.Otherwise.empty() ? (*this)(stmt::Unmodelled{What})
+                               : M.run(S.Otherwise);
+  }
+
+  M.watcher().absorb(Trial->watcher());
+  M.grantForAll(Trial->Log.Facts.All, Index, Low, High, Before);
+  std::vector<Guard> &Guards = Trial->Log.Guards;
+  std::erase_if(
+      Guards, [&](const Guard &G) { return Addresses.newer(G.Holds, Before); });
+  if (S.Kind == stmt::Fold::Sum) {
+    Now.Variables[S.Variable] = Terms.sum(Index, Low, High, Body);
+    for (Guard &G : Guards) {
+      G.Holds = Terms.forall(Index, Low, High, G.Holds);
+      M.raise(G);
+    }
+    return;
+  }
+  // A search also stops where it is undefined, so one look there is enough.
+  for (const Guard &G : Guards)
+    Body = Terms.either(Body, Terms.negation(G.Holds));
+  Term Stop = Terms.first(Index, Low, High, Body);
+  Now.Variables[S.Variable] = Stop;
+  for (Guard &G : Guards) {
+    G.Reads.clear();
+    G.Holds = Terms.implies(Terms.less(Stop, High),
+                            Terms.substitute(G.Holds, {{Index, Stop}}));
+    M.raise(G);
+  }
+}
+
+void Semantics::operator()(const stmt::Old &S) {
+  assert(M.Condition && "only a postcondition can look back");
+  Heap Present = Now.Memory;
+  Now.Memory = M.Condition->Old;
+  // The condition's own temporaries, such as a lambda's, exist only now.
+  for (unsigned N = M.Condition->FirstRoot, End = Addresses.now().Roots;
+       N < End; ++N) {
+    Term Address = Addresses.addressOf(N);
+    Region Whole{Address, Terms.integer(1), Addresses.root(N).Ty};
+    Now.Memory = Memory.after(Now.Memory,
+                              HeapNode::Copy{{Whole}, Address, false, Present});
+  }
+  const std::size_t Reads = M.Log.Reads.size();
+  M.run(S.Body);
+  if (S.Snapshot.Begin && Now.reachable())
+    Present = Memory.after(Present, HeapNode::Copy{{value(S.Snapshot)},
+                                                   M.value(S.Source),
+                                                   false,
+                                                   Now.Memory});
+  M.Log.Reads.resize(Reads);
+  Now.Memory = Present;
+}
+
+void Semantics::operator()(const stmt::Require &S) {
+  M.raise({M.value(S.Condition), S.Kind, S.Text, M.Where});
+}
+
+/// Release builds drop an assert, so it is never assumed, and its side effects
+/// may happen or not.
+void Semantics::operator()(const stmt::Assert &S) {
+  M.watcher().onAssert(S.Condition);
+  if (M.Condition || onlyComputes(S.Condition.Body))
+    return;
+  const unsigned FirstRoot = Addresses.now().Roots;
+  const std::unique_ptr<Machine> Trial = M.trial();
+  Trial->run(S.Condition.Body);
+  if (Trial->Log.changesMoreThan(FirstRoot) || !Trial->Departures.empty())
+    branch(M.freshBool(), S.Condition.Body, {});
+}
+
+void Semantics::operator()(const stmt::Unmodelled &S) {
+  M.apply(nullptr, summariseConstruct(M, S));
+}
+
+} // namespace invar

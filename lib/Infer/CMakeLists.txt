@@ -1,0 +1,1 @@
+invar_stage(Infer InvarRule InvarSolver)

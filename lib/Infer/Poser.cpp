@@ -1,0 +1,133 @@
+#include "invar/Infer/Poser.h"
+
+#include "LoopGuesses.h"
+#include "Waypoints.h"
+#include "invar/Support/LimitReached.h"
+
+namespace invar {
+namespace {
+
+/// In statements, with all that a callee calls. A small one is always followed,
+/// and a helper that changes an object up to the larger size.
+constexpr unsigned SmallCallee = 200, LargeHelper = 4000;
+/// A helper is summarised sooner if following it repeats this much of its code.
+constexpr unsigned MostRepetition = 4;
+
+class Choices final : public Strategy {
+public:
+  Choices(const Plan &Rules, CalleeFrames &Frames, Contracts &Helpers,
+          Attempt &Result)
+      : Rules(Rules), Frames(Frames), Helpers(Helpers), Result(Result),
+        Check(Rules, Result, *this) {
+    Rounds = Result.Spent.Rounds;
+  }
+
+  void pose();
+
+  std::optional<Summary> summarise(Machine &M, CallSite &Site) override;
+  std::vector<Guess> guess(Machine &, const Survey &Loop) override {
+    return guessInvariants(Check, Rules, Loop);
+  }
+  void onBranch(Machine &) override { Marks.onBranch(); }
+  void onJoin(Machine &M, bool Changed) override { Marks.onJoin(M, Changed); }
+
+private:
+  bool hasObligations(const CallSite &Site) const;
+  bool isWorthFollowing(Machine &M, const CallSite &Site);
+
+  const Plan &Rules;
+  CalleeFrames &Frames;
+  Contracts &Helpers;
+  Attempt &Result;
+  RoutineCheck Check;
+  Waypoints Marks;
+};
+
+/// Whether the callee has some that verifying a routine on its own does not
+/// cover.
+bool Choices::hasObligations(const CallSite &Site) const {
+  const Function &Callee = *Site.Callee;
+  return Rules.relevant(Callee)
+             ? !Site.Qualified && !Rules.Frames.isInert(Callee)
+             : Rules.Options.checksSafety();
+}
+
+bool Choices::isWorthFollowing(Machine &M, const CallSite &Site) {
+  const Function &Callee = *Site.Callee;
+  const CodeSize Size = Rules.Known.Calls.sizeOf(Callee);
+  if (Result.Spent.FollowsAll || Result.Spent.Followed.contains(&Callee))
+    return true;
+  const bool Affordable =
+      Size.Inlined <= std::min(LargeHelper, MostRepetition * Size.Distinct);
+  // A frame would say nothing of what it makes of a clause's fields.
+  if (hasObligations(Site))
+    return Affordable || !Helpers.of(Callee).Discharged;
+  return Affordable && Frames.getsReadPart(M, Site);
+}
+
+std::optional<Summary> Choices::summarise(Machine &M, CallSite &Site) {
+  const Function &Callee = *Site.Callee;
+  std::optional<std::string> Obstacle = M.obstacleTo(Site);
+  if (!Obstacle && Rules.Known.Calls.sizeOf(Callee).Inlined <= SmallCallee)
+    return std::nullopt;
+  // The rest of the steps are kept for the rest of the routine.
+  const bool Late = M.Shared.Steps > Rules.Options.RoutineSize / 2;
+  if (!Obstacle && !Late && isWorthFollowing(M, Site))
+    return std::nullopt;
+
+  const Approximation Inexact{
+      Site.name() + " " +
+      Obstacle.value_or("is too large to follow (--routine-size)") +
+      ", so only what it may write and what can be proved of it are known"};
+  if (!Obstacle && !Late)
+    Result.Skipped.emplace(Inexact.Because, &Callee);
+  bool AsHelper = hasObligations(Site);
+  const HelperContract *Proved = nullptr;
+  if (!Site.Call.Repeated && (AsHelper || Obstacle))
+    Proved = &Helpers.of(Callee, /*Bare=*/!Frames.lentFields(M, Site).empty());
+  // Where a public routine is not seen to keep the invariant, its own proof has
+  // the finding, and this call may rely on that proof as a qualified one does.
+  if (AsHelper && Proved && Site.OnThis && Callee.Post.empty() &&
+      Rules.Known.Calls.isEntryPoint(Callee) &&
+      !Helpers.keepsInvariant(Callee, *Proved) &&
+      llvm::none_of(llvm::drop_begin(M.Stack),
+                    std::mem_fn(&Activation::Qualified))) {
+    AsHelper = false;
+    Site.Qualified = true;
+  }
+  Summary Does = Frames.summarise(M, Site, Inexact);
+  Does.AsHelper = AsHelper;
+  if (AsHelper ||
+      (Proved && Proved->Discharged && Rules.countsAsPublic(Callee)))
+    Does.Proved = Proved;
+  return Does;
+}
+
+void Choices::pose() {
+  try {
+    Check.run();
+    Marks.place(Check.machine(), Check.objects());
+  } catch (const LimitReached &Limit) {
+    Check.giveUp(Limit.Reason);
+  }
+  Check.finish();
+}
+
+} // namespace
+
+Poser::Poser(const Plan &Rules, Solver &Prover)
+    : Rules(Rules), Frames(Rules),
+      Helpers(Rules, Frames, Prover,
+              [this](const Task &Helper) { return pose(Helper); }) {}
+
+std::unique_ptr<Attempt> Poser::pose(const Task &Subject, Effort Spent) {
+  auto Result = std::make_unique<Attempt>();
+  Result->Subject = Subject;
+  Result->Spent = std::move(Spent);
+  Choices(Rules, Frames, Helpers, *Result).pose();
+  if (Rules.Options.File)
+    Rules.Options.File->charge(Budget::Term * Result->Question.Terms.size());
+  return Result;
+}
+
+} // namespace invar

@@ -1,0 +1,152 @@
+#include "invar/Infer/Refinement.h"
+
+namespace invar {
+
+namespace {
+
+using Answer = Outcome::Answer;
+
+/// After so many rounds of following the calls that are blamed, all are
+/// followed.
+constexpr unsigned MostBlames = 3;
+
+auto identityOf(const Goal &G) {
+  return std::tie(G.Kind, G.Entry, G.Clause, G.Message, G.Where.Caret);
+}
+
+bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
+
+/// A failure in an abstracted loop may be the abstraction's. One that is still
+/// there with the loop unrolled is real.
+void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
+                        unsigned Rounds, std::vector<Outcome> &Outcomes,
+                        Solver &Prover) {
+  if (!Abstract.Question.AbstractsLoops || llvm::none_of(Outcomes, isOpen))
+    return;
+  auto Open = [&](const Goal &Unrolled) -> Outcome * {
+    for (auto [G, Result] : llvm::zip(Abstract.Question.Goals, Outcomes))
+      if (isOpen(Result) && identityOf(G) == identityOf(Unrolled))
+        return &Result;
+    return nullptr;
+  };
+  Effort Unrolling = Abstract.Spent;
+  Unrolling.Rounds = Rounds;
+  std::unique_ptr<Attempt> Unrolled =
+      Problems.pose(Abstract.Subject, std::move(Unrolling));
+  std::vector<Outcome> Found =
+      Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
+  for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
+    if (Outcome *Pending = Open(G); Pending && Result.Result == Answer::Fails)
+      *Pending = std::move(Result);
+}
+
+void retryWithAllGuesses(Problem &Question, std::vector<Outcome> &Outcomes,
+                         Solver &Prover) {
+  std::vector<Outcome> Again = Prover.solve(Question, [&](const Goal &G) {
+    return isOpen(Outcomes[&G - Question.Goals.data()]);
+  });
+  for (auto [Result, Better] : llvm::zip(Outcomes, Again))
+    if (isOpen(Result))
+      Result = std::move(Better);
+}
+
+Inference firstGuesses(const Attempt &Routine) {
+  return mayPostponeBinders(Routine.Question) ? Inference::WithoutBinders
+                                              : Inference::All;
+}
+
+/// Goes on with the goals that loops have left open, by the cheap means first.
+void pursueLoops(Poser &Problems, Attempt &Routine,
+                 std::vector<Outcome> &Outcomes, Solver &Prover) {
+  confirmByUnrolling(Problems, Routine, UnrollingDepths.front(), Outcomes,
+                     Prover);
+  if (firstGuesses(Routine) != Inference::All)
+    retryWithAllGuesses(Routine.Question, Outcomes, Prover);
+  for (unsigned Rounds : llvm::drop_begin(UnrollingDepths))
+    confirmByUnrolling(Problems, Routine, Rounds, Outcomes, Prover);
+}
+
+/// Removes the failures that occur only after a call out that has itself
+/// failed.
+void dropConsequences(Problem &Question, std::vector<Outcome> &Outcomes,
+                      Solver &Prover) {
+  TermPool &Terms = Question.Terms;
+  Term Spoilt = Terms.boolean(false), Pending = Spoilt;
+  std::set<const Goal *> Suspects;
+  std::uint64_t Call = 0;
+  for (auto [G, Result] : llvm::zip(Question.Goals, Outcomes)) {
+    if (Result.Result == Answer::Holds)
+      continue;
+    // The checks before one call do not follow from each other.
+    if (G.Where.Caret != Call)
+      Spoilt = Pending;
+    if (!Spoilt->isFalse()) {
+      G.Wanted.Path = Terms.both(G.Wanted.Path, Terms.negation(Spoilt));
+      Suspects.insert(&G);
+    }
+    if (G.Consequences &&
+        (Result.Result == Answer::Fails || !Question.Approximations.empty())) {
+      Pending = Terms.either(Pending, G.Consequences);
+      Call = G.Where.Caret;
+    }
+  }
+  if (Suspects.empty())
+    return;
+  std::vector<Outcome> Again = Prover.solve(
+      Question, [&](const Goal &G) { return Suspects.contains(&G); });
+  for (std::size_t Index = Again.size(); Index-- > 0;)
+    if (Again[Index].Result == Answer::Holds) {
+      Question.Goals.erase(Question.Goals.begin() +
+                           static_cast<std::ptrdiff_t>(Index));
+      Outcomes.erase(Outcomes.begin() + static_cast<std::ptrdiff_t>(Index));
+    }
+}
+
+/// What to follow in the next attempt; nothing if that could not help.
+std::optional<Effort> nextEffort(const Decided &Last, unsigned Round) {
+  const Attempt &Routine = *Last.Routine;
+  if (Routine.Skipped.empty() || Routine.TooLarge)
+    return std::nullopt;
+  Effort Next = Routine.Spent;
+  bool Suspect = false;
+  for (const Outcome &Result : Last.Outcomes) {
+    // A summary lets objects escape, and a loop forgets what a summary writes.
+    Suspect |= Result.Result == Answer::Fails ||
+               (isOpen(Result) && !Result.Notes.empty() &&
+                Result.Notes.front().Text == weakInvariant().Because);
+    if (isOpen(Result) && !Result.Notes.empty())
+      for (auto [It, End] =
+               Routine.Skipped.equal_range(Result.Notes.front().Text);
+           It != End; ++It)
+        Next.Followed.insert(It->second);
+  }
+  const bool Blamed = Next.Followed.size() != Routine.Spent.Followed.size();
+  if (!Blamed && !Suspect)
+    return std::nullopt;
+  Next.FollowsAll = !Blamed || Round >= MostBlames;
+  return Next;
+}
+
+Decided solve(std::unique_ptr<Attempt> Routine, Solver &Prover) {
+  std::vector<Outcome> Outcomes =
+      Prover.solve(Routine->Question, {}, firstGuesses(*Routine));
+  return {std::move(Routine), std::move(Outcomes)};
+}
+
+} // namespace
+
+Decided decide(const Task &Subject, Poser &Problems, Solver &Prover) {
+  Decided Best = solve(Problems.pose(Subject), Prover);
+  for (unsigned Round = 0; std::optional<Effort> Next = nextEffort(Best, Round);
+       ++Round) {
+    std::unique_ptr<Attempt> Finer = Problems.pose(Subject, std::move(*Next));
+    if (Finer->TooLarge)
+      break;
+    Best = solve(std::move(Finer), Prover);
+  }
+  pursueLoops(Problems, *Best.Routine, Best.Outcomes, Prover);
+  dropConsequences(Best.Routine->Question, Best.Outcomes, Prover);
+  return Best;
+}
+
+} // namespace invar

@@ -1,0 +1,1 @@
+invar_stage(Rule InvarExec)

@@ -1,0 +1,36 @@
+// The rule for a call whose callee is unknown, out of sight or in a library.
+
+#ifndef INVAR_RULE_UNSEENCALLS_H
+#define INVAR_RULE_UNSEENCALLS_H
+
+#include "CallRule.h"
+#include "LeakRule.h"
+
+namespace invar {
+
+/// Handles one call at a time. What it assumes after a call depends on what it
+/// has checked before, which Held records.
+class UnseenCalls : RulePart {
+public:
+  UnseenCalls(const RulePart &Base, CallRule &Calls, LeakRule &Leaks)
+      : RulePart(Base), Calls(Calls), Leaks(Leaks) {}
+
+  void before(const CallSite &Site, Summary &Does);
+  void afterWrites(const CallSite &Site, const Summary &Does);
+
+private:
+  void beforeCallOut(const CallSite &Site, Summary &Does);
+  void afterCallOut(const CallSite &Site, const Summary &Does);
+  void checkLibraryCallees(const CallSite &Site);
+  void beforePrivileged(const CallSite &Site, const Summary &Does);
+  void beforePromise(const CallSite &Site);
+
+  CallRule &Calls;
+  LeakRule &Leaks;
+  /// That all which the callee relies on was true before the call.
+  Term Held = nullptr;
+};
+
+} // namespace invar
+
+#endif

@@ -1,1 +1,0 @@
-invar_stage(Rules InvarMemory)
