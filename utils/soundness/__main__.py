@@ -3,9 +3,10 @@ import argparse
 import hashlib
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
-from . import campaign, instrument, mutants, second_opinion, source
+from . import campaign, computations, instrument, lowering, mutants, second_opinion, source, variants
 from .generator import generate
 from .tools import NO_VERDICT, Bench, ToolError
 
@@ -77,6 +78,48 @@ def replay(options: argparse.Namespace) -> bool:
     return tally.passes()
 
 
+def vary(options: argparse.Namespace) -> bool:
+    bench = bench_for(options)
+    cases = variants.faulty_cases(options.paths or [HERE.parents[1] / "test/cases"])
+    done = []
+    for trial in variants.trials(bench, cases, options.form or variants.FORMS, options.sample, options.seed):
+        done.append(trial)
+        if trial.detail:
+            print(f"{trial.case.path.name}, {trial.form}: {trial.detail}", flush=True)
+    print(*variants.summary(done), sep="\n")
+    report_cost(bench)
+    return variants.enough_apply(done) and not any(trial.detail for trial in done)
+
+
+def interpret(options: argparse.Namespace) -> bool:
+    bench = bench_for(options)
+    done = list(lowering.runs(bench, options.seeds, options.invar_flag))
+    for run in {each.seed: each for each in done if each.differs}.values():
+        kept = bench.folder / f"computation-{run.seed}.cpp"
+        kept.write_text(computations.together([run.seed]))
+        print(f"{run}; see {kept}")
+    print(*lowering.summary(done), sep="\n")
+    report_cost(bench)
+    return lowering.enough_compared(done) and not any(each.differs for each in done)
+
+
+def plant(options: argparse.Namespace) -> bool:
+    bench, missed = bench_for(options), False
+    for fault in lowering.PLANTED:
+        faulty = replace(bench, invar=mutants.build_mutant(bench, options.build.resolve(), fault))
+        run = next((each for each in lowering.runs(faulty, options.seeds, []) if each.differs), None)
+        print(f"{fault.name} is caught by {run}" if run else f"{fault.name} is NOT CAUGHT", flush=True)
+        missed |= not run
+    report_cost(bench)
+    return not missed
+
+
+def natural(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError("expected a number that is not negative")
+    return int(text)
+
+
 def positive(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
         raise argparse.ArgumentTypeError("expected a positive number")
@@ -97,7 +140,7 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--all", action="store_true", help="also run the programs that are not proved")
     command.add_argument("--shrink", type=int, default=3, metavar="N", help="shrink the first N disagreements")
     command.add_argument("--verify-as", metavar="RULE", help="verify by another rule, such as an unsound one")
-    command.add_argument("--inline-depth", type=positive, metavar="N", help="have invar use frames past that depth")
+    command.add_argument("--inline-depth", type=natural, metavar="N", help="have invar use frames past that depth")
     command.set_defaults(command=run)
 
     command = commands.add_parser("show", help="print the program of a seed")
@@ -109,6 +152,23 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--seeds", type=seed_range, default=range(5000), metavar="[FIRST:]END")
     command.add_argument("--only", action="append", choices=[mutant.name for mutant in mutants.MUTANTS])
     command.set_defaults(command=mutate)
+
+    command = commands.add_parser("variants", parents=[common], help="verify the faulty cases in other forms")
+    command.add_argument("paths", nargs="*", type=Path, help="cases or folders; test/cases by default")
+    command.add_argument("--form", action="append", choices=variants.FORMS, help="only this form; repeatable")
+    command.add_argument("--sample", type=natural, metavar="N", help="try only N of the wraps")
+    command.add_argument("--seed", type=int, default=0, help="picks the sample")
+    command.set_defaults(command=vary)
+
+    command = commands.add_parser("lowering", parents=[common], help="compare the IR with the compiled program")
+    command.add_argument("--seeds", type=seed_range, default=range(1000), metavar="[FIRST:]END")
+    command.add_argument("--invar-flag", action="append", default=[], metavar="FLAG",
+                         help="a compiler flag that only invar is given; repeatable")
+    command.set_defaults(command=interpret)
+
+    command = commands.add_parser("planted", parents=[common], help="plant each of some faults in lowering in turn")
+    command.add_argument("--seeds", type=seed_range, default=range(1000), metavar="[FIRST:]END")
+    command.set_defaults(command=plant)
 
     command = commands.add_parser("replay", parents=[common], help="give Z3's unsat queries to cvc5")
     command.add_argument("paths", nargs="*", type=Path, help="cases, .smt2 files, or folders; test/ by default")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from . import source
 from .generator import generate
+from .kinds import KINDS, kind_of
 from .program import RULES
 from .shrink import disagreeing, shrink
 from .tools import NO_VERDICT, VERDICTS, Bench
@@ -60,6 +61,17 @@ def keep_shrunk(bench: Bench, seed: int) -> Path:
     return path
 
 
+def kinds_summary(found: list[Outcome]) -> Iterator[str]:
+    by_kind = {kind.name: [each for each in found if kind_of(each.seed) is kind] for kind in KINDS}
+    tried = {name: group for name, group in by_kind.items() if group}
+    for name, group in tried.items():
+        yield (f"{name}: {len(group)} programs, {sum(each.verdict == 'proved' for each in group)} proved, "
+               f"{sum(bool(each.fault) for each in group)} seen to fail, {sum(each.disagrees for each in group)} both")
+    if tried:
+        yield (f"of {len(tried)} kinds, {sum(any(each.fault for each in group) for group in tried.values())} are seen "
+               f"to fail and {sum(any(each.disagrees for each in group) for group in tried.values())} wrongly proved")
+
+
 def summary(found: list[Outcome]) -> list[str]:
     lines = []
     for rule in [*RULES, "all"]:
@@ -73,4 +85,4 @@ def summary(found: list[Outcome]) -> list[str]:
     lines.append(f"checked {sum(each.calls or 0 for each in proved)} calls in proved programs")
     if rejected := [each for each in found if each.verdict == "violated" and each.calls is not None]:
         lines.append(f"{sum(bool(each.fault) for each in rejected)} of {len(rejected)} violated programs fail when run")
-    return [*lines, f"{sum(each.disagrees for each in found)} proved programs fail when run"]
+    return [*lines, *kinds_summary(found), f"{sum(each.disagrees for each in found)} proved programs fail when run"]

@@ -4,9 +4,11 @@ import re
 
 from . import laws
 from .bodies import Writer
+from .kinds import FaultKind, kind_of
 from .laws import Group, Law
 from .program import Class, Clause, Field, Kind, Program, Routine, Statement, blocks_in, when
 from .scope import Draft, Object, Scope
+from .fault_site import Site
 
 SLIPS = [(" + ", " - "), (" - ", " + "), (" > ", " >= "), (" < ", " <= "), (" >= 0", " >= -1"), (" != ", " == "),
          (" = 0;", " = n;"), (" && ", " || ")]
@@ -21,9 +23,12 @@ def add_law(draft: Draft, owner: Class, law: Law, **given: Field) -> Group:
     [(access, getter)] = draft.dice.choices(
         [("private", True), ("private", False), ("protected", True), ("protected", False), ("public", False)],
         [6, 2, 1, 1, 1])
+    types = laws.TYPES | {role: role for role in laws.PLAIN_TYPES}
+    if any(role in laws.PLAIN_TYPES for role, _, _ in law.fields):
+        access, getter = "private", False
     group = Group(law, owner.name, dict(given))
     for role, stem, initial in law.fields:
-        member = Field(draft.fresh(stem), owner.name, laws.TYPES.get(role, "int"), "", initial, access,
+        member = Field(draft.fresh(stem), owner.name, types.get(role, "int"), "", initial, access,
                        getter or law is laws.CLOCK or law.remote)
         owner.fields.append(member)
         group.roles[role] = member
@@ -116,7 +121,8 @@ def add_class(draft: Draft, name: str) -> None:
         add_law(draft, made, draft.dice.choice(kind))
 
 
-def add_classes(draft: Draft) -> None:
+def add_classes(draft: Draft, remote: float) -> None:
+    """`remote` is the chance of a remote clause."""
     classes = draft.program.classes
     for name in "ABC"[:draft.dice.choice([1, 2, 2, 2, 3, 3])]:
         add_class(draft, name)
@@ -124,7 +130,7 @@ def add_classes(draft: Draft) -> None:
         draft.uses("several classes")
     for each in classes:
         each.friends = [other.name for other in classes if other is not each and draft.chance(0.5)]
-    if draft.chance(0.4 if draft.program.rule == "weak-s" else 0.85):
+    if draft.chance(remote):
         heirs_too = draft.program.rule != "weak-s" or draft.chance(0.2)
         add_remote_law(draft, draft.dice.choice([each for each in classes if heirs_too or not each.bases]))
     if draft.chance(0.3):
@@ -145,6 +151,8 @@ def add_special_members(draft: Draft, owner: Class) -> None:
     inner = [[each for each in program.members_of(name) if each.transfers]
              for name in [*owner.bases, *(each.target for each in owner.fields if each.type == "part")]]
     fragile = any(group.law.remote or group.law is laws.CLOCK for group in own)
+    if any(each.type in laws.PLAIN_TYPES for each in owner.fields):
+        return
     if not all(inner) or not draft.chance(0.9 if inner else 0.12 if fragile else 0.3):
         return
     draft.uses("moves")
@@ -263,9 +271,33 @@ def slip(draft: Draft) -> None:
         del block[index]
 
 
+def with_fault(seed: int, kind: FaultKind) -> Program:
+    """A careful program, and in it one use of a construct that may hide a fault."""
+    draft = Draft(Program(seed, kind.rule or rule_of(seed)), random.Random(seed))
+    # Remote clauses are the commonest reason for a finding elsewhere, which would mask a wrong proof.
+    add_classes(draft, remote=0.1)
+    focus = draft.dice.choice(draft.program.classes)
+    law = kind.law or draft.dice.choice(laws.SCALAR)
+    # Few routines keep a remote clause that they may not assume, so its class has no base and gains few routines.
+    if law.remote:
+        focus = draft.program.classes[0]
+    group = add_law(draft, focus, law, **({"g": draft.global_for("")} if law is laws.CAPPED else {}))
+    for routine in list(draft.program.routines) if law.remote else []:
+        routine.body += Writer(draft, routine, focus.name).restore_remote_clauses()
+    for each in draft.program.classes:
+        add_special_members(draft, each)
+    add_ticks(draft)
+    kind.add(Site(draft, group))
+    if not law.remote:
+        add_routine(draft, focus.name, daring=False)
+    return draft.program
+
+
 def generate(seed: int) -> Program:
+    if kind := kind_of(seed):
+        return with_fault(seed, kind)
     draft = Draft(Program(seed, rule_of(seed)), random.Random(seed))
-    add_classes(draft)
+    add_classes(draft, remote=0.4 if draft.program.rule == "weak-s" else 0.85)
     for each in draft.program.classes:
         add_special_members(draft, each)
     add_setbacks(draft)

@@ -17,7 +17,7 @@ def watched(line: str, call: str) -> str:
     """
     line = line.replace("this->", "(oracle::unqualified(), this)->").replace("= new ", "= new (oracle::Lasting{}) ")
     line = line.replace("[this](int n) {", f"[this, Kept = oracle::stored(this)](int n) {{ {call}")
-    line = re.sub(r"std::make_unique<(\w+)>", r"new \1", line).replace(".get();", ".lend();")
+    line = re.sub(r"std::make_unique<(\w+)>", r"new \1", re.sub(r"(box\d+)\.get\(\);", r"\1.lend();", line))
     return re.sub(r"((?:peer|shared)\d+) = (?!nullptr)(.*);$", r"\1 = oracle::stored(\2);", line)
 
 
@@ -98,7 +98,7 @@ class Instrumenter:
             name = f"{routine.owner}::" * bool(routine.owner) + routine.name
             found.append((f'"{name}", oracle::Kind::{routine.kind.value}, {self.number_of(routine.owner)}, '
                           f"{self.number_of(routine.parameter)}, {self.mask(slices.slice_of(self.program, routine))}, "
-                          f"{int(routine.moves)}, {int(bool(call))}", call))
+                          f"{int(routine.moves)}, {int(bool(call))}", call and routine.client.replace("$", call)))
         return found + [(f'"{each.name}", oracle::Kind::Free, -1, {self.number_of(each.target)}, 0, 0, 1',
                          f"{each.name} = ({each.target} *)Argument") for each in self.program.globals if each.target]
 
@@ -116,14 +116,16 @@ class Instrumenter:
             *(f"case {index}: return (({each.name} *)Self)->broken();" for index, each in enumerate(program.classes)),
             "} __builtin_trap(); }",
             "void reset() {", *(f"{each.name} = {0 if each.type == 'int' else 'nullptr'};" for each in program.globals),
-            "}",
+            *(each.reset for each in program.declarations), "}",
+            "bool holds() { return true", *(f"&& {each.holds}" for each in program.declarations if each.holds), "; }",
             f"const oracle::Program Description = {{{program.seed}, oracle::Rule::{rule}, "
             f"{self.mask([clause for clause in self.clauses if clause.remote])}, Invariants, Routines, {len(actions)}, "
-            "perform, broken, reset};"]
+            "perform, broken, reset, holds};"]
 
     def lines(self) -> list[str]:
         program = self.program
-        lines = [f"struct {each.name};" for each in program.classes] + [variable(each) for each in program.globals]
+        lines = [each.executed or each.text for each in program.declarations]
+        lines += [f"struct {each.name};" for each in program.classes] + [variable(each) for each in program.globals]
         lines += [line for each in program.classes for line in self.class_lines(each)]
         lines += [f"{source.declaration(routine)};" for routine in program.members_of("")]
         lines += [self.broken(each) for each in program.classes]
@@ -131,7 +133,8 @@ class Instrumenter:
 
 
 def together(programs: list[Program]) -> str:
-    lines = ["using oracle::Failure, oracle::hook, oracle::listener, oracle::store;"]
+    lines = ["using oracle::Failure, oracle::hook, oracle::listener, oracle::store;", "using Cell = oracle::Number;",
+             "#undef assert", "#define assert(...) (oracle::keepsAsserts() ? oracle::assume(__VA_ARGS__) : void())"]
     for index, program in enumerate(programs):
         lines += [f"namespace p{index} {{", *Instrumenter(program).lines(), "}"]
     listed = "".join(f"&p{index}::Description, " for index in range(len(programs)))

@@ -41,6 +41,10 @@ def do(*steps: str, only_if: str = "") -> Update:
 
 # The roles of fields that are no int.
 TYPES = {"v": "vector", "f": "function"}
+# Roles that are types of their own, which the oracle does not watch.
+PLAIN_TYPES = {"set": "std::set<int>", "map": "std::map<int, int>", "text": "std::string", "tickets": "Tickets",
+               "own": "std::unique_ptr<int>", "entries": "std::set<Entry>", "index": "std::map<int, Item *>",
+               "pool": "std::vector<std::unique_ptr<Item>>"}
 
 EACH = "for (std::size_t k = 0; k < {v}.size(); ++k) "
 
@@ -111,3 +115,27 @@ SPOUSE = Law("!{p} || {p}->{q} == {self}", (),
 CAPPED = Law("{a} <= {g}", (("a", "share", 0),),
              (do("a := {g}"), do("a := {a} + 1", "g := {g} + 1"), do("a := {g} + 1", "a := {a} - 2")),
              do("a := {g}"), remote=True)
+
+# These are for the kinds of fault in kinds.py.
+OWNED = Law("!{own} || *{own} >= 0", (("own", "owned", 0),),
+            (do("{own}.reset(new int(n));", only_if="n >= 0"), do("*{own} = -1;", "*{own} = 2;", only_if="{own}")),
+            do("{own}.reset();"))
+NAMED = Law('{text} != "root"', (("text", "name", 0),),
+            (do('{text} = "ROOT";'), do('{text} = "root";', '{text} = "Root";')), do('{text} = "guest";'))
+TICKETED = Law("{tickets}.issued <= 1", (("tickets", "tickets", 0),),
+               (do("{tickets}.issued = 1;"), do("{tickets}.issued = 2;", "{tickets}.issued = 0;")),
+               do("{tickets}.issued = 0;"))
+MAPPED = Law("{a} == static_cast<long>({map}.size())", (("a", "keys", 0), ("map", "uses", 0)),
+             (do("{map}[n] = 0;", "a := {a} + 1", only_if="!{map}.count(n)"), do("{map}.clear();", "a := 0")),
+             do("{map}.clear();", "a := 0"))
+LISTED = Law("{a} == static_cast<long>({set}.size())", (("a", "known", 0), ("set", "ids", 0)),
+             (do("a := {a} + 1", "{set}.insert(n);", only_if="!{set}.count(n)"), do("{set}.clear();", "a := 0")),
+             do("{set}.clear();", "a := 0"))
+TAGGED = Law("{set}.size() <= 1", (("set", "tags", 0),), (do("{set}.clear();", "{set}.insert(n);"),),
+             do("{set}.clear();"))
+BAGGED = Law("std::all_of({entries}.begin(), {entries}.end(), [](const Entry &e) {{ return e.count >= 0; }})",
+             (("entries", "entries", 0),), (do("{entries}.insert({{n, 0}});"),), do("{entries}.clear();"))
+POOLED = Law("std::all_of({pool}.begin(), {pool}.end(), [](const auto &p) {{ return p && p->count >= 0; }})",
+             (("pool", "pool", 0), ("index", "index", 0)),
+             (do("{{ std::unique_ptr<Item> item(new Item); {index}[n] = item.get(); "
+                 "{pool}.push_back(std::move(item)); }}"),), do("{index}.clear();", "{pool}.clear();"))

@@ -32,7 +32,7 @@ class Statement:
 class Field:
     name: str
     owner: str
-    type: str  # int, vector, function, pointer, part or box, which is a unique_ptr
+    type: str  # a key of source.TYPES
     target: str = ""  # the class of a pointer, part or box
     initial: int = 0
     access: str = "private"
@@ -59,7 +59,11 @@ class Routine:
     # The compiler writes it, so only the instrumented program spells it out.
     implicit: bool = False
     pre: str = ""
+    # The precondition is spelled as a leading assert.
+    asserts: bool = False
     post: str = ""
+    # What a client does with the result of a call, which is the $.
+    client: str = "$"
     body: list[Statement] = field(default_factory=list)
 
     @property
@@ -87,6 +91,18 @@ class Class:
 
 
 @dataclass(eq=False)
+class Declaration:
+    """C++ that comes before the classes, and that the oracle does not watch."""
+    text: str
+    # What takes its place in the program that is run.
+    executed: str = ""
+    # Starts each run.
+    reset: str = ""
+    # That the objects which it declares satisfy their invariants.
+    holds: str = ""
+
+
+@dataclass(eq=False)
 class Program:
     seed: int
     rule: str
@@ -95,6 +111,8 @@ class Program:
     # Each has no owner, and is an int, a pointer or a function.
     globals: list[Field] = field(default_factory=list)
     features: set[str] = field(default_factory=set)
+    declarations: list[Declaration] = field(default_factory=list)
+    compiler_flags: tuple[str, ...] = ()
 
     def class_named(self, name: str) -> Class:
         return self.lineage(name)[0]

@@ -1,13 +1,13 @@
 """Gives the queries that Z3 has called unsat to cvc5, which must not find one sat."""
 import hashlib
 import re
-import shlex
 import shutil
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .cases import read_case
 from .tools import Bench
 
 ANSWERS = ["sat", "unsat", "unknown"]
@@ -46,13 +46,12 @@ def queries_of(bench: Bench, path: Path) -> Iterator[Path]:
     if path.suffix == ".smt2":
         yield path
         return
-    flags = shlex.split(" ".join(re.findall(r"^// flags: (.+)$", path.read_text(errors="replace"), re.M)))
-    split = flags.index("--") if "--" in flags else len(flags)
+    case = read_case(path)
     folder = bench.folder / "queries"
     shutil.rmtree(folder, ignore_errors=True)
     # Tests of error messages do not compile.
-    bench.run("verify", bench.invar, "check", f"--dump-smt={folder}", *flags[:split], path, "--", "-std=c++20",
-              *flags[split + 1:], statuses=(0, 1, 3) if "cases" in path.parts else (0, 1, 2, 3))
+    bench.run("verify", bench.invar, "check", f"--dump-smt={folder}", *case.options, path, "--", "-std=c++20",
+              *case.compiler_flags, statuses=(0, 1, 3) if "cases" in path.parts else (0, 1, 2, 3))
     yield from sorted(folder.glob("*.smt2"))
 
 

@@ -1,16 +1,21 @@
 """Prints programs as the annotated C++ that invar reads."""
 import re
 
+from .laws import PLAIN_TYPES
 from .program import Class, Field, Kind, Program, Routine, Statement
 
-HEADERS = {"algorithm": r"std::(all_of|max)", "functional": "std::function", "memory": "std::unique_ptr",
-           "numeric": "std::accumulate", "utility": "std::(move|swap)", "vector": "std::vector"}
+HEADERS = {"algorithm": r"std::(all_of|max|ranges)", "cassert": r"\bassert\b", "deque": "std::deque",
+           "functional": r"std::\w*function", "iterator": "std::insert", "list": "std::list", "map": "std::map",
+           "memory": r"std::\w+_ptr", "numeric": "std::(accumulate|iota)", "set": "std::set", "string": "std::string",
+           "tuple": "std::(apply|tuple)", "type_traits": "std::is_", "typeinfo": "typeid",
+           "utility": "std::(move|swap|pair)", "vector": "std::vector"}
 # How each type of field is spelled, given its target.
 TYPES = {"int": "int", "vector": "std::vector<int>", "function": "std::function<void(int)>", "pointer": "{} *",
-         "part": "{}", "box": "std::unique_ptr<{}>"}
+         "part": "{}", "box": "std::unique_ptr<{}>", **PLAIN_TYPES}
 TEMPLATE = "template <class T, int Zero> "
 # What a program declares if it uses the name.
 SUPPORT = {
+    "Cell": "using Cell = int;",
     "Failure": "struct Failure {};",
     "hook": "extern void (*hook)();",
     "listener": "struct Listener {\n  virtual void notify() = 0;\n};\nextern Listener *listener;",
@@ -104,7 +109,7 @@ def class_head(owner: Class) -> str:
 
 def annotated(routine: Routine) -> str:
     contract = "".join(f"[[{name}({text})]] " for name, text in [("pre", routine.pre), ("post", routine.post)]
-                       if text and not routine.overrides)
+                       if text and not routine.overrides and not (routine.asserts and name == "pre"))
     return f"{contract}{declaration(routine)};"
 
 
@@ -137,11 +142,13 @@ def definition(program: Program, routine: Routine) -> list[str]:
     owner = program.class_named(routine.owner) if routine.owner else Class("")
     first = ", ".join(f"{name}({value})" for name, value in initializers(owner, routine))
     head = f"{TEMPLATE * owner.template}{signature(routine, qualified=True)}{' : ' * bool(first)}{first} {{"
-    return with_arguments(program, [head, *lines_of(full_body(program, routine)), "}"], owner.name, "<T, Zero>")
+    body = [Statement(f"assert({routine.pre});")] * routine.asserts + full_body(program, routine)
+    return with_arguments(program, [head, *lines_of(body), "}"], owner.name, "<T, Zero>")
 
 
 def declarations(program: Program) -> str:
-    lines = [f"{TEMPLATE * each.template}class {each.name};" for each in program.classes]
+    lines = [each.text for each in program.declarations]
+    lines += [f"{TEMPLATE * each.template}class {each.name};" for each in program.classes]
     lines += with_arguments(program, [variable(each, TYPES) for each in program.globals]) + [""]
     for each in program.classes:
         lines += class_lines(program, each)
@@ -159,7 +166,8 @@ def with_headers(text: str) -> str:
 
 def as_case(program: Program, fault: str = "") -> str:
     remark = f"// Seed {program.seed}. At run time, {fault}\n" if fault else ""
-    return f"{remark}// flags: --rule={program.rule}\n\n{with_headers(declarations(program))}"
+    flags = " ".join(["", "--", *program.compiler_flags]) if program.compiler_flags else ""
+    return f"{remark}// flags: --rule={program.rule}{flags}\n\n{with_headers(declarations(program))}"
 
 
 def together(programs: list[Program]) -> str:

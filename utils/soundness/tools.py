@@ -7,14 +7,16 @@ import resource
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import instrument, source
-from .program import RULES, Program
+from .program import Program
 
 RUNTIME = Path(__file__).resolve().parent / "runtime"
-FLAGS = ["-std=c++20", "-w", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+# Only a program that is verified with -fwrapv has arithmetic that overflows.
+FLAGS = ["-std=c++20", "-w", "-fwrapv", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 VERDICTS = ["proved", "undecided", "violated"]
 NO_VERDICT = "failed"
 # Only there to end a hang.
@@ -65,11 +67,13 @@ class Bench:
         path = self.folder / "annotated.cpp"
         text = source.together(programs)
         path.write_text(text)
-        headers = ["-include-pch", self.library()] if "#include" in text else []
-        depth = [f"--inline-depth={self.depth}"] if self.depth else []
+        flags: list[object] = list(programs[0].compiler_flags)
+        if "#include" in text and not flags:
+            flags = ["-include-pch", self.library(source.HEADERS)]
+        depth = [f"--inline-depth={self.depth}"] if self.depth is not None else []
         try:
             report = self.run("verify", self.invar, "check", "--format=json", f"--rule={self.rule or programs[0].rule}",
-                              *depth, path, "--", "-std=c++20", "-w", *headers, statuses=(0, 1, 3))
+                              *depth, path, "--", "-std=c++20", "-w", *flags, statuses=(0, 1, 3))
         except BadStatus as error:
             kept = path.rename(self.folder / f"failed-{programs[0].seed}.cpp")
             print(f"{error}The programs are in {kept}", file=sys.stderr, flush=True)
@@ -85,8 +89,8 @@ class Bench:
     def verify(self, programs: list[Program]) -> list[str]:
         """Programs have no class, field or global in common, so a shared file changes no verdict."""
         verdicts: dict[Program, str] = {}
-        for rule in RULES:
-            alike = [program for program in programs if program.rule == rule]
+        for rule, flags in dict.fromkeys((each.rule, each.compiler_flags) for each in programs):
+            alike = [each for each in programs if (each.rule, each.compiler_flags) == (rule, flags)]
             # Under the strong rule, each routine answers for every class in its file.
             size = 3 if rule == "strong" else 100
             for file in (alike[start:start + size] for start in range(0, len(alike), size)):
@@ -102,8 +106,8 @@ class Bench:
             self.run("set-up", self.clang, *flags, path.with_suffix(".in"), "-o", path)
         return path
 
-    def library(self) -> Path:
-        return self.built("library.pch", "".join(f"#include <{name}>\n" for name in source.HEADERS),
+    def library(self, headers: Iterable[str]) -> Path:
+        return self.built("library.pch", "".join(f"#include <{name}>\n" for name in headers),
                           "-std=c++20", "-xc++-header")
 
     def execute(self, programs: list[Program]) -> list[Behaviour]:

@@ -5,6 +5,7 @@
 #include "Run.h"
 
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <new>
 #include <stdexcept>
@@ -46,6 +47,8 @@ void inspect(const char *What, const Routine *In) {
     if (Identity *Object = run().Objects[Serial]; Object && Object->Published)
       if (Clauses Broken = brokenIn(*Object) & promisedOfAll())
         fail({What, In, Broken});
+  if (!run().Subject->Holds())
+    fail({What, In});
 }
 
 /// Makes one call if it finds objects for it.
@@ -76,6 +79,7 @@ void act() {
   } catch (const Failure &) {
   } catch (const std::out_of_range &) {
   } catch (const std::bad_function_call &) {
+  } catch (const std::bad_typeid &) {
   }
   inspect("leaves an object broken", &R);
 }
@@ -83,6 +87,7 @@ void act() {
 void runOnce(const Program &Subject, unsigned Number) {
   Run &Now = *new (&run()) Run;
   Now.Subject = &Subject;
+  Now.Number = Number;
   Now.Dice = std::uint64_t{Subject.Seed} * RunsOfEach + Number;
   if (setjmp(Now.End))
     return;
@@ -142,6 +147,7 @@ Frame &push() {
 Frame &top() { return run().Stack[run().Depth - 1]; }
 
 void callOut() {
+  checkRemoteClauses();
   for (unsigned Index = 0; Index < run().Depth; ++Index)
     run().Stack[Index].CalledOut = run().Stack[Index].Wrote = true;
   inspect("calls out while an object is broken", top().Runs);
@@ -166,4 +172,6 @@ int main() {
   std::set_terminate(oracle::abandon);
   for (const auto *Each = oracle::Programs; *Each; ++Each)
     oracle::test(**Each);
+  // The destructor of a global could call a client.
+  std::_Exit(0);
 }

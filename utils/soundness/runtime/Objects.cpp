@@ -24,6 +24,8 @@ void assume(bool Defined) {
     abandon();
 }
 
+bool keepsAsserts() { return run().Number % 2 == 0; }
+
 Identity::Identity()
     : Serial(run().ObjectCount), Lasts(std::exchange(run().NextLasts, false)) {
   assume(Serial < MostObjects);
@@ -56,8 +58,8 @@ void publish(Identity *Object) {
 Unwatched::Unwatched() { ++run().Unwatching; }
 Unwatched::~Unwatched() { --run().Unwatching; }
 
-Number::Number(const Identity *Owner, int Value) : Owner(Owner), Value(Value) {}
-Number::Number(const Number &Other) : Owner(nullptr), Value(Other) {}
+Number::Number(const Identity *Owner, int Value) : Value(Value), Owner(Owner) {}
+Number::Number(const Number &Other) : Value(Other), Owner(nullptr) {}
 
 Number::operator int() const {
   touch(Owner, Access::Read);

@@ -6,8 +6,17 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <deque>
 #include <functional>
+#include <iterator>
+#include <list>
+#include <map>
+#include <memory>
 #include <numeric>
+#include <set>
+#include <string>
+#include <tuple>
+#include <typeinfo>
 #include <utility>
 #include <vector>
 
@@ -51,6 +60,8 @@ struct Program {
   /// Of the clauses that the class itself states.
   Clauses (*Broken)(int Class, void *Self);
   void (*Reset)();
+  /// Whether the globals of classes that are not watched keep their invariants.
+  bool (*Holds)();
 };
 
 /// Ends with null.
@@ -94,6 +105,8 @@ enum class Access { Read, Change, Overwrite };
 void touch(const Identity *Owner, Access How);
 /// The rule assumes that behaviour is never undefined.
 void assume(bool Defined);
+/// Every other run is that of a release build.
+bool keepsAsserts();
 
 /// An int field.
 class Number {
@@ -106,8 +119,9 @@ public:
   Number &operator+=(int More);
 
 private:
-  const Identity *Owner;
+  /// It comes first, so that a program can reach its bytes.
   int Value;
+  const Identity *Owner;
 };
 
 /// A std::vector<int> field.
@@ -233,6 +247,11 @@ template <class T> T *stored(T *Object) {
 }
 
 struct Lasting {};
+
+/// Starts a global afresh. The last run may have left it in any state.
+template <class T, class... Given> void renew(T &Global, Given... Arguments) {
+  ::new (&Global) T(Arguments...);
+}
 
 // The programs' own vocabulary. Both callbacks run a client.
 struct Failure {};

@@ -104,6 +104,20 @@ Clauses promisedOfAll() {
   return subject().Under == Rule::Strong ? ~0U : ~subject().Remote;
 }
 
+void checkRemoteClauses() {
+  const Frame *Active = &top();
+  while (Active->InPlace)
+    --Active;
+  // Any other routine that has run since may be the one that broke the clause.
+  if (!Active->Runs || Active->Runs->Is != Kind::Method || Active->CalledOut ||
+      Active->Calls != run().Calls || !exists(Active->Target))
+    return;
+  if (Clauses Broken = brokenIn(*Active->Target) & subject().Remote &
+                       Active->Runs->Slice &
+                       ~Active->BrokenOnEntry[Active->Target->Serial])
+    fail({"breaks a remote clause and calls out", Active->Runs, Broken});
+}
+
 void touch(const Identity *Owner, Access How) {
   Run &Now = run();
   if (Now.Unwatching)
@@ -142,7 +156,7 @@ Call::Call(int Which, Identity *Target, const Identity *Argument) {
                     (Spelled || spellsThis(Target)));
   if (Callee.InPlace)
     return;
-  ++Now.Calls;
+  Callee.Calls = ++Now.Calls;
   for (unsigned Serial = 0; Serial < Now.ObjectCount; ++Serial)
     if (Now.Objects[Serial])
       Callee.BrokenOnEntry[Serial] = brokenIn(*Now.Objects[Serial]);

@@ -27,8 +27,8 @@ struct Frame {
   const Function *Through = nullptr;
   bool InPlace = false, Wrote = false, Overwrote = false, CalledOut = false;
   int Exceptions = 0;
-  /// The counts of objects and stored pointers when it started.
-  unsigned Objects = 0, Stores = 0;
+  /// The counts of objects, stored pointers and calls when it started.
+  unsigned Objects = 0, Stores = 0, Calls = 0;
   Clauses BrokenOnEntry[MostObjects] = {};
   /// Counts at the end, unless the routine turns out to repair its target.
   Fault Pending;
@@ -36,6 +36,7 @@ struct Frame {
 
 struct Run {
   const Program *Subject = nullptr;
+  unsigned Number = 0;
   std::uint64_t Dice = 0;
   /// By serial number, and null once destroyed.
   Identity *Objects[MostObjects] = {};
@@ -62,6 +63,9 @@ Clauses promisedOfAll();
 bool creates(const Routine &R);
 bool transfers(const Routine &R);
 
+/// Before a call out: the running routine has not itself broken a remote clause
+/// of its object.
+void checkRemoteClauses();
 /// Checks what unknown code may assume, and starts a client.
 void callOut();
 
