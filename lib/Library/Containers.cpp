@@ -309,6 +309,11 @@ void assignFromSame(Model &M) {
   Operand Self = lvalue(M.Self.Value, M.Self.Ty);
   Term Distinct = M.Terms.differ(Self.Value, Source.Value);
   if (Source.How == Category::RValue) {
+    // With unequal allocators the elements move one by one.
+    if (!M.accept(isString(Self) ||
+                  libraryName(Self.Ty->Record->Library->TypeArguments.back()) ==
+                      "allocator"))
+      return;
     // The source may be inside an element, which must outlive the move.
     Operand Taken = M.temporary(Self.Ty);
     const Type *Element = elementType(Self.Ty);

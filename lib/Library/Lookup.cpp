@@ -52,7 +52,11 @@ Lookup::Lookup(Model &M, const Operand &Table, const Operand &Wanted)
   Position = M.first(M.number(0), Size, [&](Term At) { return matches(At); });
   Found = M.Terms.less(Position, Size);
   Id = Store.idAt(Position);
-  if (Keys.Unique)
+  // A probe of another class may be equivalent to several distinct keys.
+  if (Keys.Unique && !Keys.Hashed && Key.Ty != Keys.Key &&
+      isUserClass(fieldOf(Table.Ty, slot::Compare).Ty))
+    M.accept(!M.is("count equal_range erase"));
+  else if (Keys.Unique)
     M.Code.assume(M.all(M.Terms.plus(Position, 1), Size, [&](Term At) {
       return M.Terms.negation(matches(At));
     }));

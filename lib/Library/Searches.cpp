@@ -118,6 +118,9 @@ Term extremeIndex(Algorithm &A) {
 }
 
 void extreme(Model &M) {
+  // Two pointers are the candidates of 'max', and no range of them.
+  if (!M.accept(M.Name.ends_with("element") || isRange(M.Arguments[0].Ty)))
+    return;
   Algorithm A(M);
   A.takeOrdering();
   if (M.Name.ends_with("element"))

@@ -91,7 +91,10 @@ void emplace(Model &M) {
   Parts[0] = asType(M, Parts[0], Keys.Key);
   // The node may be made, from the arguments, before the key is looked up.
   auto Discard = [&](const Operand &) {
-    if (llvm::none_of(Parts, [](const Operand &Part) {
+    const Type *Mapped = Keys.Map ? fieldOf(Element, 1).Ty : nullptr;
+    const bool Converts =
+        Mapped && isUserClass(Mapped) && Parts[1].Ty != Mapped;
+    if (!Converts && llvm::none_of(Parts, [](const Operand &Part) {
           return Part.How == Category::RValue && changesWhenMoved(Part.Ty);
         }))
       return;

@@ -15,6 +15,10 @@ namespace invar::lowering {
 inline constexpr const char *TooDeep =
     "code nested this deeply; --nesting-depth raises the limit";
 
+/// The assumption where a throw leaves an array or a 'new' unfinished.
+inline constexpr const char *PlainUnwinding =
+    "undoing an array or a 'new' whose constructor throws changes nothing else";
+
 /// What a glvalue designates.
 struct Place {
   Term Address = nullptr;
@@ -152,6 +156,9 @@ private:
   void branch(Term Condition, Emitter Then, Emitter Else = {});
   bool needsDestruction(QualType Ty);
   void destroyLater(Lifetime Object);
+  /// Destroys a part of an unfinished object if the rest of the full-expression
+  /// throws, until the variable that it returns is set to false.
+  Term destroyOnThrow(Term Address, QualType Ty);
   Term temporary(QualType Ty, llvm::function_ref<void(Term)> Initialize,
                  bool Extended = false);
   void repeat(Term Count, llvm::function_ref<void(Term)> Emit);

@@ -139,6 +139,21 @@ bool holdsCode(const CXXRecordDecl &Record) {
       .inMembers(*Definition);
 }
 
+bool hasWrittenDestructor(QualType Ty) {
+  const CXXRecordDecl *Record =
+      Ty->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  if (!Record || !Record->hasDefinition() || Record->hasTrivialDestructor() ||
+      inStandardNamespace(*Record))
+    return false;
+  auto Inside = [](const auto &Part) {
+    return hasWrittenDestructor(Part.getType());
+  };
+  const CXXDestructorDecl *Destructor = Record->getDestructor();
+  return (Destructor && !Destructor->getMostRecentDecl()->isDefaulted()) ||
+         llvm::any_of(Record->bases(), Inside) ||
+         llvm::any_of(llvm::make_pointee_range(Record->fields()), Inside);
+}
+
 void markMutableClasses(const llvm::DenseMap<const Decl *, Class *> &Classes) {
   for (auto [Declared, Subject] : Classes)
     Subject->HasMutable =

@@ -1,6 +1,7 @@
 // Expressions that yield a scalar or nothing, and assignments.
 
 #include "Body.h"
+#include "ClassTraits.h"
 #include "Escapes.h"
 
 namespace invar::lowering {
@@ -157,6 +158,12 @@ Term BodyLowering::valueOf(const Expr &Node) {
             dyn_cast<EnumConstantDecl>(Access->getMemberDecl()))
       return Terms.integer(toInteger(Constant->getInitVal()));
   }
+  // The lengths in 'sizeof(int[n])' are evaluated.
+  if (const auto *Size = dyn_cast<UnaryExprOrTypeTraitExpr>(&Node);
+      Size && Size->getKind() == UETT_SizeOf &&
+      Size->getTypeOfArgument()->isVariableArrayType())
+    for (const Stmt *Operand : Size->children())
+      discard(cast<Expr>(Operand));
   // Literals, enumerators, sizeof, traits and the like.
   if (Term Constant = fold(Node))
     return Constant;
@@ -414,21 +421,6 @@ static bool holdsPointer(const Type &Ty) {
          });
 }
 
-static bool hasWrittenDestructor(const CXXRecordDecl &Record,
-                                 UnitLowering &Host) {
-  if (Record.hasTrivialDestructor() || !Host.isUserCode(Record))
-    return false;
-  auto Inside = [&](const auto &Part) {
-    const CXXRecordDecl *Of =
-        Part.getType()->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
-    return Of && hasWrittenDestructor(*Of, Host);
-  };
-  const CXXDestructorDecl *Destructor = Record.getDestructor();
-  return (Destructor && !isMemberwise(*Destructor)) ||
-         llvm::any_of(Record.bases(), Inside) ||
-         llvm::any_of(llvm::make_pointee_range(Record.fields()), Inside);
-}
-
 void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
   const Expr *Operand = Throw.getSubExpr();
   if (!Operand)
@@ -439,7 +431,7 @@ void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
     initialize(Object, Operand);
     if (const CXXRecordDecl *Record = Operand->getType()->getAsCXXRecordDecl();
         Record && Host.isUserCode(*Record) &&
-        (Ty->Record->CopiesByHand || hasWrittenDestructor(*Record, Host)))
+        (Ty->Record->CopiesByHand || hasWrittenDestructor(Operand->getType())))
       Code.emit(stmt::Disclose{"copying or destroying an exception that has "
                                "been thrown changes nothing else"});
     // It outlives the routine, and any handler may get it.

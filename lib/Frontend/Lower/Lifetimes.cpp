@@ -1,6 +1,7 @@
 // 'new', 'delete' and destruction.
 
 #include "Body.h"
+#include "ClassTraits.h"
 
 #include "invar/IR/ThrowCauses.h"
 
@@ -42,6 +43,12 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
     if (!New.shouldNullCheckAllocation())
       Code.emit(stmt::MayThrow{cause::FailedNew});
   }
+
+  const FunctionDecl *Deallocator = New.getOperatorDelete();
+  if (New.hasInitializer() &&
+      ((Deallocator && Host.isUserCode(*Deallocator)) ||
+       (Count && hasWrittenDestructor(New.getAllocatedType()))))
+    Code.emit(stmt::Disclose{PlainUnwinding});
 
   auto Create = [&] {
     if (Count)
@@ -118,11 +125,15 @@ void BodyLowering::deleteExpression(const CXXDeleteExpr &Delete) {
     Code.emit(stmt::Release{{Pointer, nullptr, type(Ty)}});
   };
   Code.branch(Terms.differ(Pointer, Terms.null()), [&] {
+    const FunctionDecl *Deallocator = Delete.getOperatorDelete();
+    // Such an operator runs the destructor itself, if at all.
+    if (Deallocator && Deallocator->isDestroyingOperatorDelete() &&
+        !Ty->getAsCXXRecordDecl()->isPolymorphic())
+      return callAllocator(*Deallocator, Pointer);
     if (Delete.isArrayForm())
       DeleteArray();
     else
       destroy(Pointer, Ty, /*Dynamic=*/true);
-    const FunctionDecl *Deallocator = Delete.getOperatorDelete();
     if (Deallocator && Host.isUserCode(*Deallocator))
       callAllocator(*Deallocator, Pointer);
     else

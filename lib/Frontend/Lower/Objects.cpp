@@ -1,6 +1,7 @@
 // The initialization of objects.
 
 #include "Body.h"
+#include "ClassTraits.h"
 
 namespace invar::lowering {
 
@@ -37,6 +38,8 @@ void BodyLowering::initialize(Term Address, const Expr *Node) {
 
 void BodyLowering::initializeObject(Term Address, const Expr &Node) {
   QualType Ty = Node.getType();
+  if (Ty->isArrayType() && hasWrittenDestructor(Ty))
+    Code.emit(stmt::Disclose{PlainUnwinding});
   if (const auto *Text = dyn_cast<StringLiteral>(&Node))
     return initializeCharacters(Address, *Text);
   if (const auto *Cast = dyn_cast<CastExpr>(&Node);
@@ -148,12 +151,15 @@ void BodyLowering::initializeList(Term Address, QualType Ty,
     return;
   }
 
-  // In a default member initializer, 'this' is the aggregate.
+  SmallVector<Term> Unfinished;
   auto Part = [&](const Place &Object, QualType Declared) {
     const Expr *Initializer = Elements.consume_front();
+    // In a default member initializer, 'this' is the aggregate.
     llvm::SaveAndRestore Enter(
         This, isa<CXXDefaultInitExpr>(Initializer) ? Address : This);
     initialize(Object, Declared, Initializer);
+    if (!Elements.empty() && hasWrittenDestructor(Declared))
+      Unfinished.push_back(destroyOnThrow(Object.Address, Declared));
   };
   for (const CXXBaseSpecifier &Base : Record->bases())
     if (!Elements.empty())
@@ -173,6 +179,8 @@ void BodyLowering::initializeList(Term Address, QualType Ty,
     else
       discard(Elements.consume_front());
   }
+  for (Term Flag : Unfinished)
+    Code.emit(stmt::Assign{Flag, Terms.boolean(false)});
   if (Host.isAnnotated(*Record))
     Code.emit(stmt::Open{Address, &Host.classOf(*Record)});
 }

@@ -102,6 +102,26 @@ void BodyLowering::destroyLater(Lifetime Object) {
   Code.emit(stmt::Block{Placeholder, {}});
 }
 
+Term BodyLowering::destroyOnThrow(Term Address, QualType Ty) {
+  const Lifetime Part{.Address = Terms.variable("part", Sort::Address),
+                      .Ty = Ty,
+                      .Constructed = Terms.variable("unfinished", Sort::Bool),
+                      .OnlyOnThrow = true};
+  // The lifetime must start outside the branches that are open.
+  for (Statement &Next : Code.collect([&] {
+         Code.emit(stmt::Assign{Part.Address, Terms.null()});
+         Code.emit(stmt::Assign{Part.Constructed, Terms.boolean(false)});
+         destroyLater(Part);
+       }))
+    if (Current->OpenBranches)
+      Current->Hoisted.push_back(std::move(Next));
+    else
+      Code.emit(std::move(Next.Action));
+  Code.emit(stmt::Assign{Part.Address, Address});
+  Code.emit(stmt::Assign{Part.Constructed, Terms.boolean(true)});
+  return Part.Constructed;
+}
+
 Term BodyLowering::temporary(QualType Ty,
                              llvm::function_ref<void(Term)> Initialize,
                              bool Extended) {

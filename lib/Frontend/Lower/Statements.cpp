@@ -146,8 +146,31 @@ void BodyLowering::compound(const Stmt &Node, Emitter Dispatch) {
   scope(Emit, Node.getEndLoc());
 }
 
+/// The lengths of variable arrays that are written in a declaration's type.
+static SmallVector<const Expr *> variableLengths(const Decl &Local) {
+  QualType Ty;
+  if (const auto *Alias = dyn_cast<TypedefNameDecl>(&Local))
+    Ty = Alias->getUnderlyingType();
+  else if (const auto *Variable = dyn_cast<VarDecl>(&Local))
+    Ty = Variable->getType();
+  SmallVector<const Expr *> Lengths;
+  while (!Ty.isNull() && Ty->isVariablyModifiedType()) {
+    const clang::Type *Written = Ty.IgnoreParens().getTypePtr();
+    if (const auto *Varying = dyn_cast<VariableArrayType>(Written))
+      Lengths.push_back(Varying->getSizeExpr());
+    if (const auto *Array = dyn_cast<ArrayType>(Written))
+      Ty = Array->getElementType();
+    else if (isa<PointerType, ReferenceType>(Written))
+      Ty = Written->getPointeeType();
+    else
+      break;
+  }
+  return Lengths;
+}
+
 void BodyLowering::declaration(const Decl &Local) {
-  // Nothing else that a block can declare has an effect when it is reached.
+  for (const Expr *Length : variableLengths(Local))
+    fullExpression([&] { discard(Length); });
   if (isa<CXXRecordDecl>(Local) && !Subject.Library)
     Host.discover(Local);
   const auto *Variable = dyn_cast<VarDecl>(&Local);
@@ -176,9 +199,6 @@ void BodyLowering::localVariable(const VarDecl &Variable) {
   Place Object{nullptr, type(Ty.getNonReferenceType())};
   if (Variable.hasAttr<CleanupAttr>())
     Code.emit(stmt::Jump{labelOf(&Variable)});
-  if (Ty->isVariablyModifiedType())
-    if (const VariableArrayType *Array = AST.getAsVariableArrayType(Ty))
-      fullExpression([&] { discard(Array->getSizeExpr()); });
 
   if (Initializer && !Ty->isReferenceType() &&
       Variable.isUsableInConstantExpressions(AST) &&

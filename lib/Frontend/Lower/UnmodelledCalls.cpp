@@ -195,6 +195,11 @@ bool BodyLowering::emitLibraryExit(const CallSite &Site) {
     Code.emit(stmt::Throw{});
     return true;
   }
+  // Handlers and the destructors of globals run before the program ends.
+  if (Callee.isExternC() && Callee.getIdentifier() &&
+      llvm::is_contained({"exit", "quick_exit"}, Callee.getName()))
+    Code.emit(stmt::Disclose{
+        "a library function runs no code that it was given earlier"});
   const bool Standard = Host.isStandard(Callee);
   if (endsByThrowing(Callee)) {
     auto IsOnlyRead = [&](const Actual &Passed) {

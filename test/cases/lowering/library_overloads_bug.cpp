@@ -1,0 +1,53 @@
+// Less usual overloads of the library do not act like the usual ones.
+// expect: not-proved leftOver
+// expect: not-proved matches
+// expect: not-proved dearer
+// expect: not-proved touched
+// expect: not-proved total
+#include <algorithm>
+#include <list>
+#include <map>
+#include <memory_resource>
+#include <numeric>
+#include <set>
+
+[[post(r: r == 0)]] auto leftOver(std::pmr::list<int> from) {
+  std::pmr::list<int> to;
+  to = std::move(from);
+  return from.size();
+}
+
+struct Floor {
+  int number;
+};
+struct ByFloor {
+  using is_transparent = void;
+  bool operator()(int a, int b) const { return a < b; }
+  bool operator()(int a, Floor b) const { return a / 10 < b.number; }
+  bool operator()(Floor a, int b) const { return a.number < b / 10; }
+};
+[[post(r: r <= 1)]] auto matches(const std::set<int, ByFloor> &rooms) {
+  return rooms.count(Floor{1});
+}
+
+[[post(r: r == 0)]] int dearer() {
+  Floor a{1}, b{2};
+  (void)std::ranges::max(&a, &b, {}, &Floor::number);
+  return 1;
+}
+
+struct Amount {
+  Amount(int *made) { ++*made; }
+};
+[[pre(items.contains(1))]] [[post(r: r == 0)]] int touched(std::map<int, Amount> &items) {
+  int made = 0;
+  items.emplace(1, &made);
+  return made;
+}
+
+enum Coin { Pound = 2 };
+inline int operator+(int sum, Coin) { return sum + 100; }
+[[post(r: r == 4)]] int total() {
+  Coin coins[] = {Pound, Pound};
+  return std::accumulate(coins, coins + 2, 0);
+}
