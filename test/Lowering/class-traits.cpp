@@ -38,11 +38,11 @@ struct [[invariant(true)]] Subject {
   std::function<void()> function;
   std::move_only_function<void()> moveOnly;
   std::packaged_task<int()> packaged;
-  std::any any;
   Hook<void()> hook;
   Task task;
   Settings settings;
   Dice dice;
+  std::any any;
   std::random_device device;
   std::stringstream stream;
   std::string text;
@@ -54,7 +54,6 @@ struct [[invariant(true)]] Subject {
 // CHECK: field function: {{.*}} (holds code)
 // CHECK: field moveOnly: {{.*}} (holds code)
 // CHECK: field packaged: {{.*}} (holds code)
-// CHECK: field any: {{.*}} (holds code)
 // CHECK: field hook: {{.*}} (holds code)
 // CHECK: field task: {{.*}} (holds code)
 // CHECK: field settings: {{.*}} (holds code)

@@ -130,10 +130,10 @@ bool holdsCode(const CXXRecordDecl &Record) {
     return !Record.hasDefinition() || !Record.isEmpty();
   if (!Definition)
     return false;
-  // The standard's classes take the user's code only through templates.
+  // The standard erases callables only in templates. Its other classes, such as
+  // random_device and any, point to functions of its own.
   if (inStandardNamespace(Record) &&
-      !isa<ClassTemplateSpecializationDecl>(Record) &&
-      !declares(*Definition, llvm::IsaPred<FunctionTemplateDecl>))
+      !isa<ClassTemplateSpecializationDecl>(Record))
     return false;
   return CodeSearch(declares(*Definition, isCallOperator))
       .inMembers(*Definition);

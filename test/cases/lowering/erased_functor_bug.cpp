@@ -2,6 +2,7 @@
 // expect: undecided Gauge::operator()
 // expect: undecided Dial::operator()
 // expect: undecided Knob::operator()
+// expect: undecided elsewhere
 #include <functional>
 #include <vector>
 
