@@ -88,20 +88,33 @@ void fill(Model &M, const Region &Target, Term Value) {
   M.Code.emit(stmt::Fill{Target, M.Terms.variable("offset", Sort::Int), Value});
 }
 
-/// Whether zeroing each of its scalars is all that zeroing its bytes does. Many
-/// objects are copies of one, which an invariant would take for an object.
+bool anyPart(const Class &Of, llvm::function_ref<bool(const Type *)> Test) {
+  return llvm::any_of(Of.Bases,
+                      [&](const Class *Base) { return Test(Base->Ty); }) ||
+         llvm::any_of(Of.Fields,
+                      [&](const Field *Member) { return Test(Member->Ty); });
+}
+
+/// As with a bit-field, whose bytes are not known.
+bool lacksOffsets(const Type *Ty) {
+  if (Ty->Kind == TypeKind::Array)
+    return lacksOffsets(Ty->Element);
+  return Ty->Record &&
+         (llvm::any_of(Ty->Record->Fields,
+                       [](const Field *Member) { return !Member->Offset; }) ||
+          anyPart(*Ty->Record, lacksOffsets));
+}
+
+/// Whether to zero each scalar of an object instead of its bytes. Many records
+/// become copies of one, which an invariant would take for one more object.
 bool zeroesByParts(const Type *Ty, bool Many) {
   if (Ty->Kind == TypeKind::Array)
     return Ty->Length && zeroesByParts(Ty->Element, /*Many=*/true);
   const Class *Of = Ty->Record;
-  return !Of || (!Of->Union && (!Many || Of->Invariant.empty()) &&
+  return !Of || (!Of->Union && (!Many || lacksOffsets(Ty)) &&
                  (!Of->Library || familyOf(Ty) == Family::Array) &&
-                 llvm::all_of(Of->Bases,
-                              [&](const Class *Base) {
-                                return zeroesByParts(Base->Ty, Many);
-                              }) &&
-                 llvm::all_of(Of->Fields, [&](const Field *Member) {
-                   return zeroesByParts(Member->Ty, Many);
+                 !anyPart(*Of, [](const Type *Part) {
+                   return !zeroesByParts(Part, /*Many=*/false);
                  }));
 }
 

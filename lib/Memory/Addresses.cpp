@@ -190,11 +190,14 @@ Term Addresses::compare(Term A, Term B) {
                      same(A->operand(2), B));
   if (A->is(Op::Top) || B->is(Op::Top))
     return Terms.equal(A, B);
-  // Arithmetic leads neither to null nor away from it.
+  // Arithmetic never leads to null, but null plus zero is null.
   for (auto [Moved, Null] : {std::pair(A, B), std::pair(B, A)})
     if (Null == Terms.null() && Moved->is(Op::At) &&
-        Moved->operand(1)->is(Op::Tag))
-      return same(Moved->operand(1)->operand(0), Null);
+        Moved->operand(1)->is(Op::Tag)) {
+      Term Start = Moved->operand(1)->operand(0);
+      return Terms.both(same(Start, Null),
+                        Terms.equal(Moved->operand(2), Terms.integer(0)));
+    }
   if (isOwned(A) && isOwned(B) && A->Sym == B->Sym)
     return Terms.either(
         same(A->operand(0), B->operand(0)),
@@ -288,7 +291,7 @@ std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
               Pointee && Ty && Pointee->Kind != TypeKind::Void &&
               (Ty->Record ? !Pointee->Record ||
                                 !Ty->Record->derivesFrom(*Pointee->Record)
-                          : !Ty->sharesCellsWith(*Pointee)))
+                          : !puns().shareCells(*Ty, *Pointee)))
             continue;
           // An element stands for all those of its array.
           Term Same = plainTag(Target) == ElementTag

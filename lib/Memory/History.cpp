@@ -299,8 +299,11 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
             return Unless(C.When, [&] { return read(C.Then, Ty, Address); });
           },
           [&](const HeapNode::Havoc &C) -> Term {
+            // A pointer to bytes may see a field that no pointer leads to.
             if (spares(C, Address))
-              return nullptr;
+              return C.What.ViaPointer && !C.What.FromOutside
+                         ? readAcross(State, Ty, Address, Suspect)
+                         : nullptr;
             return Unless(
                 C.What.Within ? inside(Address, Ty, *C.What.Within)
                               : Terms.boolean(true),

@@ -91,8 +91,23 @@ bool Overlap::leavesField(Term Address) {
          Address->operand(2) != Terms.integer(0);
 }
 
+/// Whether some elements may run on into the next row of an array. One element
+/// is believed to only if that is plain to see.
+bool Overlap::leavesRow(Term Address, Term Count) {
+  if (!Count || plainTag(Address) != ElementTag ||
+      plainTag(Address->operand(0)) != ElementTag)
+    return false;
+  const Type *Row = Places.typeAt(Address->operand(0));
+  if (!Row || !Row->Length)
+    return false;
+  Term Beyond = Terms.less(Terms.integer(*Row->Length),
+                           Terms.add(Address->operand(2), Count));
+  return Count == Terms.integer(1) ? Beyond->isTrue() : !Beyond->isFalse();
+}
+
 bool Overlap::suspect(Term Address, const Type &Ty) {
-  if (Places.sharesBytes(Address) || leavesField(Address))
+  if (Places.sharesBytes(Address) || leavesField(Address) ||
+      leavesRow(Address, Terms.integer(1)))
     return true;
   if (const Type *Declared = Places.typeAt(Address);
       Declared && Ty.isScalar() && !Punned.shareCells(*Declared, Ty))
@@ -108,6 +123,7 @@ bool Overlap::suspect(const Area &Written) {
   const Region &Objects = Written.Objects;
   if (Objects.Begin)
     return suspect(Objects.Begin, *Objects.Ty) ||
+           leavesRow(Objects.Begin, Objects.Count) ||
            (Objects.Count && Objects.Count != Terms.integer(1) &&
             Objects.Count->isConstant() && plainTag(Objects.Begin) &&
             !lensesOf(Objects).empty());
@@ -188,7 +204,7 @@ std::vector<Overlap::Lens> Overlap::lensesOf(const Region &Objects) {
       !Punned.shareCells(*Declared, *Objects.Ty))
     Found.push_back({{firstOf(Terms, At), Declared, nullptr}});
   else if (const std::optional<Position> Owner =
-               leavesField(At)
+               leavesField(At) || leavesRow(At, Objects.Count)
                    ? Views.outward({firstOf(Terms, At), Objects.Ty, Index})
                    : std::nullopt)
     Found.push_back({*Owner});

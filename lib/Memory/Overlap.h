@@ -56,6 +56,7 @@ private:
   using Sides = std::vector<std::pair<Term, Term>>;
 
   bool leavesField(Term Address);
+  bool leavesRow(Term Address, Term Count);
   Sides sidesOf(Term Address);
   Levels levelsOf(Term Address, const Type &Ty) const;
   std::vector<Lens> lensesOf(const Region &Objects);

@@ -154,6 +154,7 @@ void Addresses::encloseOtherViews(const Enclosing &Step,
     Pending.push_back(Other);
     if (plainTag(Other.Object).value_or(ElementTag) == ElementTag)
       Other.Object = anyElement(Other.Object);
+    Other.When = Terms.both(Other.When, nonNull(Step.Object->operand(0)));
     return encloseParts(Other, *Seen->Storage, Pending);
   }
   const Field *Member = fieldAt(Step.Object);

@@ -336,7 +336,9 @@ void UnitLowering::addFields(const CXXRecordDecl &Record, Class &Subject) {
           Fields[Member] = Model;
       continue;
     }
-    if (Standard && Name.starts_with('_'))
+    // The bytes of a std::aligned_storage are there for the user.
+    if (Standard && Name.starts_with('_') &&
+        !(Ty->isArrayType() && AST.getBaseElementType(Ty)->isCharType()))
       continue;
 
     const Type *Lowered = type(Ty);
