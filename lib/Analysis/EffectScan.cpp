@@ -116,12 +116,18 @@ void EffectScan::write(Term Address, const Type &Ty) {
   const Pointees Places = pointees(Address);
   writeItself(Places, What);
   // The same bytes may be those of other members of a union, or other types.
+  // Arithmetic may also lead from a scalar field to the next.
+  const bool Moved =
+      Address->is(Op::At) &&
+      (Address->operand(0)->is(Op::Parent) ||
+       !Address->operand(2)->isConstant() || Address->operand(2)->Value != 0);
   TypeSet Others;
   for (const auto &Tags : llvm::make_second_range(Places)) {
     for (std::int64_t Tag : Tags)
       if (const Field *Member = All.Unit.fieldWithTag(Tag);
-          Member && Member->Owner && Member->Owner->Union &&
-          Member->Owner->Ty != &Ty)
+          Member && Member->Owner && Member->Owner->Ty != &Ty &&
+          (Member->Owner->Union ||
+           (Moved && Member->Offset && Member->Ty->isScalar())))
         Others.insert(Member->Owner->Ty);
     if (!All.Punned.empty() && mayBeInNoField(Tags)) {
       const Puns::Storage &Behind =
