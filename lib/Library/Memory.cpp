@@ -30,24 +30,29 @@ std::int64_t tagOf(Term Address) {
              : 0;
 }
 
-/// The field that a pointer names, if so many bytes may run on behind it.
-const Field *overrunField(Model &M, Term Pointer, Term Length) {
+/// The field that a pointer names or starts, if so many bytes may run on behind
+/// it; else null. They are believed to leave an array only if that is plain.
+Term overrunField(Model &M, Term Pointer, Term Length) {
+  if (tagOf(Pointer) == ElementTag && Pointer->operand(2) == M.number(0) &&
+      Length->isConstant())
+    Pointer = Pointer->operand(0);
   const Field *Member = M.Unit.fieldWithTag(tagOf(Pointer));
   return Member && Member->Owner &&
                  !M.Terms.lessEqual(Length, M.number(Member->Ty->size()))
                       ->isTrue()
-             ? Member
+             ? Pointer
              : nullptr;
 }
 
 Region bytesAt(Model &M, const Argument &Pointer, Term Length, bool Writable) {
   const Type *Byte = M.Unit.byteType();
-  const Field *Member = overrunField(M, Pointer.Value, Length);
+  Term Start = overrunField(M, Pointer.Value, Length);
+  const Field *Member = Start ? M.Unit.fieldWithTag(tagOf(Start)) : nullptr;
   if (!Member || !Member->Offset)
     return {castTo(M, Pointer, Byte, Writable), Length, Byte};
-  Region Whole = bytesAt(
-      M, {Pointer.Value->operand(0), M.Unit.pointerTo(Member->Owner->Ty, true)},
-      M.Terms.plus(Length, *Member->Offset), Writable);
+  Region Whole =
+      bytesAt(M, {Start->operand(0), M.Unit.pointerTo(Member->Owner->Ty, true)},
+              M.Terms.plus(Length, *Member->Offset), Writable);
   return {M.Terms.advance(Whole.Begin, M.number(*Member->Offset)), Length,
           Byte};
 }

@@ -35,6 +35,21 @@ bool wrapsBytes(const Type &Ty) {
 
 } // namespace
 
+bool punsPointee(const Type &Was, const Type &Is) {
+  if (&Was == &Is || Was.Kind != TypeKind::Pointer ||
+      Is.Kind != TypeKind::Pointer)
+    return false;
+  const Type *From = sizedPointee(Was), *To = sizedPointee(Is);
+  return From && To && !interchangeable(*From, *To);
+}
+
+Term Casts::reload(Term Value, const Type &Was, const Type &Is) {
+  if (punsPointee(Was, Is))
+    return convert(Value, Was.Element, Is.Element, /*MayBeNull=*/true);
+  return Was.Signed == Is.Signed ? Value
+                                 : Terms.wrap(Value, Is.Bits, Is.Signed);
+}
+
 Term Casts::evaluate(const stmt::Cast &S) {
   Term Value = S.From.Value;
   const Type *Was = pointeeOf(*S.From.Ty), *Is = pointeeOf(*S.To);

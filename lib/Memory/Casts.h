@@ -29,6 +29,9 @@ public:
   Term evaluate(const stmt::Cast &S);
   /// A pointer to Was, which is not null, as one to Is.
   Term view(Term Pointer, const Type &Was, const Type &Is);
+  /// A scalar that was stored as Was and is loaded as Is, which differs at most
+  /// in its signedness or in what it points to.
+  Term reload(Term Value, const Type &Was, const Type &Is);
   /// The part of the storage itself that an object in a view is, if any; or
   /// else the address as it is.
   Term resolve(Term Address);
@@ -68,6 +71,9 @@ private:
   llvm::DenseMap<const Symbol *, const Type *> Pages;
   const Symbol *Distance = nullptr;
 };
+
+/// Whether loading one pointer type as the other is a cast in all but name.
+bool punsPointee(const Type &Was, const Type &Is);
 
 } // namespace invar
 

@@ -290,7 +290,11 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
           [&](const HeapNode::Write &C) -> Term {
             if (!Punned.shareCells(*C.Ty, *Ty))
               return readAcross(State, Ty, Address, Suspect);
-            return Unless(Places.same(Address, C.Address), [&] {
+            Term Same = Places.same(Address, C.Address);
+            return Unless(Same, [&] {
+              // Cells that merely may be one are not, if their pointers differ.
+              if (Same->isTrue())
+                return Views->reload(C.Value, *C.Ty, *Ty);
               return C.Ty->Signed == Ty->Signed ? C.Value
                                                 : seenAs(C.Value, *Ty);
             });
@@ -381,6 +385,10 @@ Term History::read(Heap State, const Type *Ty, Term Address) {
                      : nullptr;
              Own && Own->Signed != Ty->Signed && interchangeable(*Own, *Ty)) {
     Value = seenAs(read(State, Own, Address), *Ty);
+  } else if (const Type *Declared =
+                 Ty->isAddress() ? Views->ownType(Address) : nullptr;
+             Declared && punsPointee(*Declared, *Ty)) {
+    Value = Views->reload(read(State, Declared, Address), *Declared, *Ty);
   }
   const bool Suspect = !Value && Overlaps->suspect(Address, *Ty);
   const Field *Member = Places.fieldAt(Address);

@@ -98,7 +98,8 @@ std::pair<Term, Term> History::reinterpret(Heap State, const Region &Written,
       auto [Index, Rest] = divideOffset(Terms, Distance, Ty->size());
       if (Offset)
         Value = Terms.substitute(Value, {{Offset, Index}});
-      return {Terms.both(Within, Terms.equal(Rest, Zero)), seenAs(Value, *Ty)};
+      return {Terms.both(Within, Terms.equal(Rest, Zero)),
+              Views->reload(Value, *Written.Ty, *Ty)};
     }
     if (Offset && mentions(Value, Offset))
       return {Never, nullptr};
