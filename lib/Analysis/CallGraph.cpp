@@ -72,6 +72,12 @@ CallGraph::CallGraph(const Program &Unit, const Classes &Hierarchy,
                      const Effects &Does)
     : Hierarchy(Hierarchy), Does(Does) {
   findEscapes(Unit);
+  for (const Function &F : Unit.functions())
+    if (F.Body)
+      forEachStatement(*F.Body, [&](const Statement &S) {
+        if (const auto *Call = S.as<stmt::Call>())
+          ++CallCounts[Call->Callee];
+      });
 }
 
 std::optional<Contact> CallGraph::contact(const Function &Callee,

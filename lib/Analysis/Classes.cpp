@@ -108,6 +108,12 @@ bool Classes::holdsData(const Type &Ty) const {
   });
 }
 
+const Type *Classes::pointerTo(const Type &Element, bool Writable) const {
+  const Type Wanted{
+      .Kind = TypeKind::Pointer, .Element = &Element, .Writable = Writable};
+  return &Pointers.try_emplace({&Element, Writable}, Wanted).first->second;
+}
+
 const Class *classOf(const Type *Ty) {
   if (Ty && Ty->Kind == TypeKind::Pointer)
     Ty = Ty->Element;

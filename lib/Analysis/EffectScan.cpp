@@ -2,6 +2,8 @@
 
 #include "invar/IR/Overloaded.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace invar {
 namespace {
 
@@ -59,11 +61,12 @@ bool EffectScan::run() {
 }
 
 void EffectScan::writeItself(const Pointees &Places, const Changes &What) {
-  Summary.Own.Fields |= What.Fields;
+  if (WritesItself)
+    Summary.Own.Fields |= What.Fields;
   Grew |= Summary.Written |= What.Fields;
   Grew |= Summary.Named |= What.Fields;
   for (const auto &[Place, Tags] : Places)
-    if (Place.Is != Kind::Local && mayBeInNoField(Tags))
+    if (WritesItself && Place.Is != Kind::Local && mayBeInNoField(Tags))
       Summary.Own.Scalars.insert_range(What.Scalars);
   write(Places, What);
 }
@@ -307,7 +310,14 @@ void EffectScan::scan(const Statement &S) {
               flow(pointees(A.Target.Begin), stored(pointees(A.Source)),
                    All.Hierarchy.grantsWrites(*A.Target.Ty));
           },
-          [&](const Havoc &A) { Cover(A.Target); },
+          [&](const Havoc &A) {
+            // The members of new storage are written by what initializes them.
+            const Class *Of = A.Target.Ty->Record;
+            const llvm::SaveAndRestore Whose(
+                WritesItself, !A.Approximation.empty() || !Of || Of->Library ||
+                                  All.Hierarchy.guarded(*Of));
+            Cover(A.Target);
+          },
           [&](const Retarget &A) {
             Cover(A.From);
             handOver(pointees(A.From.Begin), pointees(A.To));
@@ -357,6 +367,9 @@ void EffectScan::scanCall(const stmt::Call &Call) {
   std::vector<Argument> Inputs = Call.Arguments;
   if (Call.Target && Callee && Callee->Owner)
     Inputs.push_back({Call.Target, Callee->Owner->Ty});
+  else if (Call.Target)
+    Inputs.push_back(
+        {Call.Target, All.Hierarchy.pointerTo(*All.Unit.voidType(), true)});
   scanUnseen(Call, Inputs);
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
     LocalsGrew |= merge(Variables[Result], anywhere());
@@ -374,6 +387,9 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     bool IsTarget = Input.Value == Call.Target;
     bool Writable = IsTarget ? !(Callee && Callee->Const)
                              : All.Hierarchy.grantsWrites(*Input.Ty);
+    // Unknown code changes an object through its routines, which answer for it.
+    const llvm::SaveAndRestore Whose(
+        WritesItself, Library || (Direct && Callee->CallbackFree));
     if (IsTarget)
       writeReach(Input, Writable);
     else
@@ -435,7 +451,8 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
     for (const Pointees &Input : Inputs)
       write(reachable(stored(Input)), {});
   for (const auto &[Place, Value] : Theirs.Stored)
-    flow(Ours(Place), translate(Value, Inputs), Place.Is == Kind::Anywhere);
+    flow(Ours(Place), translate(Value, Inputs),
+         Place.Is == Kind::Anywhere || Theirs.StoresWritable);
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
     LocalsGrew |= merge(Variables[Result], translate(Theirs.Returned, Inputs));
   else if (Result && !Call.Result.Ty->isScalar()) {

@@ -66,6 +66,8 @@ private:
   std::map<unsigned, Pointees> Contents, NewOwners;
   Location Where;
   bool Grew = false, LocalsGrew = false;
+  /// The write being scanned counts in Effect::Own.
+  bool WritesItself = true;
 };
 
 } // namespace invar

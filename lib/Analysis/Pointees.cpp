@@ -143,9 +143,13 @@ void EffectScan::flow(const Pointees &Places, const Pointees &Value,
     for (const auto &Tags : llvm::make_second_range(Escaping))
       All.Retained.insert(Tags.begin(), Tags.end());
     if (auto Own = Escaping.find({Kind::Input, 0});
-        Writable && StaysInside && Own != Escaping.end())
-      All.SelfPointed.insert(Own->second.begin(), Own->second.end());
+        StaysInside && Own != Escaping.end()) {
+      All.SelfKept.insert(Own->second.begin(), Own->second.end());
+      if (Writable)
+        All.SelfPointed.insert(Own->second.begin(), Own->second.end());
+    }
     Grew |= merge(Summary.Stored[Place], Escaping);
+    raise(Summary.StoresWritable, Writable && !Escaping.empty());
   }
 }
 

@@ -23,12 +23,4 @@ void Context::disclose(std::string Assumption) {
     Out.Assumptions.push_back(std::move(Assumption));
 }
 
-const Type *Context::pointerTo(const Type &Element, bool Writable) {
-  return &OwnTypes
-              .try_emplace({&Element, Writable}, Type{.Kind = TypeKind::Pointer,
-                                                      .Element = &Element,
-                                                      .Writable = Writable})
-              .first->second;
-}
-
 } // namespace invar

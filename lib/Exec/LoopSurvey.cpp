@@ -82,11 +82,12 @@ void Surveyor::enterHead(Machine &Trial) {
                                HeapNode::Write{Cell.Address, Cell.Ty, Value});
   }
   for (const Damage &What : Loop.Others)
-    // What comes from outside cannot point into the routine's own objects.
     Head.Memory = Memory.after(
         Head.Memory,
-        HeapNode::Havoc{What, What.FromOutside && !What.Spared
-                                  ? Memory.epoch({Why, M.Where, {Now.Escaped}})
+        HeapNode::Havoc{What, What.FromOutside
+                                  ? Memory.epoch({Why, M.Where,
+                                                  M.Shared.Pointers.after(
+                                                      What, Now.Escaped)})
                                   : Contents});
   // The latest call out was in some earlier round, or before the loop.
   if (Loop.CallsOut)

@@ -29,7 +29,10 @@ Machine::Machine(Context &Shared)
 Machine::Machine(Machine &Parent, State Start)
     : Shared(Parent.Shared), Now(std::move(Start)), Where(Parent.Where),
       Stack(Parent.Stack), Log{&Parent.Log}, Condition(Parent.Condition),
-      Terms(Parent.Terms), Watcher(Parent.Watcher->fork(*this)) {}
+      Terms(Parent.Terms),
+      FirstOwnRoot(Parent.isTrial() ? Parent.FirstOwnRoot
+                                    : Shared.Addresses.now().Roots),
+      Watcher(Parent.Watcher->fork(*this)) {}
 
 std::unique_ptr<Machine> Machine::trial() {
   auto Trial = std::make_unique<Machine>(*this, Now);
@@ -294,7 +297,7 @@ void Machine::notePointer(Term Address, const Argument &Pointer) {
     return;
   if (Holder)
     Log.Kept.emplace_back(*Holder, Pointer);
-  if (Holder && !isTrial())
+  if (Holder && *Holder >= FirstOwnRoot)
     Places.root(*Holder).Pointers.emplace_back(Now.Path, Pointer);
   if (Pointer.Ty->Kind == TypeKind::Owner) {
     if (std::optional<unsigned> Number = Addresses::rootOf(Pointer.Value))
@@ -316,12 +319,7 @@ void Machine::store(Term Address, const Type *Ty, Term Value) {
 
 /// Makes memory arbitrary without a word to the monitor.
 void Machine::overwrite(Damage What, const Inexactness &Inexact) {
-  // Only code in sight can pass on the pointers that the routine has in hand.
-  Provenance Pointers =
-      What.FromOutside && !What.Spared ? Provenance{} : Shared.Pointers.inUse();
-  if (What.FromOutside)
-    Pointers.Roots.clear();
-  Pointers.Roots |= Now.Escaped;
+  const Provenance Pointers = Shared.Pointers.after(What, Now.Escaped);
   Log.Havocs.push_back(What);
   Log.Wrote |= !What.Within || !What.Within->Objects.Begin ||
                !Addresses::rootOf(What.Within->Objects.Begin);

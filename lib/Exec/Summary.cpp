@@ -71,8 +71,9 @@ void ReachLister::addAll(const Argument &Value, unsigned Depth) {
   Escapes.push_back(Value.Value);
   for (const Type *Part : Known.Hierarchy.reachOf(*Object))
     if (Part->isAddress() && Part->Writable)
-      Writes.push_back(
-          {Area{{nullptr, nullptr, Part->Element}}, /*FromOutside=*/true});
+      Writes.push_back({.Within = Area{{nullptr, nullptr, Part->Element}},
+                        .FromOutside = true,
+                        .ViaPointer = true});
   // Those that the routine has stored there itself may lead into its fields.
   if (Depth == 0)
     for (const HeldPointer &Held : M.pointersBehind(Value))
@@ -185,6 +186,10 @@ std::vector<Argument> handedOver(Machine &M, const CallSite &Site) {
   if (Site.Target && Site.Callee && Site.Callee->Owner)
     Given.push_back({Site.Target, M.Shared.pointerTo(*Site.Callee->Owner->Ty,
                                                      !Site.Callee->Const)});
+  else if (Site.Target)
+    Given.push_back(
+        {Site.Target, M.Shared.pointerTo(*M.Shared.Known.Unit.voidType(),
+                                         /*Writable=*/true)});
   if (!Site.visible())
     return Given;
   // A body in sight may write what is mutable, or cast const away.
@@ -214,6 +219,10 @@ Summary summariseUnknown(Machine &M, const CallSite &Site, std::string Why,
   ReachLister Lister(M, Does.Writes, Does.Escapes);
   for (const Argument &Value : handedOver(M, Site)) {
     Lister.addObject(Value);
+    if (Value.Ty->Kind == TypeKind::Record)
+      if (std::optional<unsigned> Copy = Addresses::rootOf(Value.Value))
+        for (unsigned Held : M.Shared.Addresses.root(*Copy).Holds)
+          Does.Escapes.push_back(M.Shared.Addresses.addressOf(Held));
     for (const HeldPointer &Held : M.pointersBehind(Value))
       Does.Escapes.push_back(Held.Pointer.Value);
   }

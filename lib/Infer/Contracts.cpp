@@ -43,8 +43,9 @@ std::vector<Quantity> Contracts::changesOf(const Function &Helper) const {
   return Found;
 }
 
-std::vector<Relation> Contracts::guess(const Function &Helper,
-                                       bool NeedsInvariant) {
+std::vector<Relation> Contracts::guess(const Key &Which, bool NeedsInvariant) {
+  const Function &Helper = *Which.first;
+  const bool Modest = Which.second == Ambition::Invariant;
   std::vector<Relation> Guesses;
   bool Annotated = false;
   for (auto [Input, Of] : workedOn(Helper))
@@ -53,10 +54,13 @@ std::vector<Relation> Contracts::guess(const Function &Helper,
       if (Helper.Kind == FunctionKind::Destructor)
         continue;
       Guesses.push_back({Premise::Invariant, Conjunct, Input});
-      Guesses.push_back({Premise::Itself, Conjunct, Input});
+      if (!Modest)
+        Guesses.push_back({Premise::Itself, Conjunct, Input});
       if (!NeedsInvariant)
         Guesses.push_back({Premise::None, Conjunct, Input});
     }
+  if (Modest)
+    return Guesses;
   auto AtMost = [&](const Quantity &Left, const Quantity &Right,
                     const Integer &Slack) {
     Guesses.push_back({Premise::None, nullptr, nullptr, Left, Right, Slack});
@@ -90,11 +94,11 @@ std::vector<Relation> Contracts::guess(const Function &Helper,
 }
 
 /// Drops guesses until the rest are proved. True if the helper's own goals are.
-bool Contracts::infer(const Function &Helper, bool NeedsInvariant,
-                      Entry &Into) {
+bool Contracts::infer(const Key &Which, bool NeedsInvariant, Entry &Into) {
+  const Function &Helper = *Which.first;
   const std::size_t Earlier = Finished.size();
   Into.Full = {NeedsInvariant, /*Discharged=*/true,
-               guess(Helper, NeedsInvariant)};
+               guess(Which, NeedsInvariant)};
   for (;;) {
     Into.Bare = {NeedsInvariant, Into.Full.Discharged};
     Into.Used = false;
@@ -103,7 +107,8 @@ bool Contracts::infer(const Function &Helper, bool NeedsInvariant,
                                                         Task::Role::Helper,
                                                         {},
                                                         NeedsInvariant,
-                                                        Into.Full.Ensures});
+                                                        Into.Full.Ensures},
+                                                       Which.second);
     Problem &Question = Posed->Question;
     std::erase_if(Question.Goals, std::mem_fn(&Goal::Inverted));
     const std::vector<bool> Holds = Prover.prove(Question);
@@ -140,8 +145,10 @@ bool Contracts::infer(const Function &Helper, bool NeedsInvariant,
   }
 }
 
-const HelperContract &Contracts::of(const Function &Helper, bool Bare) {
-  if (!Known.contains(&Helper)) {
+const HelperContract &Contracts::of(const Function &Helper, Ambition Wanted,
+                                    bool Bare) {
+  const Key Which(&Helper, Wanted);
+  if (!Known.contains(Which)) {
     if (Depth == DeepestNesting)
       return Nothing;
     const llvm::SaveAndRestore Nested(Depth, Depth + 1);
@@ -154,30 +161,31 @@ const HelperContract &Contracts::of(const Function &Helper, bool Bare) {
         });
     // What calls out or meets other objects seldom does without the invariant.
     const bool Likely =
-        Annotated &&
-        (Does.callsOut() || llvm::any_of(Does.Contacts, [](const auto &Met) {
-           return Met.second.Anywhere;
-         }));
-    Entry &New = Known[&Helper];
+        Annotated && (Wanted == Ambition::Invariant || Does.callsOut() ||
+                      llvm::any_of(Does.Contacts, [](const auto &Met) {
+                        return Met.second.Anywhere;
+                      }));
+    Entry &New = Known[Which];
     // A budget that runs out leaves nothing behind for other routines.
     llvm::scope_exit Forget([&] {
       for (; Finished.size() > Earlier; Finished.pop_back())
         Known.erase(Finished.back());
-      Known.erase(&Helper);
+      Known.erase(Which);
     });
     New.Open = true;
-    if (!infer(Helper, Likely, New) && Annotated) {
+    if (!infer(Which, Likely, New) && Annotated &&
+        Wanted == Ambition::Relations) {
       Entry First = New;
-      if (!infer(Helper, !Likely, New))
+      if (!infer(Which, !Likely, New))
         New = std::move(First);
     }
     if (const Budget *File = Rules.Options.File; File && File->exhausted())
       return Nothing;
     Forget.release();
     New.Open = false;
-    Finished.push_back(&Helper);
+    Finished.push_back(Which);
   }
-  Entry &Found = Known.at(&Helper);
+  Entry &Found = Known.at(Which);
   Found.Used |= Found.Open;
   return Bare ? Found.Bare : Found.Full;
 }
@@ -185,13 +193,15 @@ const HelperContract &Contracts::of(const Function &Helper, bool Bare) {
 bool Contracts::keepsInvariant(const Function &Helper,
                                const HelperContract &Proved) const {
   return Proved.Discharged &&
-         llvm::all_of(Rules.Known.Hierarchy.invariantOf(*Helper.Owner),
-                      [&](const Clause *Conjunct) {
-                        return llvm::any_of(Proved.Ensures,
-                                            [&](const Relation &R) {
-                                              return R.Conjunct == Conjunct;
-                                            });
-                      });
+         llvm::all_of(workedOn(Helper), [&](const auto &Input) {
+           return llvm::all_of(
+               Rules.Known.Hierarchy.invariantOf(*Input.second),
+               [&](const Clause *Conjunct) {
+                 return llvm::any_of(Proved.Ensures, [&](const Relation &R) {
+                   return R.Conjunct == Conjunct && R.Input == Input.first;
+                 });
+               });
+         });
 }
 
 } // namespace invar

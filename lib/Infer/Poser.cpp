@@ -34,6 +34,10 @@ public:
 private:
   bool hasObligations(const CallSite &Site) const;
   bool isWorthFollowing(Machine &M, const CallSite &Site);
+  bool mayCountAsQualified(const Machine &M, const CallSite &Site) const;
+  bool keepsInvariant(const Function &Helper, Ambition Wanted) {
+    return Helpers.keepsInvariant(Helper, Helpers.of(Helper, Wanted));
+  }
 
   const Plan &Rules;
   CalleeFrames &Frames;
@@ -52,6 +56,15 @@ bool Choices::hasObligations(const CallSite &Site) const {
              : Rules.Options.checksSafety();
 }
 
+/// A call of a public routine on this may prove and assume what a qualified one
+/// does, and so rely on that routine's own proof.
+bool Choices::mayCountAsQualified(const Machine &M,
+                                  const CallSite &Site) const {
+  return Site.OnThis && Rules.Known.Calls.isEntryPoint(*Site.Callee) &&
+         llvm::none_of(llvm::drop_begin(M.Stack),
+                       std::mem_fn(&Activation::Qualified));
+}
+
 bool Choices::isWorthFollowing(Machine &M, const CallSite &Site) {
   const Function &Callee = *Site.Callee;
   const CodeSize Size = Rules.Known.Calls.sizeOf(Callee);
@@ -60,14 +73,23 @@ bool Choices::isWorthFollowing(Machine &M, const CallSite &Site) {
   const bool Affordable =
       Size.Inlined <= std::min(LargeHelper, MostRepetition * Size.Distinct);
   // A frame would say nothing of what it makes of a clause's fields.
-  if (hasObligations(Site))
-    return Affordable || !Helpers.of(Callee).Discharged;
-  return Affordable && Frames.getsReadPart(M, Site);
+  if (!hasObligations(Site))
+    return Affordable && Frames.getsReadPart(M, Site);
+  // An object that is being built or changed is unlikely to have its invariant.
+  const bool Changing =
+      Result.Spent.Contracts == Ambition::Relations ||
+      M.Stack.front().Routine->Kind == FunctionKind::Constructor;
+  if (Affordable && (Changing || Rules.Known.Calls.callsTo(Callee) == 1))
+    return true;
+  if (!Changing && (mayCountAsQualified(M, Site) ||
+                    keepsInvariant(Callee, Ambition::Invariant)))
+    return false;
+  return Affordable || !Helpers.of(Callee, Ambition::Relations).Discharged;
 }
 
 std::optional<Summary> Choices::summarise(Machine &M, CallSite &Site) {
   const Function &Callee = *Site.Callee;
-  std::optional<std::string> Obstacle = M.obstacleTo(Site);
+  const std::optional<std::string> Obstacle = M.obstacleTo(Site);
   if (!Obstacle && Rules.Known.Calls.sizeOf(Callee).Inlined <= SmallCallee)
     return std::nullopt;
   // The rest of the steps are kept for the rest of the routine.
@@ -79,21 +101,23 @@ std::optional<Summary> Choices::summarise(Machine &M, CallSite &Site) {
       Site.name() + " " +
       Obstacle.value_or("is too large to follow (--routine-size)") +
       ", so only what it may write and what can be proved of it are known"};
-  if (!Obstacle && !Late)
+  Ambition Wanted = Result.Spent.Contracts;
+  const bool First = Wanted == Ambition::Invariant;
+  if ((!Obstacle && !Late) || First)
     Result.Skipped.emplace(Inexact.Because, &Callee);
   bool AsHelper = hasObligations(Site);
-  const HelperContract *Proved = nullptr;
-  if (!Site.Call.Repeated && (AsHelper || Obstacle))
-    Proved = &Helpers.of(Callee, /*Bare=*/!Frames.lentFields(M, Site).empty());
-  // Where a public routine is not seen to keep the invariant, its own proof has
-  // the finding, and this call may rely on that proof as a qualified one does.
-  if (AsHelper && Proved && Site.OnThis && Callee.Post.empty() &&
-      Rules.Known.Calls.isEntryPoint(Callee) &&
-      !Helpers.keepsInvariant(Callee, *Proved) &&
-      llvm::none_of(llvm::drop_begin(M.Stack),
-                    std::mem_fn(&Activation::Qualified))) {
+  // Where a public routine does not keep the invariant, the finding is its own.
+  if (AsHelper && mayCountAsQualified(M, Site) &&
+      (First || (Callee.Post.empty() && !keepsInvariant(Callee, Wanted)))) {
     AsHelper = false;
     Site.Qualified = true;
+  }
+  const HelperContract *Proved = nullptr;
+  if (!Site.Call.Repeated && (AsHelper || (Obstacle && !First))) {
+    if (First && !keepsInvariant(Callee, Wanted))
+      Wanted = Ambition::Relations;
+    Proved = &Helpers.of(Callee, Wanted,
+                         /*Bare=*/!Frames.lentFields(M, Site).empty());
   }
   Summary Does = Frames.summarise(M, Site, Inexact);
   Does.AsHelper = AsHelper;
@@ -118,7 +142,9 @@ void Choices::pose() {
 Poser::Poser(const Plan &Rules, Solver &Prover)
     : Rules(Rules), Frames(Rules),
       Helpers(Rules, Frames, Prover,
-              [this](const Task &Helper) { return pose(Helper); }) {}
+              [this](const Task &Helper, Ambition Wanted) {
+                return pose(Helper, {.Contracts = Wanted});
+              }) {}
 
 std::unique_ptr<Attempt> Poser::pose(const Task &Subject, Effort Spent) {
   auto Result = std::make_unique<Attempt>();

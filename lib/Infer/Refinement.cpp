@@ -9,6 +9,10 @@ using Answer = Outcome::Answer;
 /// After so many rounds of following the calls that are blamed, all are
 /// followed.
 constexpr unsigned MostBlames = 3;
+/// In statements: callees that are followed although no goal blames them.
+constexpr unsigned MostOnSuspicion = 4000;
+/// What all attempts after the first may use, in limits of the solver.
+constexpr unsigned LimitsForFollowing = 2;
 
 auto identityOf(const Goal &G) {
   return std::tie(G.Kind, G.Entry, G.Clause, G.Message, G.Where.Caret);
@@ -57,13 +61,18 @@ Inference firstGuesses(const Attempt &Routine) {
 
 /// Goes on with the goals that loops have left open, by the cheap means first.
 void pursueLoops(Poser &Problems, Attempt &Routine,
-                 std::vector<Outcome> &Outcomes, Solver &Prover) {
-  confirmByUnrolling(Problems, Routine, UnrollingDepths.front(), Outcomes,
-                     Prover);
-  if (firstGuesses(Routine) != Inference::All)
-    retryWithAllGuesses(Routine.Question, Outcomes, Prover);
-  for (unsigned Rounds : llvm::drop_begin(UnrollingDepths))
-    confirmByUnrolling(Problems, Routine, Rounds, Outcomes, Prover);
+                 std::vector<Outcome> &Outcomes, Solver &Prover, Budget &File,
+                 unsigned Limit) {
+  for (const unsigned Rounds : UnrollingDepths) {
+    const bool Finished = File.within(Limit, [&] {
+      confirmByUnrolling(Problems, Routine, Rounds, Outcomes, Prover);
+    });
+    if (Rounds == UnrollingDepths.front() &&
+        firstGuesses(Routine) != Inference::All)
+      retryWithAllGuesses(Routine.Question, Outcomes, Prover);
+    if (!Finished)
+      return;
+  }
 }
 
 /// Removes the failures that occur only after a call out that has itself
@@ -103,7 +112,8 @@ void dropConsequences(Problem &Question, std::vector<Outcome> &Outcomes,
 }
 
 /// What to follow in the next attempt; nothing if that could not help.
-std::optional<Effort> nextEffort(const Decided &Last, unsigned Round) {
+std::optional<Effort> nextEffort(const Decided &Last, unsigned Round,
+                                 const CallGraph &Calls) {
   const Attempt &Routine = *Last.Routine;
   if (Routine.Skipped.empty() || Routine.TooLarge)
     return std::nullopt;
@@ -121,8 +131,15 @@ std::optional<Effort> nextEffort(const Decided &Last, unsigned Round) {
         Next.Followed.insert(It->second);
   }
   const bool Blamed = Next.Followed.size() != Routine.Spent.Followed.size();
-  if (!Blamed && !Suspect)
+  llvm::DenseSet<const Function *> Callees(
+      llvm::from_range, llvm::make_second_range(Routine.Skipped));
+  unsigned Size = 0;
+  for (const Function *Callee : Callees)
+    Size += Calls.sizeOf(*Callee).Inlined;
+  if (Routine.Spent.FollowsAll ||
+      (!Blamed && (!Suspect || Size > MostOnSuspicion)))
     return std::nullopt;
+  Next.Contracts = Ambition::Relations;
   Next.FollowsAll = !Blamed || Round >= MostBlames;
   return Next;
 }
@@ -135,16 +152,25 @@ Decided solve(std::unique_ptr<Attempt> Routine, Solver &Prover) {
 
 } // namespace
 
-Decided decide(const Task &Subject, Poser &Problems, Solver &Prover) {
+Decided decide(const Task &Subject, Poser &Problems, Solver &Prover,
+               Budget &File, unsigned Limit) {
   Decided Best = solve(Problems.pose(Subject), Prover);
-  for (unsigned Round = 0; std::optional<Effort> Next = nextEffort(Best, Round);
-       ++Round) {
-    std::unique_ptr<Attempt> Finer = Problems.pose(Subject, std::move(*Next));
-    if (Finer->TooLarge)
-      break;
-    Best = solve(std::move(Finer), Prover);
-  }
-  pursueLoops(Problems, *Best.Routine, Best.Outcomes, Prover);
+  // An attempt that runs out of steps would hide the true reason for an open
+  // goal.
+  File.within(std::uint64_t{LimitsForFollowing} * Limit, [&] {
+    for (unsigned Round = 0; std::optional<Effort> Next = nextEffort(
+                                 Best, Round, Problems.Rules.Known.Calls);
+         ++Round) {
+      Decided Finer = solve(Problems.pose(Subject, std::move(*Next)), Prover);
+      const bool CutShort =
+          File.exhausted() || llvm::none_of(Best.Outcomes, isOpen);
+      if (Finer.Routine->TooLarge ||
+          (CutShort && llvm::any_of(Finer.Outcomes, isOpen)))
+        return;
+      Best = std::move(Finer);
+    }
+  });
+  pursueLoops(Problems, *Best.Routine, Best.Outcomes, Prover, File, Limit);
   dropConsequences(Best.Routine->Question, Best.Outcomes, Prover);
   return Best;
 }

@@ -55,7 +55,7 @@ void Scheduler::verify(const Task &Subject, std::size_t Number,
   const bool Free = isSettledByFrame(Rules, Subject);
   const std::uint64_t Share =
       Free ? File.beginUnpaid() : File.beginRoutine(Waiting);
-  Decided Result = decide(Subject, Problems, Prover);
+  Decided Result = decide(Subject, Problems, Prover, File, QueryLimit);
   if (File.exhausted() &&
       llvm::any_of(Result.Outcomes, [](const Outcome &Each) {
         return Each.Result == Outcome::Answer::Unknown;

@@ -92,10 +92,7 @@ Term History::mayLieDeeper(Term Object, const Area &Within) {
     Pointer = Pointer->operand(0);
   if (Start && Addresses::plainlyInside(Start, Pointer))
     return Terms.boolean(false);
-  for (Term At = Start; At && At->is(Op::At); At = At->operand(0))
-    if (const std::optional<std::int64_t> Tag = plainTag(At);
-        Tag && !Places.mayHaveTag(Terms.parent(Object), *Tag))
-      return Terms.boolean(false);
+
   if (!Deeper)
     Deeper = Terms.declare({.Name = "deeper",
                             .Result = Sort::Bool,
@@ -127,6 +124,12 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
 
   const Type &Whole = *Within.Objects.Ty;
   std::optional<std::int64_t> Tag = plainTag(Object);
+  // An unknown pointer is in no area whose way it cannot take.
+  for (Term Way = Within.Objects.Begin ? Within.Objects.Begin : Within.Anchor;
+       !Tag && Way && Way->is(Op::At); Way = Way->operand(0))
+    if (const std::optional<std::int64_t> Step = plainTag(Way);
+        Step && !Places.mayHaveTag(Terms.parent(Object), *Step))
+      return;
   // A view of an array starts at its first element, but covers them all.
   const bool Covers =
       !At.Steps.empty() &&
@@ -234,6 +237,27 @@ Term History::relocate(Term Address, const Type *Ty, const Area &From,
   return Result;
 }
 
+/// Whether a field on the way to the object that an unknown pointer would have
+/// to point to is one that the pointer cannot lead into.
+static bool isOutOfReach(Term Address, const Damage &What,
+                         const Provenance &Pointers, const Analysis &Known) {
+  const Type *Pointee = What.Within->Objects.Ty;
+  for (Term Tag : llvm::reverse(What.Within->Tags))
+    if (const Field *Member =
+            Known.Unit.fieldWithTag(static_cast<std::int64_t>(Tag->Value)))
+      Pointee = Member->Owner ? Member->Owner->Ty : Known.Unit.voidType();
+  // A 'void *' that the routine has made may be the whole object.
+  if (Pointee->Kind == TypeKind::Void && !What.FromOutside)
+    return false;
+  for (Term At = Address; At->is(Op::At); At = At->operand(0))
+    if (const Field *Member = Known.Unit.fieldWithTag(plainTag(At).value_or(0));
+        Member && Member->Owner && !Known.Effects.exposed(*Member) &&
+        !Pointers.Fields.contains(Member->Tag) &&
+        !Known.Hierarchy.partsOf(*Pointee).contains(Member->Owner->Ty))
+      return true;
+  return false;
+}
+
 bool History::spares(const HeapNode::Havoc &Change, Term Address) {
   const Damage &What = Change.What;
   const Provenance &Pointers = Change.Contents->Pointers;
@@ -241,13 +265,8 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
       (What.FromOutside || What.ViaPointer) && Number &&
       !Pointers.Roots.test(*Number))
     return true;
-  // A pointer to a scalar is not one to the object around it.
-  if (What.ViaPointer && What.Within->Tags.empty() &&
-      What.Within->Objects.Ty->isScalar())
-    if (const Field *Member = Places.fieldAt(Address);
-        Member && Member->Owner && !Known.Effects.exposed(*Member) &&
-        !Pointers.Fields.contains(Member->Tag))
-      return true;
+  if (What.ViaPointer && isOutOfReach(Address, What, Pointers, Known))
+    return true;
   for (Term At = Address; What.Spared && (At->is(Op::At) || isOwned(At));
        At = At->operand(0))
     if (const Field *Member = Places.fieldAt(At);

@@ -123,4 +123,15 @@ void Reach::noteInUse(const std::set<std::int64_t> &Fields) {
   InUse.Fields.insert(Fields.begin(), Fields.end());
 }
 
+Provenance Reach::after(const Damage &What, const RootSet &Escaped) const {
+  // Unknown code has none of the pointers that the routine has in hand.
+  Provenance Pointers = What.FromOutside && !What.Spared && !What.ViaPointer
+                            ? Provenance{}
+                            : InUse;
+  if (What.FromOutside)
+    Pointers.Roots.clear();
+  Pointers.Roots |= Escaped;
+  return Pointers;
+}
+
 } // namespace invar

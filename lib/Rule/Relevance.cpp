@@ -24,13 +24,15 @@ void spread(llvm::DenseSet<const Function *> &Marked, Callers &Edges) {
 void Relevance::noteClauses() {
   const Effects &Does = Known.Effects;
   // A pointer into a container follows the elements when their storage moves.
-  auto MayBeRetargeted = [&](const Field &Top) {
+  auto MayBeRetargeted = [&](const Clause &Conjunct, const Field &Top) {
     return llvm::any_of(Known.Hierarchy.partsOf(*Top.Ty),
                         [](const Type *Part) {
                           return Part->Kind == TypeKind::Pointer;
                         }) &&
            llvm::any_of(Top.Owner->Fields, [&](const Field *Other) {
-             return Other->Ty->Record && Does.retained(*Other);
+             return Other->Ty->Record && Other != &Top &&
+                    (Does.selfKept(*Other) ||
+                     llvm::is_contained(Conjunct.NamedFields, Other));
            });
   };
   for (const auto &[Conjunct, Reads] : Rules.Clauses) {
@@ -40,7 +42,7 @@ void Relevance::noteClauses() {
       const Field *Top =
           Path.empty() ? nullptr : Known.Unit.fieldWithTag(Path.front());
       if (!Top || Top->Owner->Library || Does.selfPointed(*Top) ||
-          MayBeRetargeted(*Top))
+          MayBeRetargeted(*Conjunct, *Top))
         Fragile.insert(Conjunct->Owner);
       if (Top && Read.test_and_set(Top->Tag) &&
           (Does.exposed(*Top) || Does.retained(*Top)))

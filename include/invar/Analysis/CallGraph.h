@@ -32,6 +32,10 @@ public:
   bool isEntryPoint(const Function &Routine) const;
   /// Both sizes stop growing at a bound, beyond which they are just large.
   CodeSize sizeOf(const Function &Callee) const;
+  /// How many statements call it.
+  unsigned callsTo(const Function &Callee) const {
+    return CallCounts.lookup(&Callee);
+  }
 
 private:
   bool confined(const Class &C) const;
@@ -40,6 +44,7 @@ private:
   const Classes &Hierarchy;
   const Effects &Does;
   ClassSet Escaping;
+  llvm::DenseMap<const Function *, unsigned> CallCounts;
   mutable llvm::DenseMap<const Function *, CodeSize> Sizes;
 };
 

@@ -95,6 +95,8 @@ struct Effect {
   /// Pointers that it returns, stores in an input, or stores anywhere.
   Pointees Returned;
   std::map<Origin, Pointees> Stored;
+  /// Some of those that it stores allow writes.
+  bool StoresWritable = false;
 
   bool callsOut() const { return Unknown || Unseen; }
 };
@@ -117,6 +119,10 @@ public:
   bool handedOut(const Field &Member) const;
   /// Whether an object may keep a writable pointer into this field of its own.
   bool selfPointed(const Field &Member) const;
+  /// The same for any pointer, one to const too.
+  bool selfKept(const Field &Member) const {
+    return SelfKept.contains(Member.Tag);
+  }
   /// Whether any pointer into the field may be stored past a routine's end.
   bool retained(const Field &Member) const;
   /// Whether a library function could come back to the program through a value.
@@ -143,7 +149,7 @@ private:
   /// Each class's members, and the free operators that take it.
   std::multimap<const Class *, const Function *> Operations;
   std::multimap<const Function *, const Function *> Overriders;
-  std::set<std::int64_t> Exposed, HandedOut, SelfPointed, Retained;
+  std::set<std::int64_t> Exposed, HandedOut, SelfPointed, SelfKept, Retained;
   /// The answers of mayRunUserCode. A no is forgotten when an effect grows.
   mutable llvm::DenseMap<const Type *, bool> RunsUserCode;
 };

@@ -15,7 +15,7 @@ struct Setup {
       : Known(Unit), File(Options.FileLimit), Posing(charged(Options.Rules)),
         Solving(charged(Options.Solving)), Rules(Known, Posing),
         Prover(withNeededFacts(Options.Explain)),
-        Routines(Rules, Prover, File) {}
+        Routines(Rules, Prover, File, Solving.ResourceLimit) {}
   Setup(const Setup &) = delete;
   Setup &operator=(const Setup &) = delete;
 

@@ -46,7 +46,9 @@ struct Context {
   void step();
   /// Lists an assumption in the report.
   void disclose(std::string Assumption);
-  const Type *pointerTo(const Type &Element, bool Writable);
+  const Type *pointerTo(const Type &Element, bool Writable) const {
+    return Known.Hierarchy.pointerTo(Element, Writable);
+  }
 
   const Analysis &Known;
   const RuleOptions &Options;
@@ -60,10 +62,6 @@ struct Context {
   /// Some clause has no model, so even objects without one matter.
   bool OpaqueObjectsMatter = true;
   llvm::DenseMap<const stmt::Loop *, EarlierSurvey> Surveys;
-
-private:
-  /// Pointer types that the program has no use for.
-  std::map<std::pair<const Type *, bool>, Type> OwnTypes;
 };
 
 } // namespace invar

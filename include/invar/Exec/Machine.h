@@ -106,6 +106,8 @@ private:
   void followMoves(std::size_t First);
 
   TermPool &Terms;
+  /// A trial may leave its mark on the roots from here on, as they end with it.
+  unsigned FirstOwnRoot = 0;
   std::unique_ptr<Monitor> Watcher;
 };
 

@@ -12,14 +12,15 @@ struct Effort {
   /// Callees that are followed although a summary would be cheaper.
   llvm::DenseSet<const Function *> Followed;
   bool FollowsAll = false;
+  Ambition Contracts = Ambition::Invariant;
   /// As in a Strategy.
   unsigned Rounds = 0;
 };
 
 struct Attempt : RoutineProblem {
   Effort Spent;
-  /// The callees that could have been followed, by the reason that a goal gives
-  /// if it stays open for lack of that.
+  /// The callees that more effort would tell more of, by the reason that a goal
+  /// gives if it stays open for lack of that.
   std::multimap<std::string, const Function *> Skipped;
 };
 
@@ -31,8 +32,9 @@ public:
 
   std::unique_ptr<Attempt> pose(const Task &Subject, Effort Spent = {});
 
-private:
   const Plan &Rules;
+
+private:
   CalleeFrames Frames;
   Contracts Helpers;
 };

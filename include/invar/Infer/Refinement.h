@@ -20,7 +20,9 @@ struct Decided {
 
 /// Tries summaries first, then follows the calls that open goals are blamed on,
 /// then unrolls loops in search of a real failure.
-Decided decide(const Task &Subject, Poser &Problems, Solver &Prover);
+/// Limit is the solver's for one query.
+Decided decide(const Task &Subject, Poser &Problems, Solver &Prover,
+               Budget &File, unsigned Limit);
 
 } // namespace invar
 

@@ -15,8 +15,10 @@ public:
   using Receiver = llvm::function_ref<void(std::size_t Number, Decided &)>;
 
   /// The budget is that of the plan's options and of the solver's.
-  Scheduler(const Plan &Rules, Solver &Prover, Budget &File)
-      : Problems(Rules, Prover), Rules(Rules), Prover(Prover), File(File) {}
+  Scheduler(const Plan &Rules, Solver &Prover, Budget &File,
+            unsigned QueryLimit)
+      : Problems(Rules, Prover), Rules(Rules), Prover(Prover), File(File),
+        QueryLimit(QueryLimit) {}
 
   /// Wanted chooses the routines. InFull is as in a Task.
   void run(llvm::function_ref<bool(const Function &)> Wanted, bool InFull,
@@ -42,6 +44,7 @@ private:
   const Plan &Rules;
   Solver &Prover;
   Budget &File;
+  unsigned QueryLimit;
   /// Routines that only their callers show to need verifying. One is stale
   /// until it has been posed with all the objects that they may have open.
   llvm::MapVector<Key, Task> Callees;

@@ -42,6 +42,9 @@ public:
   /// For pointers into these fields of objects that have no name here.
   void noteInUse(const std::set<std::int64_t> &Fields);
   const Provenance &inUse() const { return InUse; }
+  /// Where the pointers by which a change is made, and those it leaves, may
+  /// lead.
+  Provenance after(const Damage &What, const RootSet &Escaped) const;
 
 private:
   void escapeRoots(RootSet &Escaped, const RootSet &Roots);

@@ -41,6 +41,15 @@ public:
     End = Spent + shareFor(Waiting);
     return left();
   }
+  /// Runs Work with at most so many of the steps. False if it has used them up.
+  template <class Action> bool within(std::uint64_t Steps, Action Work) {
+    const std::uint64_t Outer =
+        std::exchange(End, std::min(End, Spent + Steps));
+    Work();
+    const bool Finished = !exhausted();
+    End = Outer;
+    return Finished;
+  }
   /// The work until endRoutine() is too little to count against the file.
   std::uint64_t beginUnpaid() {
     Paid = std::exchange(Spent, 0);
