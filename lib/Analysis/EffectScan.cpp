@@ -406,6 +406,10 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     // Its result may point into what it was given.
     if (Call.Result.Value && Call.Result.Ty->isAddress())
       expose(Value, false);
+    // The code that it runs finds these pointers as if they came from outside.
+    if (All.mayRunUserCode(*Input.Ty))
+      for (const auto &[Place, Tags] : reachable(Value))
+        All.Exposed.insert(Tags.begin(), Tags.end());
     if (!IsTarget && All.isCode(*Input.Ty))
       note(Summary.Unknown, {Where, nullptr, Name + " is given code to run"});
     else if (All.mayRunUserCode(*Input.Ty))

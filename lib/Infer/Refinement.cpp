@@ -20,6 +20,15 @@ auto identityOf(const Goal &G) {
 
 bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
 
+bool isCheapToFollow(const Attempt &Routine, const CallGraph &Calls) {
+  const llvm::DenseSet<const Function *> Callees(
+      llvm::from_range, llvm::make_second_range(Routine.Skipped));
+  unsigned Size = 0;
+  for (const Function *Callee : Callees)
+    Size += Calls.sizeOf(*Callee).Inlined;
+  return Size <= MostOnSuspicion;
+}
+
 /// A failure in an abstracted loop may be the abstraction's. One that is still
 /// there with the loop unrolled is real.
 void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
@@ -33,10 +42,10 @@ void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
         return &Result;
     return nullptr;
   };
-  Effort Unrolling = Abstract.Spent;
-  Unrolling.Rounds = Rounds;
+
   std::unique_ptr<Attempt> Unrolled =
-      Problems.pose(Abstract.Subject, std::move(Unrolling));
+      Problems.pose(Abstract.Subject,
+                    unrolling(Abstract, Rounds, Problems.Rules.Known.Calls));
   std::vector<Outcome> Found =
       Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
   for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
@@ -131,13 +140,9 @@ std::optional<Effort> nextEffort(const Decided &Last, unsigned Round,
         Next.Followed.insert(It->second);
   }
   const bool Blamed = Next.Followed.size() != Routine.Spent.Followed.size();
-  llvm::DenseSet<const Function *> Callees(
-      llvm::from_range, llvm::make_second_range(Routine.Skipped));
-  unsigned Size = 0;
-  for (const Function *Callee : Callees)
-    Size += Calls.sizeOf(*Callee).Inlined;
+
   if (Routine.Spent.FollowsAll ||
-      (!Blamed && (!Suspect || Size > MostOnSuspicion)))
+      (!Blamed && (!Suspect || !isCheapToFollow(Routine, Calls))))
     return std::nullopt;
   Next.Contracts = Ambition::Relations;
   Next.FollowsAll = !Blamed || Round >= MostBlames;
@@ -151,6 +156,15 @@ Decided solve(std::unique_ptr<Attempt> Routine, Solver &Prover) {
 }
 
 } // namespace
+
+Effort unrolling(const Attempt &Routine, unsigned Rounds,
+                 const CallGraph &Calls) {
+  Effort Spent = Routine.Spent;
+  Spent.Rounds = Rounds;
+  // A summary on the way would make the failure inexact.
+  Spent.FollowsAll |= isCheapToFollow(Routine, Calls);
+  return Spent;
+}
 
 Decided decide(const Task &Subject, Poser &Problems, Solver &Prover,
                Budget &File, unsigned Limit) {

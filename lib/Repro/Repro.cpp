@@ -64,9 +64,10 @@ llvm::Expected<std::string> reproduce(const Program &Unit,
       /*InFull=*/false,
       [&](std::size_t, Decided &Result) {
         Attempt.tryGoals(Result.Routine->Question);
-        Effort Unrolling = Result.Routine->Spent;
+
         for (const unsigned Rounds : UnrollingDepths) {
-          Unrolling.Rounds = Rounds;
+          const Effort Unrolling =
+              unrolling(*Result.Routine, Rounds, Shared.Known.Calls);
           if (Result.Routine->Question.AbstractsLoops && Attempt.Text.empty())
             Attempt.tryGoals(Shared.Routines.Problems
                                  .pose(Result.Routine->Subject, Unrolling)

@@ -12,6 +12,10 @@ namespace invar {
 /// How many rounds of each loop are followed in search of a counterexample.
 constexpr std::array<unsigned, 2> UnrollingDepths = {1, 3};
 
+/// The effort with which a failure is looked for in loops that are unrolled.
+Effort unrolling(const Attempt &Routine, unsigned Rounds,
+                 const CallGraph &Calls);
+
 struct Decided {
   std::unique_ptr<Attempt> Routine;
   /// One for each goal.
