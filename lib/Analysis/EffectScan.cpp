@@ -177,7 +177,19 @@ void EffectScan::writeReach(const Argument &Value, bool Writable) {
     if (Part->isScalar())
       What.Scalars.insert(Part);
   writeItself(anywhere(), What);
-  write(reachable(stored(pointees(Value.Value))), {});
+}
+
+void EffectScan::letGo(Term Pointer) { write(pointees(Pointer), {}); }
+
+void EffectScan::disguise(const Type &Ty) {
+  Changes What;
+  for (const Type *Part : All.Hierarchy.reachOf(Ty))
+    if (Part->Record && All.Hierarchy.guarded(*Part->Record)) {
+      meet(*Part->Record);
+      for (const Field *Member : Part->Record->Fields)
+        What.Fields.set(Member->Tag);
+    }
+  writeItself({}, What);
 }
 
 void EffectScan::meet(const Class &Of) {
@@ -246,6 +258,8 @@ void EffectScan::scan(const Statement &S) {
       return true;
     Holds(*Member->Ty);
     Grew |= Summary.Named.test_and_set(Member->Tag);
+    if (Member->Owner && Member->Owner->Union)
+      disguise(*Member->Owner->Ty);
     if (Member->Owner && All.Hierarchy.guarded(*Member->Owner))
       touch(pointees(T->operand(0)), *Member->Owner,
             {Where, nullptr, "this uses " + quoted(Member->Name) + " of"});
@@ -257,6 +271,7 @@ void EffectScan::scan(const Statement &S) {
   };
   auto Put = [&](Term Address, const Type &Ty, Term Value) {
     write(Address, Ty);
+    letGo(Value);
     if (Ty.Kind == TypeKind::Owner) {
       // Giving up ownership is not handing out.
       flow(pointees(Address), anywhere(), false);
@@ -284,6 +299,13 @@ void EffectScan::scan(const Statement &S) {
             // Writes in the new view name nothing of what they change.
             const Type *Was = sizedPointee(*A.From.Ty),
                        *Is = sizedPointee(*A.To);
+            letGo(A.From.Value);
+            if (!(Was && Is && interchangeable(*Was, *Is)))
+              disguise(*A.From.Ty);
+            if (castsOutward(A)) {
+              raise(Summary.CastsOutward);
+              disguise(*A.To);
+            }
             if (!Is || (Was && interchangeable(*Was, *Is) &&
                         Was->Signed == Is->Signed))
               return;
@@ -355,6 +377,10 @@ void EffectScan::scanCall(const stmt::Call &Call) {
   if (Callee && !(Callee->Library && !Callee->Body))
     import(*Callee, Call);
   raise(Summary.Throws, All.mayThrow(Call));
+  for (const Argument &Given : Call.Arguments)
+    letGo(Given.Value);
+  if (!Callee || !Callee->GetterOf)
+    letGo(Call.Target);
   if (Callee && Callee->Body && Call.How == stmt::Dispatch::Direct) {
     // Its frame says nothing of what it takes with va_arg.
     for (const Argument &Extra : variadicArguments(*Callee, Call.Arguments)) {
@@ -439,6 +465,7 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
 
   raise(Summary.MeetsAnnotation, Theirs.MeetsAnnotation);
   raise(Summary.Asserts, Theirs.Asserts);
+  raise(Summary.CastsOutward, Theirs.CastsOutward);
   Grew |= Summary.Written |= Theirs.Written;
   Grew |= Summary.Named |= Theirs.Named;
   Grew |= Summary.Meets.set_union(Theirs.Meets);
@@ -450,10 +477,7 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   }
   for (const auto &[Place, What] : Theirs.Writes.Places)
     write(Ours(Place), What);
-  // What it writes anywhere, it may reach by the pointers that locals hold.
-  if (Theirs.Writes.Places.contains(Origin{}) || Theirs.Writes.Everything)
-    for (const Pointees &Input : Inputs)
-      write(reachable(stored(Input)), {});
+
   for (const auto &[Place, Value] : Theirs.Stored)
     flow(Ours(Place), translate(Value, Inputs),
          Place.Is == Kind::Anywhere || Theirs.StoresWritable);

@@ -49,6 +49,10 @@ private:
   void write(const Pointees &Places, const Changes &What);
   /// For a write by one of the function's own statements.
   void writeItself(const Pointees &Places, const Changes &What);
+  /// A pointer is stored, cast or passed on, so whoever gets it may write.
+  void letGo(Term Pointer);
+  /// Objects that a value leads to are seen as something else.
+  void disguise(const Type &Ty);
   void meet(const Class &Of);
   void stray(Term From);
   void writeReach(const Argument &Value, bool Writable);

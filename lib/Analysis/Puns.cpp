@@ -16,6 +16,12 @@ bool interchangeable(const Type &A, const Type &B) {
                       A.Bytes == B.Bytes);
 }
 
+bool castsOutward(const stmt::Cast &S) {
+  const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
+  return Was && Is && Is->Record && !interchangeable(*Was, *Is) &&
+         Is->size() > Was->size();
+}
+
 Puns::Puns(const Program &Unit, const Classes &Hierarchy)
     : Hierarchy(Hierarchy) {
   auto Scan = [&](const Statements &Body) {

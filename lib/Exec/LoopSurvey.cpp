@@ -28,6 +28,7 @@ private:
   void tryRound();
   bool widen(bool Coarsely);
   bool add(const Damage &Write, bool IsStore);
+  std::vector<Damage> hiddenWrites();
   bool narrowCounters();
   std::size_t pointersInUse() const;
 
@@ -125,6 +126,33 @@ bool Surveyor::add(const Damage &Write, bool IsStore) {
   return true;
 }
 
+/// What the round changes beyond the addresses in its journal.
+std::vector<Damage> Surveyor::hiddenWrites() {
+  std::vector<Damage> Found;
+  // Memory from outside holds no pointer to a local or a private field.
+  auto IsInHand = [&](Term Pointer) {
+    const RootSet Roots = Addresses.rootsIn(Pointer);
+    return (!Roots.empty() && *Roots.begin() < Loop.Start.Roots) ||
+           llvm::any_of(Addresses.enclosing(Pointer),
+                        [&](const Enclosing &Outer) {
+                          return !Known.Effects.exposed(
+                              *Known.Unit.fieldWithTag(Outer.Path.front()));
+                        });
+  };
+  for (const auto &[Holder, Pointer] : Loop.Round->Log.Kept)
+    if (const Root &New = Addresses.root(Holder);
+        Holder >= Loop.Start.Roots && New.Dynamic && IsInHand(Pointer.Value))
+      llvm::append_range(Found, pointersInAny(*New.Ty, Known.Hierarchy, Terms));
+  // Bytes behind an unknown pointer may be those of any object that was cast.
+  if (llvm::any_of(Loop.Others, [](const Damage &Write) {
+        return Write.ViaPointer && !Write.FromOutside &&
+               Write.Within->Objects.Ty->isByte();
+      }))
+    for (const Area &Objects : M.Shared.Pointers.disguised())
+      Found.push_back({Objects});
+  return Found;
+}
+
 /// Adds what the latest round has changed. False if that is nothing new.
 bool Surveyor::widen(bool Coarsely) {
   const State &Back = Loop.Round->Now;
@@ -155,6 +183,9 @@ bool Surveyor::widen(bool Coarsely) {
   for (const Damage &Havoc : Changes.Havocs)
     for (const Damage &Write : Frame.widen(Havoc))
       Grew |= add(Write, /*IsStore=*/false);
+  for (const Damage &Write : hiddenWrites())
+    for (const Damage &Wide : Frame.widen(Write))
+      Grew |= add(Wide, /*IsStore=*/false);
   for (const Move &Change : Changes.Moves)
     for (const Damage &From : Frame.widen({Change.From})) {
       if (Change.To)

@@ -36,6 +36,15 @@ bool onlyComputes(const Statements &Body) {
   return Plain;
 }
 
+bool isApproximated(Term Pointer) {
+  bool Found = false;
+  walk(Pointer, [&](Term Part) {
+    Found |= Part->Result == Sort::Address && isUnmodelled(Part);
+    return Part->Result == Sort::Address && !Part->is(Op::Apply);
+  });
+  return Found;
+}
+
 bool isOwnObject(llvm::ArrayRef<Activation> Stack, Term Object) {
   for (const Activation &Running : llvm::reverse(Stack)) {
     if (Running.This == Object || Running.Current == Object)
@@ -120,6 +129,21 @@ void Semantics::operator()(const stmt::Cast &S) {
   Evaluated.From.Value = M.value(S.From.Value);
   Evaluated.Beside = M.value(S.Beside);
   Now.Variables[S.Variable] = Memory.cast(Evaluated);
+  // Where a pointer is not known, neither is the object around it.
+  if (castsOutward(S) && !M.Condition && isApproximated(Evaluated.From.Value)) {
+    const Approximation Around{
+        "it is not worked out which object a cast leads to"};
+    Term &Result = Now.Variables[S.Variable];
+    Result = Terms.ite(M.freshBool(Around), M.arbitrary(S.To, Around), Result);
+  }
+  const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
+  if (Term Object = Evaluated.From.Value;
+      Was && !S.Fleeting && !M.Condition && !(Is && interchangeable(*Was, *Is)))
+    M.Shared.Pointers.noteDisguised(
+        {Object,
+         Was->Record && plainTag(Object) != ElementTag ? Terms.integer(1)
+                                                       : nullptr,
+         S.From.Ty->Element});
 }
 
 void Semantics::operator()(const stmt::Store &S) {
@@ -410,8 +434,12 @@ void Semantics::operator()(const stmt::Assert &S) {
   const unsigned FirstRoot = Addresses.now().Roots;
   const std::unique_ptr<Machine> Trial = M.trial();
   Trial->run(S.Condition.Body);
-  if (Trial->Log.changesMoreThan(FirstRoot) || !Trial->Departures.empty())
-    branch(M.freshBool(), S.Condition.Body, {});
+  if (!Trial->Log.changesMoreThan(FirstRoot) && Trial->Departures.empty())
+    return;
+  Term &CompiledIn = M.Shared.AssertsRun[Stack.back().Routine];
+  if (!CompiledIn)
+    CompiledIn = M.freshBool();
+  branch(CompiledIn, S.Condition.Body, {});
 }
 
 void Semantics::operator()(const stmt::Unmodelled &S) {

@@ -76,4 +76,21 @@ std::vector<Damage> Widener::widen(const Damage &Write) {
   return Found;
 }
 
+std::vector<Damage> pointersInAny(const Type &Object, const Classes &Hierarchy,
+                                  TermPool &Terms) {
+  std::vector<Damage> Found;
+  auto Add = [&](const Type *Ty, std::vector<Term> Tags) {
+    if (Ty->Kind == TypeKind::Pointer)
+      Found.push_back({Area{{nullptr, nullptr, Ty}, nullptr, std::move(Tags)}});
+  };
+  Add(&Object, {});
+  for (const Type *Part : Hierarchy.partsOf(Object))
+    if (Part->Kind == TypeKind::Array)
+      Add(Part->Element, {Terms.integer(ElementTag)});
+    else if (Part->Record)
+      for (const Field *Member : Part->Record->Fields)
+        Add(Member->Ty, {Terms.integer(Member->Tag)});
+  return Found;
+}
+
 } // namespace invar

@@ -93,7 +93,7 @@ std::vector<Relation> Contracts::guess(const Key &Which, bool NeedsInvariant) {
   return Guesses;
 }
 
-/// Drops guesses until the rest are proved. True if the helper's own goals are.
+/// Drops guesses until the rest are proved. True if the result is Final.
 bool Contracts::infer(const Key &Which, bool NeedsInvariant, Entry &Into) {
   const Function &Helper = *Which.first;
   const std::size_t Earlier = Finished.size();
@@ -111,6 +111,10 @@ bool Contracts::infer(const Key &Which, bool NeedsInvariant, Entry &Into) {
                                                        Which.second);
     Problem &Question = Posed->Question;
     std::erase_if(Question.Goals, std::mem_fn(&Goal::Inverted));
+    // What has no model is reported by the helper's own check.
+    const bool Unmodelled = std::erase_if(Question.Goals, [](const Goal &G) {
+      return G.Kind == Check::Undecided;
+    });
     const std::vector<bool> Holds = Prover.prove(Question);
     const std::size_t Own = Holds.size() - Posed->Guessed.size();
     const bool Proved = std::all_of(
@@ -120,7 +124,7 @@ bool Contracts::infer(const Key &Which, bool NeedsInvariant, Entry &Into) {
     for (auto [Position, Index] : llvm::enumerate(Posed->Guessed))
       Stands[Index] = Stands[Index] && Holds[Own + Position];
     HelperContract Next{NeedsInvariant,
-                        Into.Full.Discharged && Proved &&
+                        Into.Full.Discharged && Proved && !Unmodelled &&
                             llvm::all_of(Posed->Callees,
                                          [&](const Task &Needed) {
                                            return Needed.Routine == &Helper &&
@@ -128,6 +132,7 @@ bool Contracts::infer(const Key &Which, bool NeedsInvariant, Entry &Into) {
                                          }),
                         {},
                         Question.Assumptions};
+    Next.Final = Proved && !Posed->TooLarge;
     for (auto [Index, Guessed] : llvm::enumerate(Into.Full.Ensures))
       if (Stands[Index])
         Next.Ensures.push_back(Guessed);
@@ -141,7 +146,7 @@ bool Contracts::infer(const Key &Which, bool NeedsInvariant, Entry &Into) {
       for (; Finished.size() > Earlier; Finished.pop_back())
         Known.erase(Finished.back());
     if (!Into.Used || !Weaker)
-      return Proved;
+      return Into.Full.Final;
   }
 }
 
@@ -192,8 +197,7 @@ const HelperContract &Contracts::of(const Function &Helper, Ambition Wanted,
 
 bool Contracts::keepsInvariant(const Function &Helper,
                                const HelperContract &Proved) const {
-  return Proved.Discharged &&
-         llvm::all_of(workedOn(Helper), [&](const auto &Input) {
+  return Proved.Final && llvm::all_of(workedOn(Helper), [&](const auto &Input) {
            return llvm::all_of(
                Rules.Known.Hierarchy.invariantOf(*Input.second),
                [&](const Clause *Conjunct) {

@@ -306,7 +306,7 @@ void WrittenGuesses::addContracts() {
 } // namespace
 
 std::vector<Guess> guessInvariants(RoutineCheck &Check, const Plan &Rules,
-                                   const Survey &Loop) {
+                                   const Survey &Loop, bool OnlyWritten) {
   Machine &M = Check.machine();
   TermPool &Terms = M.Shared.Terms;
   History &Memory = M.Shared.Memory;
@@ -335,6 +335,8 @@ std::vector<Guess> guessInvariants(RoutineCheck &Check, const Plan &Rules,
     Maker.comparisons(Value, AtHead);
     return false;
   });
+  if (OnlyWritten)
+    return Guesses;
   Maker.comparisons(Loop.Round->Now.Path, AtHead);
   for (const Departure &Leaving : Loop.Round->Departures)
     Maker.comparisons(Leaving.At.Path, AtHead);

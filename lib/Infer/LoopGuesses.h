@@ -9,7 +9,7 @@ namespace invar {
 
 /// The guesses refer to the check and the survey, and must not outlive them.
 std::vector<Guess> guessInvariants(RoutineCheck &Check, const Plan &Rules,
-                                   const Survey &Loop);
+                                   const Survey &Loop, bool OnlyWritten);
 
 } // namespace invar
 

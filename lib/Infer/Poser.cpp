@@ -12,6 +12,9 @@ namespace {
 constexpr unsigned SmallCallee = 200, LargeHelper = 4000;
 /// A helper is summarised sooner if following it repeats this much of its code.
 constexpr unsigned MostRepetition = 4;
+/// In terms. Beyond that, a first attempt guesses only what the user has
+/// written.
+constexpr std::size_t LargeProblem = 20000;
 
 class Choices final : public Strategy {
 public:
@@ -26,7 +29,10 @@ public:
 
   std::optional<Summary> summarise(Machine &M, CallSite &Site) override;
   std::vector<Guess> guess(Machine &, const Survey &Loop) override {
-    return guessInvariants(Check, Rules, Loop);
+    const bool Large = Result.Question.Terms.size() > LargeProblem;
+    return guessInvariants(Check, Rules, Loop,
+                           /*OnlyWritten=*/Large &&
+                               Result.Spent.Contracts == Ambition::Invariant);
   }
   void onBranch(Machine &) override { Marks.onBranch(); }
   void onJoin(Machine &M, bool Changed) override { Marks.onJoin(M, Changed); }
@@ -79,12 +85,16 @@ bool Choices::isWorthFollowing(Machine &M, const CallSite &Site) {
   const bool Changing =
       Result.Spent.Contracts == Ambition::Relations ||
       M.Stack.front().Routine->Kind == FunctionKind::Constructor;
-  if (Affordable && (Changing || Rules.Known.Calls.callsTo(Callee) == 1))
+  // A contract pays if it is used again, or keeps a large routine in pieces.
+  const bool Pays =
+      Rules.Known.Calls.callsTo(Callee) > 1 ||
+      Rules.Known.Calls.sizeOf(*Result.Subject.Routine).Inlined > LargeHelper;
+  if (Affordable && (Changing || !Pays))
     return true;
   if (!Changing && (mayCountAsQualified(M, Site) ||
                     keepsInvariant(Callee, Ambition::Invariant)))
     return false;
-  return Affordable || !Helpers.of(Callee, Ambition::Relations).Discharged;
+  return Affordable || !Helpers.of(Callee, Ambition::Relations).Final;
 }
 
 std::optional<Summary> Choices::summarise(Machine &M, CallSite &Site) {

@@ -34,7 +34,13 @@ bool isCheapToFollow(const Attempt &Routine, const CallGraph &Calls) {
 void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
                         unsigned Rounds, std::vector<Outcome> &Outcomes,
                         Solver &Prover) {
-  if (!Abstract.Question.AbstractsLoops || llvm::none_of(Outcomes, isOpen))
+  // A goal that stands for what has no model cannot fail exactly.
+  auto MayFail = [](const auto &Entry) {
+    return std::get<0>(Entry).Kind != Check::Undecided &&
+           isOpen(std::get<1>(Entry));
+  };
+  if (!Abstract.Question.AbstractsLoops ||
+      llvm::none_of(llvm::zip(Abstract.Question.Goals, Outcomes), MayFail))
     return;
   auto Open = [&](const Goal &Unrolled) -> Outcome * {
     for (auto [G, Result] : llvm::zip(Abstract.Question.Goals, Outcomes))

@@ -9,6 +9,8 @@ namespace invar {
 
 /// How many levels deep in an area an unknown pointer is followed exactly.
 constexpr unsigned MostGuesses = 6;
+/// How many ways down into one area are tried for it.
+constexpr unsigned MostBranches = 48;
 
 History::History(const Analysis &Known, TermPool &Terms, Addresses &Places)
     : Known(Known), Terms(Terms), Places(Places),
@@ -94,11 +96,10 @@ Term History::mayLieDeeper(Term Object, const Area &Within) {
     return Terms.boolean(false);
 
   if (!Deeper)
-    Deeper = Terms.declare({.Name = "deeper",
-                            .Result = Sort::Bool,
-                            .Approximation = "a pointer may point more than " +
-                                             std::to_string(MostGuesses) +
-                                             " levels deep into an object"});
+    Deeper = Terms.declare(
+        {.Name = "deeper",
+         .Result = Sort::Bool,
+         .Approximation = "a pointer may point deep into a large object"});
   // The number keeps the answers for different areas independent.
   return Terms.apply(Deeper, {Object, Terms.integer(DeepQuestions++)});
 }
@@ -168,7 +169,8 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
   }
   if (Tag && Tag != ElementTag)
     return;
-  if (!Tag && Guesses == MostGuesses) {
+  if (!Tag &&
+      (Guesses == MostGuesses || (Guesses && ++Branches > MostBranches))) {
     if (Ty && !Places.puns().contains(Whole, *Ty) &&
         Ty->Kind != TypeKind::Array)
       return;
@@ -199,6 +201,7 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
 std::vector<History::Hit> History::locate(Term Address, const Type *Ty,
                                           const Area &Within) {
   std::vector<Hit> Hits;
+  Branches = 0;
   locate({Terms.boolean(true), Address, {}}, Ty, Within, 0, Hits);
   return Hits;
 }

@@ -123,6 +123,11 @@ void Reach::noteInUse(const std::set<std::int64_t> &Fields) {
   InUse.Fields.insert(Fields.begin(), Fields.end());
 }
 
+void Reach::noteDisguised(const Region &Objects) {
+  if (!llvm::is_contained(Disguised, Area{Objects}))
+    Disguised.push_back({Objects});
+}
+
 Provenance Reach::after(const Damage &What, const RootSet &Escaped) const {
   // Unknown code has none of the pointers that the routine has in hand.
   Provenance Pointers = What.FromOutside && !What.Spared && !What.ViaPointer

@@ -63,6 +63,32 @@ void forEachTerm(Area &Within, llvm::function_ref<Term(Term)> Change) {
     Tag = Change(Tag);
 }
 
+/// A constructor's frame takes its object to be new, and so no argument.
+bool isGivenItself(Machine &M, const CallSite &Site) {
+  return Site.creates() &&
+         llvm::any_of(Site.Arguments, [&](const Argument &Given) {
+           return llvm::any_of(M.pointersBehind(Given),
+                               [&](const HeldPointer &Held) {
+                                 return Held.Pointer.Value == Site.Target ||
+                                        Addresses::plainlyInside(
+                                            Held.Pointer.Value, Site.Target);
+                               });
+         });
+}
+
+/// Whether a callee may write by a pointer that hides what it points to.
+bool mayWriteDisguised(const Function &Callee, const Effect &Does) {
+  return Does.Writes.Everything ||
+         llvm::any_of(Does.Writes.Places, [&](const auto &Place) {
+           const auto &[Is, Index] = Place.first;
+           if (Is != Origin::Kind::Input)
+             return true;
+           const Type *Pointee =
+               Index ? Callee.Parameters[Index - 1].Ty->Element : nullptr;
+           return Pointee && !Pointee->Record;
+         });
+}
+
 template <class Entry>
 void addOnce(std::vector<Entry> &List, const Entry &New) {
   if (!llvm::is_contained(List, New))
@@ -83,7 +109,8 @@ CalleeFrames::Frame CalleeFrames::observe(const Key &Which) {
               enterRoutine(Start, Callee, Callee.Owner, Which.second)};
   Start.Now.Variables = Found.Inputs;
   Shared.Pointers.noteInUse(Which.second);
-  Widener Wider(Terms, Shared.Addresses.now().Roots,
+  const unsigned FirstRoot = Shared.Addresses.now().Roots;
+  Widener Wider(Terms, FirstRoot,
                 [&](Term Value) { return !isStable(Value, Found.Inputs); });
   const std::unique_ptr<Machine> Run = Start.trial();
   Run->run(*Callee.Body);
@@ -91,6 +118,13 @@ CalleeFrames::Frame CalleeFrames::observe(const Key &Which) {
   std::vector<Damage> Written = Run->Log.Havocs;
   for (const Touch &Store : Run->Log.Stores)
     Written.push_back({Area{{Store.Address, Terms.integer(1), Store.Ty}}});
+  for (const auto &[Holder, Pointer] : Run->Log.Kept)
+    if (const Root &New = Shared.Addresses.root(Holder);
+        Holder >= FirstRoot && New.Dynamic && Pointer.Value != Terms.null() &&
+        Addresses::rootOf(Pointer.Value) < FirstRoot &&
+        Pointer.Ty->Kind == TypeKind::Pointer)
+      llvm::append_range(Written,
+                         pointersInAny(*New.Ty, Rules.Known.Hierarchy, Terms));
   for (const Damage &Write : Written)
     for (const Damage &Wide : Wider.widen(Write))
       addOnce(Found.Writes, Wide);
@@ -209,9 +243,14 @@ void CalleeFrames::instantiate(const Frame &Theirs, Machine &M,
                         : Given;
   auto Ours = [&](Term Value) {
     return M.transform(Value, Done, [&](Term T, llvm::ArrayRef<Term> Operands) {
-      return T->is(Op::Apply)
-                 ? Shared.Memory.read(M.Now.Memory, T->Sym->Ty, Operands[0])
-                 : nullptr;
+      if (!T->is(Op::Apply))
+        return Term();
+      // An earlier one of repeated calls may have changed a pointer.
+      if (Site.Call.Repeated && !isOwned(T))
+        return M.arbitrary(
+            Shared.pointerTo(*Shared.Known.Unit.voidType(), true),
+            Into.Inexact);
+      return Shared.Memory.read(M.Now.Memory, T->Sym->Ty, Operands[0]);
     });
   };
   Widener Wider(Terms, Start.Roots, [&](Term Value) {
@@ -236,6 +275,11 @@ bool CalleeFrames::getsReadPart(Machine &M, const CallSite &Site) const {
     return false;
   // A pointer to const that is stored in an input may have been cast.
   const bool Anywhere = Writes.Places.contains(Origin{});
+  if (Anywhere &&
+      llvm::any_of(M.Shared.Pointers.inUse().Fields, [&](std::int64_t Tag) {
+        return Rules.Frames.read().test(Tag);
+      }))
+    return true;
   for (const Argument &Value : handedOver(M, Site))
     for (const auto &[When, Pointer] : M.pointersBehind(Value))
       if (Pointer.Ty->Writable || Anywhere)
@@ -289,11 +333,20 @@ Summary CalleeFrames::summarise(Machine &M, const CallSite &Site,
     return Result;
   }
 
-  const bool GetsPart = getsReadPart(M, Site);
+  // A callee that finds the object around its argument may write all of that.
+  if (Does.CastsOutward)
+    for (const Argument &Value : handedOver(M, Site))
+      for (const HeldPointer &Held : M.pointersBehind(Value))
+        for (const Enclosing &Outer :
+             M.Shared.Addresses.enclosing(Held.Pointer.Value))
+          Result.Writes.push_back(
+              {Area{{Outer.Object, M.Shared.Terms.integer(1), Outer.Of->Ty}}});
+  const bool GetsPart = getsReadPart(M, Site) || Does.CastsOutward;
   const FieldSet *Spared = GetsPart ? nullptr : &Rules.Frames.sparedBy(Callee);
   const Frame *Theirs = nullptr;
-  if (!Inert || GetsPart ||
-      Rules.Known.Calls.sizeOf(Callee).Distinct <= LargeCallee)
+  if (!isGivenItself(M, Site) && !Does.CastsOutward &&
+      (!Inert || GetsPart ||
+       Rules.Known.Calls.sizeOf(Callee).Distinct <= LargeCallee))
     Theirs = &frameOf({&Callee, lentFields(M, Site)});
   if (Theirs && !Theirs->Anything) {
     instantiate(*Theirs, M, Site, Result);
@@ -302,9 +355,15 @@ Summary CalleeFrames::summarise(Machine &M, const CallSite &Site,
     for (const Argument &Value : handedOver(M, Site))
       if (Value.Ty->Kind == TypeKind::Record || GetsPart)
         addReach(M, Value, Result);
-    if (!Does.Writes.empty())
+    // What it returns may be a new object that holds pointers which it was
+    // given.
+    if (!Does.Writes.empty() || !Does.Returned.empty())
       Result.Writes.push_back(Everything);
   }
+  // Its frame takes every pointer to lead to an object of the pointer's type.
+  if (mayWriteDisguised(Callee, Does))
+    for (const Area &Objects : M.Shared.Pointers.disguised())
+      Result.Writes.push_back({Objects});
   for (const Argument &Extra : variadicArguments(Callee, Site.Arguments))
     addReach(M, Extra, Result);
 

@@ -144,11 +144,11 @@ void LeakRule::passPointersOn(const CallSite &Site,
                               const Approximation &Inexact, bool ChecksItself) {
   const Effect &Does = Known.Effects.of(*Site.Callee);
   const std::vector<Argument> Given = handedOver(M, Site);
-  auto Follow = [&](const Pointees &Pointers, bool Kept) {
+  auto Follow = [&](const Pointees &Pointers, bool Kept, bool Writable) {
     for (const auto &[From, Tags] : Pointers) {
       for (std::int64_t Tag : Tags)
         if (const Field *Member = Known.Unit.fieldWithTag(Tag);
-            Kept && !ChecksItself && Member &&
+            Kept && Writable && !ChecksItself && Member &&
             Known.Effects.handedOut(*Member) && Rules.isRead(*Member) &&
             Row.AS1 != Part::None)
           Goals.undecided("hands out a writable reference to '" + Member->Name +
@@ -161,9 +161,11 @@ void LeakRule::passPointersOn(const CallSite &Site,
     }
   };
   for (const Pointees &Pointers : llvm::make_second_range(Does.Stored))
-    Follow(Pointers, /*Kept=*/true);
+    Follow(Pointers, /*Kept=*/true, Does.StoresWritable);
   // The caller may do anything with a result that invar cannot pin down.
-  Follow(Does.Returned, /*Kept=*/!M.isRunning(*Site.Callee));
+  const Type *Result = Site.Callee->Result.Ty;
+  Follow(Does.Returned, /*Kept=*/!M.isRunning(*Site.Callee),
+         Result && Known.Hierarchy.grantsWrites(*Result));
 }
 
 void LeakRule::checkLibraryBases(const CallSite &Site, Term When) {

@@ -293,7 +293,10 @@ void OpenObjects::openEnclosing(const Region &Target) {
   for (const Enclosing &Outer : Addresses.enclosing(Target.Begin))
     if (const Class &Seen = knownAs(Outer.Object, *Outer.Of);
         readsPart(Outer, Seen))
-      open(Outer.Object, Seen, Outer.When);
+      open(Outer.Object, Seen,
+           Outer.Guessed
+               ? Terms.both(Outer.When, Addresses.nonNull(Outer.Object))
+               : Outer.When);
 }
 
 void OpenObjects::openContents(const Region &Target) {

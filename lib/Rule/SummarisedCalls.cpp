@@ -156,6 +156,14 @@ void SummarisedCalls::before(const CallSite &Site, const Summary &Does) {
       if (Value.Value != Site.Target || !(Site.creates() || Site.destroys()))
         Leaks.handOut(Value, "gives " + Site.name(), M.freshBool(Does.Inexact));
     Leaks.checkLibraryBases(Site, M.freshBool(Does.Inexact));
+    // Unlike unknown code, a body in sight may cast const away.
+    for (const Argument &Value : Site.Arguments)
+      for (const auto &[When, Pointer] : M.pointersBehind(Value))
+        if (Pointer.Value != Value.Value && !Pointer.Ty->Writable &&
+            Pointer.Ty->Kind == TypeKind::Pointer)
+          Leaks.check(
+              {Pointer.Value, M.Shared.pointerTo(*Pointer.Ty->Element, true)},
+              "gives " + Site.name(), M.freshBool(Does.Inexact));
   }
   if (!Site.Call.Repeated)
     Leaks.passPointersOn(Site, *Does.Inexact,

@@ -157,6 +157,12 @@ void UnseenCalls::before(const CallSite &Site, Summary &Does) {
 void UnseenCalls::afterWrites(const CallSite &Site, const Summary &Does) {
   if (Does.From == Source::Privileged) {
     Calls.openInputs(Site, /*Arguments=*/true);
+    // That it breaks no invariant is an undecided goal, so go on as if it held.
+    for (const Watched &Object : std::vector(Now.Open))
+      if (Row.AS1 != Part::None &&
+          M.Shared.Pointers.knownOutside(Now.Escaped, Object.Address))
+        Goals.assumeClauses(Object.Address, *Object.Of, Object.When, "AC",
+                            [&](const Clause &C) { return isLocal(C); });
     Objects.addCheckpoint(Always, Now.Open, /*LocalOnly=*/true);
   } else if (Does.CallsOut) {
     afterCallOut(Site, Does);

@@ -8,11 +8,11 @@
 
 class [[invariant(level >= 0)]] Gauge {
 public:
-  void reset() { outer(); }
+  void reset() { level = 9; outer(); level = level == 5 ? 0 : -1; }
 
 private:
   void outer() { middle(), middle(), middle(); }
   void middle() { inner(), inner(), inner(); }
-  void inner() { level = 0; }
+  void inner() { level = 5; }
   int level = 0;
 };

@@ -18,24 +18,23 @@ TEST(Budget, EndsAtItsLimit) {
   EXPECT_TRUE(File.reason().starts_with("this file has used its 2 million"));
 }
 
-TEST(Budget, AHardRoutineTakesOnlyItsShare) {
+TEST(Budget, HardRoutinesLeaveEachOtherRoutineAShare) {
   Budget File(64);
-  for (const std::size_t Waiting : {4, 3, 2}) {
-    EXPECT_EQ(File.beginRoutine(Waiting), 16000000U);
+  for (std::size_t Waiting = 16; Waiting > 0; --Waiting) {
+    EXPECT_GE(File.beginRoutine(Waiting), 64000000U / 16 / 2);
     File.charge(File.left());
     EXPECT_TRUE(File.exhausted());
-    EXPECT_TRUE(File.reason().starts_with("this routine has used its share"));
     File.endRoutine();
-    EXPECT_FALSE(File.exhausted());
+    EXPECT_EQ(File.exhausted(), Waiting == 1);
   }
 }
 
-TEST(Budget, WhatAnEasyRoutineLeavesGoesToTheOthers) {
+TEST(Budget, AnAttemptWithinARoutineHasItsOwnLimit) {
   Budget File(64);
-  File.beginRoutine(4);
-  File.charge(1000000);
-  File.endRoutine();
-  EXPECT_EQ(File.beginRoutine(3), 21000000U);
+  File.beginRoutine(2);
+  EXPECT_FALSE(File.within(10, [&] { File.charge(10); }));
+  EXPECT_TRUE(File.within(10, [&] { File.charge(9); }));
+  EXPECT_EQ(File.left(), 32000000U - 19);
 }
 
 TEST(Budget, UnpaidWorkGoesOnWhenTheFileHasNothingLeft) {

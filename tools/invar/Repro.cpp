@@ -30,6 +30,8 @@ ExitStatus noViolation(const Results &Found, const std::string &Routine) {
       Worst = std::max(Worst.value_or(Each.Result), Each.Result);
     Names.push_back(Each.Routine);
   }
+  for (const RoutineSummary &Skipped : Found.Details.Routines)
+    Names.push_back(Skipped.Name);
   for (const SuppressedFinding &Each : Found.Suppressed)
     if (namesRoutine(Routine, Each.Finding.Routine))
       return noProgram("the findings of '" + Routine + "' are suppressed");

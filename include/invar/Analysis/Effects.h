@@ -73,10 +73,11 @@ struct Contact {
 
 struct Effect {
   Frame Writes;
-  /// Every field on the way to what it writes, and every field that it names.
+  /// Every field on the way to what it writes or holds a pointer to, and every
+  /// field that it names.
   FieldSet Written, Named;
-  /// What its own statements write or give away, with all fields on the way.
-  /// A callee counts only for the fields through which it gets its pointers.
+  /// What its own statements write, with all fields on the way. A field counts
+  /// as soon as its address is used for anything but a load.
   Changes Own;
   /// The classes with an invariant that it has to do with, in locals too.
   ClassSet Meets;
@@ -91,6 +92,8 @@ struct Effect {
   bool Asserts = false, Throws = false;
   /// It may go from an input to the objects beside it in an array.
   bool Strays = false;
+  /// It may cast a pointer to a part into one to the object around that.
+  bool CastsOutward = false;
 
   /// Pointers that it returns, stores in an input, or stores anywhere.
   Pointees Returned;

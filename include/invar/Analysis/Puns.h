@@ -9,6 +9,9 @@ namespace invar {
 
 /// A pointer whose cast is in sight has an address that shows what it points
 /// into. This answers for the others, from the types of all casts.
+/// Whether a cast may lead from a part to the object around it.
+bool castsOutward(const stmt::Cast &S);
+
 class Puns {
 public:
   /// What is known of where a pointer comes from.

@@ -62,6 +62,8 @@ struct Context {
   /// Some clause has no model, so even objects without one matter.
   bool OpaqueObjectsMatter = true;
   llvm::DenseMap<const stmt::Loop *, EarlierSurvey> Surveys;
+  /// Whether a function is compiled with its asserts: all of them, or none.
+  llvm::DenseMap<const Function *, Term> AssertsRun;
 };
 
 } // namespace invar

@@ -29,6 +29,11 @@ private:
   llvm::DenseMap<Term, std::vector<Term>> Sides;
 };
 
+/// A frame leaves out new objects, but not the pointers that they hold: this
+/// covers those of an object of the type, wherever it is.
+std::vector<Damage> pointersInAny(const Type &Object, const Classes &Hierarchy,
+                                  TermPool &Terms);
+
 } // namespace invar
 
 #endif

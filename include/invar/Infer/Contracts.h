@@ -55,7 +55,7 @@ private:
   /// In the order in which they were finished.
   std::vector<Key> Finished;
   unsigned Depth = 0;
-  const HelperContract Nothing;
+  const HelperContract Nothing{.Final = false};
 };
 
 } // namespace invar

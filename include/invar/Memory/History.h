@@ -160,6 +160,8 @@ private:
   llvm::DenseMap<Heap, bool> Suspects;
   const Symbol *Deeper = nullptr;
   std::int64_t DeepQuestions = 0;
+  /// Those that the present call of locate() has tried.
+  unsigned Branches = 0;
   std::deque<HeapNode> Nodes;
   std::deque<Epoch> Epochs;
   /// The ids of the strings whose characters a change has written.

@@ -41,6 +41,9 @@ public:
   void noteInUse(Term Pointer);
   /// For pointers into these fields of objects that have no name here.
   void noteInUse(const std::set<std::int64_t> &Fields);
+  /// A pointer to these objects has been cast to one that hides their type.
+  void noteDisguised(const Region &Objects);
+  llvm::ArrayRef<Area> disguised() const { return Disguised; }
   const Provenance &inUse() const { return InUse; }
   /// Where the pointers by which a change is made, and those it leaves, may
   /// lead.
@@ -56,6 +59,7 @@ private:
   History &Memory;
   Provenance InUse{.InHand = true};
   llvm::DenseSet<Term> Noted;
+  std::vector<Area> Disguised;
 };
 
 } // namespace invar

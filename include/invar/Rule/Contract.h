@@ -58,6 +58,8 @@ struct HelperContract {
   bool Discharged = false;
   std::vector<Relation> Ensures;
   std::vector<std::string> Assumptions;
+  /// Following it would prove no more: all that is left open has no model.
+  bool Final = true;
 };
 
 /// The inputs whose objects an unqualified call may find, and leave, broken.

@@ -30,10 +30,13 @@ public:
            " million steps; --file-limit raises the limit";
   }
 
-  /// An equal part of what is left, for one of so many routines.
+  /// For one of so many routines that are waiting: an equal part of what is
+  /// left. Half of the file's steps are a pool, of which it may take half.
   std::uint64_t shareFor(std::size_t Waiting) const {
     const std::uint64_t Left = Total - std::min(Spent, Total);
-    return std::min(Left, std::max(Left / Waiting, Total / MostShares));
+    const std::uint64_t Pool = Left - std::min(Left, Total / 2);
+    return std::min(Left,
+                    std::max({Left / Waiting, Pool / 2, Total / MostShares}));
   }
   /// Holds the work until endRoutine() to one routine's share, and returns
   /// that.

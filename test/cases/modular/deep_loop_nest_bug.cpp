@@ -1,0 +1,9 @@
+// The innermost of six loops raises the wrong counter by more.
+// expect: not-proved Tally::add
+#define FOR(i) for (int i = 0; i < n; ++i)
+class [[invariant(0 <= hits && hits <= score)]] Tally {
+public:
+  void add(int n) { FOR(a) FOR(b) FOR(c) FOR(d) FOR(e) FOR(f) { ++score; hits += 2; } }
+private:
+  int hits = 0, score = 0;
+};

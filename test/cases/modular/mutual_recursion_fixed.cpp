@@ -1,0 +1,10 @@
+// Two helpers that call each other raise both counters alike, while the invariant is broken.
+// expect: proved
+class [[invariant(debit == credit)]] Books {
+public:
+  void post(int n) { ++debit; even(n); ++credit; }
+private:
+  void even(int n) { if (n > 0) { ++debit; odd(n - 1); ++credit; } }
+  void odd(int n) { if (n > 0) { ++credit; even(n - 1); ++debit; } }
+  int debit = 0, credit = 0;
+};

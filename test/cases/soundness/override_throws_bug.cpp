@@ -1,0 +1,15 @@
+// An override throws between the two halves of an update.
+// expect: not-proved Job::run
+struct Store { virtual void save() {} };
+struct Full : Store { void save() override { throw 1; } };
+class [[invariant(begun == ended)]] Job {
+public:
+  void run(Store &store) {
+    Undo undo{begun, true};
+    store.save();
+    undo.armed = false;
+  }
+private:
+  struct Undo { int &count; bool armed; ~Undo() { if (armed) --count; } };
+  int begun = 0, ended = 0;
+};
