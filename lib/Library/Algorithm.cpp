@@ -5,6 +5,19 @@
 #include "Text.h"
 
 namespace invar::library {
+namespace {
+
+/// The class that stands for a bit of this range or iterator, if there is one.
+const Type *bitProxy(const Type *Ty) {
+  if (familyOf(Ty) == Family::None)
+    return nullptr;
+  if (familyOf(Ty) == Family::Adapted || familyOf(Ty) == Family::Subrange)
+    return bitProxy(typeArgument(Ty, 0));
+  const Type *Reference = memberType(Ty, "reference");
+  return familyOf(Reference) == Family::BitReference ? Reference : nullptr;
+}
+
+} // namespace
 
 Algorithm::Algorithm(Model &M) : M(M), Rest(M.Arguments), Input(takeRange()) {}
 
@@ -52,6 +65,15 @@ void Algorithm::takeTest() {
 void Algorithm::takeOrdering() {
   Callable = takeOptional();
   Projection = takeOptional();
+}
+
+Operand Algorithm::yielded(const Operand &Element) {
+  const Type *Proxy = bitProxy(M.Arguments[0].Ty);
+  if (!Proxy || Element.How == Category::ConstLValue)
+    return Element;
+  Operand Bit = M.temporary(Proxy);
+  M.set(Bit, slot::Only, Element.Value);
+  return moved(Bit);
 }
 
 Operand Algorithm::project(const Operand &Element) {

@@ -22,6 +22,8 @@ public:
   /// Takes a comparison and a projection, both optional.
   void takeOrdering();
 
+  /// An element as the iterator yields it: for a bit, a proxy.
+  Operand yielded(const Operand &Element);
   Operand project(const Operand &Element);
   Term passes(const Operand &Element);
   /// On projected operands, with Default if no comparison was given.

@@ -148,7 +148,7 @@ Term compareModelled(Model &M, llvm::StringRef Operator, const Operand &Left,
         return value(M.truth(Side), M.Unit.boolType());
       return familyOf(Side.Ty) == Family::None ? Side : M.part(Side, 0);
     };
-    return compare(M, Operator, Plain(Left), Plain(Right));
+    return compareTotally(M, Operator, Plain(Left), Plain(Right));
   }
   if (Either(Family::Function) && isEquality(Operator))
     return M.Terms.equal(
@@ -158,8 +158,11 @@ Term compareModelled(Model &M, llvm::StringRef Operator, const Operand &Left,
     return nullptr;
   if (isIterator(Left.Ty)) {
     Cursor From = cursorOf(M, Left), To = cursorOf(M, Right);
-    return compareIntegers(M.Terms, Operator, M.number(0),
-                           checkedDistance(M, From, To));
+    Term Steps = checkedDistance(M, From, To);
+    // A node is in one container, so equal iterators are too.
+    if (From.Nodes && isEquality(Operator))
+      return compareIntegers(M.Terms, Operator, From.Position, To.Position);
+    return compareIntegers(M.Terms, Operator, M.number(0), Steps);
   }
   if (Mine == Family::Tuple &&
       Left.Ty->Record->Fields.size() == Right.Ty->Record->Fields.size())
@@ -195,6 +198,58 @@ void compareOperands(Model &M) {
       M.Terms.ite(Less, M.number(-1), M.Terms.ite(Greater, M.number(1), Rest)));
 }
 
+/// Whether argument-dependent lookup on it reaches a namespace of the user's.
+bool namesUserType(Model &M, const Type *Ty) {
+  if (!Ty)
+    return false;
+  if (!Ty->Record)
+    return isEnumeration(M.Unit, Ty) || namesUserType(M, Ty->Element);
+  return libraryName(Ty).empty() ||
+         llvm::any_of(Ty->Record->Library->TypeArguments,
+                      [&](const Type *Each) { return namesUserType(M, Each); });
+}
+
+/// Whether the operator on a library class is the user's, as one on a pair of
+/// the user's classes can be.
+bool isOverloaded(Model &M, llvm::StringRef Operator, const Operand &Left,
+                  const Operand &Right) {
+  auto IsOperand = [&](const Type *Ty) {
+    return familyOf(Ty) != Family::None && (Ty == Left.Ty || Ty == Right.Ty);
+  };
+  if ((!IsOperand(Left.Ty) && !IsOperand(Right.Ty)) ||
+      (!namesUserType(M, Left.Ty) && !namesUserType(M, Right.Ty)))
+    return false;
+  return llvm::any_of(
+      callsIn(M, [&] { M.Host.binary(Operator, Left, Right); }),
+      [&](const stmt::Call &Each) {
+        return Each.Callee && !Each.Callee->Library &&
+               llvm::any_of(Each.Arguments, [&](const Argument &Given) {
+                 return IsOperand(Given.Ty) || IsOperand(Given.Ty->Element);
+               });
+      });
+}
+
+Term orderPointers(Model &M, llvm::StringRef Operator, const Operand &Left,
+                   const Operand &Right) {
+  TermPool &Terms = M.Terms;
+  Term Mine = M.scalar(Left), Theirs = M.scalar(Right);
+  Term MyRank = M.function("pointer.rank", Sort::Int, Mine);
+  Term TheirRank = M.function("pointer.rank", Sort::Int, Theirs);
+  // An object and its first member differ here, and yet have one address.
+  if (Left.Ty->Element == Right.Ty->Element &&
+      Left.Ty->Element->Kind != TypeKind::Void)
+    M.Code.assume(
+        Terms.equal(Terms.equal(Mine, Theirs), Terms.equal(MyRank, TheirRank)));
+  Term OneArray =
+      Terms.all({Terms.equal(Terms.parent(Mine), Terms.parent(Theirs)),
+                 Terms.equal(Terms.tag(Mine), M.number(ElementTag)),
+                 Terms.equal(Terms.tag(Theirs), M.number(ElementTag))});
+  return Terms.ite(
+      OneArray,
+      compareIntegers(Terms, Operator, Terms.index(Mine), Terms.index(Theirs)),
+      compareIntegers(Terms, Operator, MyRank, TheirRank));
+}
+
 const Entry Operators[] = {
     {"operator== operator!= operator< operator> operator<= operator>= "
      "operator<=>",
@@ -206,6 +261,15 @@ const Entry Operators[] = {
 Table comparisons() { return Operators; }
 
 bool hasOwnComparison(Model &M, const Type *Ty) {
+  if (familyOf(Ty) != Family::None && namesUserType(M, Ty)) {
+    bool Found = false;
+    M.Code.collect([&] {
+      Operand Any = constant(M.temporary(Ty));
+      for (llvm::StringRef Operator : {"==", "<", ">"})
+        Found = Found || isOverloaded(M, Operator, Any, Any);
+    });
+    return Found;
+  }
   if (!isEnumeration(M.Unit, Ty))
     return false;
   return !callsIn(M, [&] {
@@ -225,9 +289,20 @@ Term compare(Model &M, llvm::StringRef Operator, const Operand &Left,
       ((Left.Ty->isAddress() && Right.Ty->isAddress()) ||
        (Left.Ty == Right.Ty && Left.Ty->Kind == TypeKind::Bool)))
     return compareIntegers(M.Terms, Operator, M.scalar(Left), M.scalar(Right));
-  if (Term Result = compareModelled(M, Operator, Left, Right))
-    return Result;
+  // The ranges algorithms compare by ranges::less.
+  if (M.Ranges && Left.Ty->isAddress() && Right.Ty->isAddress())
+    return orderPointers(M, Operator, Left, Right);
+  if (!isOverloaded(M, Operator, Left, Right))
+    if (Term Result = compareModelled(M, Operator, Left, Right))
+      return Result;
   return M.truth(M.Host.binary(Operator, Left, Right));
+}
+
+Term compareTotally(Model &M, llvm::StringRef Operator, const Operand &Left,
+                    const Operand &Right) {
+  return Left.Ty->isAddress() && Right.Ty->isAddress() && !isEquality(Operator)
+             ? orderPointers(M, Operator, Left, Right)
+             : compare(M, Operator, Left, Right);
 }
 
 } // namespace invar::library

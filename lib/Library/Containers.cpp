@@ -161,11 +161,33 @@ void steal(Model &M, const Operand &To, const Operand &From) {
          [&] { retargetStorage(M, From, To.Value); });
 }
 
-void leaveMovedFrom(Model &M, const Operand &Container) {
-  if (isString(Container))
-    M.Code.emit(stmt::Havoc{M.Code.object(Container.Value, Container.Ty)});
-  else
-    initialize(M, Container);
+/// The container had Size elements before the move.
+void leaveMovedFrom(Model &M, const Operand &Container, Term Size) {
+  if (!isString(Container))
+    return initialize(M, Container);
+  M.Code.emit(stmt::Havoc{M.Code.object(Container.Value, Container.Ty)});
+  M.Code.assume(M.Terms.implies(
+      M.Terms.equal(Size, M.number(0)),
+      M.Terms.equal(M.get(Container, slot::Size), M.number(0))));
+}
+
+void moveAssign(Model &M, const Operand &Self, const Operand &Source) {
+  // The source may be inside an element, which must outlive the move.
+  Operand Taken = M.temporary(Self.Ty);
+  const Type *Element = elementType(Self.Ty);
+  Term Size = isString(Self) ? M.get(Source, slot::Size) : nullptr;
+  bool Early =
+      runsOnDestroy(M, Element) ||
+      holdsAny(Element, [&](const Type *Part) { return Part == Self.Ty; });
+  if (Early)
+    M.when(
+        M.Terms.differ(Self.Value, Source.Value),
+        [&] { construct(M, Taken, Source); }, [&] { initialize(M, Taken); });
+  clear(M, Self);
+  abandonStorage(M, Self);
+  steal(M, Self, Early ? Taken : Source);
+  if (!Early)
+    leaveMovedFrom(M, lvalue(Source.Value, Source.Ty), Size);
 }
 
 void copyContainer(Model &M, const Operand &To, const Operand &From) {
@@ -299,7 +321,7 @@ void constructFromSame(Model &M) {
   if (familyOf(M.Self.Ty) == Family::Deque)
     M.allocates();
   steal(M, M.Self, Source);
-  leaveMovedFrom(M, lvalue(Source.Value, Source.Ty));
+  leaveMovedFrom(M, lvalue(Source.Value, Source.Ty), M.get(M.Self, slot::Size));
 }
 
 void assignFromSame(Model &M) {
@@ -314,21 +336,13 @@ void assignFromSame(Model &M) {
                   libraryName(Self.Ty->Record->Library->TypeArguments.back()) ==
                       "allocator"))
       return;
-    // The source may be inside an element, which must outlive the move.
-    Operand Taken = M.temporary(Self.Ty);
-    const Type *Element = elementType(Self.Ty);
-    bool Early =
-        runsOnDestroy(M, Element) ||
-        holdsAny(Element, [&](const Type *Part) { return Part == Self.Ty; });
-    if (Early)
-      M.when(
-          Distinct, [&] { construct(M, Taken, Source); },
-          [&] { initialize(M, Taken); });
-    clear(M, Self);
-    abandonStorage(M, Self);
-    steal(M, Self, Early ? Taken : Source);
-    if (!Early)
-      leaveMovedFrom(M, lvalue(Source.Value, Source.Ty));
+    // Moved onto itself, a vector is left empty and a string arbitrary. Any
+    // other container is left empty or as it was.
+    Term Changes =
+        familyOf(Self.Ty) == Family::Vector || isString(Self)
+            ? M.Terms.boolean(true)
+            : M.Terms.either(Distinct, M.Code.choose(M.Unit.boolType()));
+    M.when(Changes, [&] { moveAssign(M, Self, Source); });
   } else {
     M.when(Distinct, [&] {
       M.allocates();

@@ -1,95 +1,10 @@
-// What lies outside the program's objects: threads, streams, and the results
-// that the environment chooses. Also the standard exceptions.
+// What lies outside the program's objects: streams, and the results that the
+// environment chooses. Also the standard exceptions.
 
 #include "Text.h"
 
 namespace invar::library {
 namespace {
-
-void discloseThreads(Model &M) { M.Code.emit(stmt::Disclose{OneThread}); }
-
-/// Another thread may have changed anything while this one waited.
-void wait(Model &M) {
-  discloseThreads(M);
-  stmt::Call Others{nullptr, stmt::Dispatch::Indirect};
-  Others.Spelling = "another thread, while this one waits";
-  M.Code.emit(std::move(Others));
-  unsigned Predicate = M.is("wait") ? 1 : 2;
-  if (M.Arguments.size() <= Predicate)
-    return M.giveArbitrary();
-  Term Holds = M.truth(invoke(M, M.Arguments[Predicate], {}));
-  if (M.is("wait"))
-    M.Code.assume(Holds);
-  M.give(Holds);
-}
-
-const Entry Lock[] = {
-    {"() ~ lock unlock lock_shared unlock_shared notify_one notify_all", 0,
-     Many, discloseThreads},
-    {"try_lock try_lock_for try_lock_until try_lock_shared owns_lock convert",
-     0, 1,
-     [](Model &M) {
-       discloseThreads(M);
-       M.giveArbitrary(M.Name.starts_with("try") ? ""
-                                                 : M.inexact("the result"));
-     }},
-    {"operator=", 1, 1, [](Model &M) { M.giveSelf(); }},
-    {"wait wait_for wait_until", 1, 3, wait},
-};
-
-Operand cell(Model &M) {
-  discloseThreads(M);
-  return M.part(lvalue(M.Self.Value, M.Self.Ty), slot::Only);
-}
-
-void modifyAtomic(Model &M) {
-  Operand Cell = cell(M);
-  if (!M.accept(isInteger(Cell)))
-    return;
-  TermPool &Terms = M.Terms;
-  bool Step = M.is("operator++ operator--");
-  Term Old = M.scalar(Cell), By = Step ? M.number(1) : M.integer(0);
-  Term New = M.is("fetch_add operator+= operator++")   ? Terms.add(Old, By)
-             : M.is("fetch_sub operator-= operator--") ? Terms.sub(Old, By)
-             : M.is("fetch_and operator&=") ? Terms.bitwise(Op::BitAnd, Old, By)
-             : M.is("fetch_or operator|=") ? Terms.bitwise(Op::BitOr, Old, By)
-                                           : Terms.bitwise(Op::BitXor, Old, By);
-  New = Terms.wrap(New, Cell.Ty->Bits, Cell.Ty->Signed);
-  M.Code.write(Cell.Ty, Cell.Value, New);
-  M.give(M.Name.starts_with("fetch") || (Step && !M.Arguments.empty()) ? Old
-                                                                       : New);
-}
-
-void compareExchange(Model &M) {
-  Operand Cell = cell(M);
-  Term Swaps = M.Terms.equal(M.scalar(Cell), M.scalar(M.Arguments[0]));
-  if (M.is("compare_exchange_weak"))
-    Swaps = M.Terms.both(Swaps, M.Code.choose(M.Unit.boolType()));
-  M.when(
-      Swaps, [&] { assign(M, Cell, M.Arguments[1]); },
-      [&] { assign(M, M.Arguments[0], Cell); });
-  M.give(Swaps);
-}
-
-const Entry Atomic[] = {
-    {"()", 0, 1, [](Model &M) { construct(M, cell(M), M.Arguments); }},
-    {"~ notify_one notify_all", 0, 0, [](Model &) {}},
-    {"load convert", 0, 1, [](Model &M) { M.give(cell(M)); }},
-    {"store operator=", 1, 2,
-     [](Model &M) {
-       assign(M, cell(M), M.Arguments[0]);
-       M.give(cell(M));
-     }},
-    {"exchange", 1, 2,
-     [](Model &M) {
-       M.give(cell(M));
-       assign(M, cell(M), M.Arguments[0]);
-     }},
-    {"fetch_add fetch_sub fetch_and fetch_or fetch_xor operator+= operator-= "
-     "operator&= operator|= operator^= operator++ operator--",
-     0, 2, modifyAtomic},
-    {"compare_exchange_strong compare_exchange_weak", 2, 4, compareExchange},
-};
 
 /// Whether printing it runs none of the user's code.
 bool isPrintable(const Operand &Source) {
@@ -141,6 +56,25 @@ const Entry Stream[] = {
     {"str", 0, 1, [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
 };
 
+void readBlock(Model &M) {
+  if (!M.accept(isKind(M.Arguments[0].Ty, TypeKind::Pointer) &&
+                isInteger(M.Call.Result)))
+    return;
+  M.Code.emit(stmt::Disclose{"reading from a stream buffer changes none of the "
+                             "program's objects but the destination"});
+  Term Wanted = M.Terms.max(M.integer(1), M.number(0));
+  M.Code.emit(stmt::Havoc{
+      {M.scalar(M.Arguments[0]), Wanted, M.Arguments[0].Ty->Element}});
+  mayFail(M);
+  Term Count = M.Code.choose(sizeType(M.Unit));
+  M.Code.assume(M.Terms.lessEqual(Count, Wanted));
+  M.give(Count);
+}
+
+const Entry StreamBuffer[] = {
+    {"sgetn", 2, 2, readBlock},
+};
+
 const Entry Exception[] = {
     {"() ~", 0, Many, [](Model &) {}},
     {"operator=", 1, 1, [](Model &M) { M.giveSelf(); }},
@@ -182,11 +116,18 @@ const Entry Functions[] = {
        M.giveArbitrary();
      }},
     {"puts fputs putchar fputc putc fwrite fflush perror print "
-     "println getchar fgetc getc clock",
+     "println clock",
      0, Many,
      [](Model &M) {
        output(M);
        M.giveArbitrary();
+     }},
+    {"getchar fgetc getc", 0, 1,
+     [](Model &M) {
+       // An unsigned char, or EOF.
+       Term Read = M.Code.choose(M.Unit.integerType(32, true));
+       M.Code.assume(M.Terms.between(M.number(-1), Read, M.number(256)));
+       M.give(Read);
      }},
     {"setw setprecision setfill", 1, 1,
      [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
@@ -215,19 +156,11 @@ const Entry Functions[] = {
        M.giveArbitrary();
      }},
     {"srand", 1, 1, [](Model &) {}},
-    {"lock atomic_thread_fence this_thread::yield this_thread::sleep_for "
-     "this_thread::sleep_until",
-     0, Many,
-     [](Model &M) {
-       output(M);
-       discloseThreads(M);
-     }},
 };
 
 } // namespace
 
-Table lockMembers() { return Lock; }
-Table atomicMembers() { return Atomic; }
+Table streamBufferMembers() { return StreamBuffer; }
 Table streamMembers() { return Stream; }
 Table exceptionMembers() { return Exception; }
 Table environmentFunctions() { return Functions; }

@@ -47,8 +47,9 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::TimePoint, "chrono::time_point"},
     {Family::Lock, "mutex recursive_mutex timed_mutex recursive_timed_mutex "
                    "shared_mutex shared_timed_mutex lock_guard scoped_lock "
-                   "unique_lock shared_lock condition_variable "
-                   "condition_variable_any"},
+                   "condition_variable condition_variable_any"},
+    {Family::LockHolder, "unique_lock shared_lock"},
+    {Family::SharedBase, "enable_shared_from_this"},
     {Family::Stream,
      "ios_base basic_ios basic_ostream basic_istream basic_iostream "
      "basic_ostringstream basic_istringstream basic_stringstream "

@@ -286,7 +286,10 @@ bool Definer::define(Family Kind) {
   case Family::Atomic:
     return First && First->isScalar() && state("load()", First);
   case Family::Duration:
-    return First && First->isScalar() && state("count()", First);
+    return First &&
+           (First->Kind == TypeKind::Integer ||
+            First->Kind == TypeKind::Float) &&
+           state("count()", First);
   case Family::TimePoint:
     return familyOf(typeArgument(Ty, 1)) == Family::Duration &&
            state("time_since_epoch()", typeArgument(Ty, 1));
@@ -295,6 +298,11 @@ bool Definer::define(Family Kind) {
     return llvm::all_of(Subject.Library->TypeArguments, [](const Type *Mutex) {
       return familyOf(Mutex) == Family::Lock;
     });
+  case Family::LockHolder:
+    return familyOf(First) == Family::Lock &&
+           state("owns_lock()", Unit.boolType()) &&
+           state("mutex()", Unit.boolType());
+  case Family::SharedBase:
   case Family::Stream:
   case Family::Exception:
   case Family::Stateless:

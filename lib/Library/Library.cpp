@@ -71,6 +71,10 @@ Tables membersOf(Family Kind) {
     return {memberwiseMembers(), timeMembers()};
   case Family::Lock:
     return {lockMembers()};
+  case Family::LockHolder:
+    return {lockHolderMembers()};
+  case Family::SharedBase:
+    return {sharedBaseMembers()};
   case Family::Stream:
     return {streamMembers()};
   case Family::Exception:
@@ -87,9 +91,13 @@ Tables tablesFor(const Model &M) {
             numberFunctions(),   memoryFunctions(),  environmentFunctions(),
             timeFunctions(),     searchFunctions(),  mutationFunctions(),
             orderingFunctions(), variantFunctions(), rangeAdaptors(),
-            textFunctions()};
+            textFunctions(),     threadFunctions()};
   if (M.is("operator|") && M.returns(Family::Adapted))
     return {rangeAdaptors()};
+  // A stream buffer has no model as a class: its virtual members are code.
+  if (isAmong(libraryName(M.Self.Ty),
+              "basic_streambuf basic_stringbuf basic_filebuf"))
+    return {streamBufferMembers()};
   Tables Result = membersOf(familyOf(M.Self.Ty));
   // In 'n + iterator' and '"text" + string' the class comes second.
   if (M.Self.Ty->Kind != TypeKind::Record && M.is("operator+ operator*") &&
@@ -121,7 +129,8 @@ void discloseAssumptions(Model &M) {
   auto IsNodeIterator = [](const Operand &Each) {
     return familyOf(Each.Ty) == Family::NodeIterator;
   };
-  if (M.is("~") && changesWhenMoved(M.Self.Ty))
+  if (M.is("~") && changesWhenMoved(M.Self.Ty) &&
+      familyOf(M.Self.Ty) != Family::LockHolder)
     M.Code.emit(stmt::Disclose{PlainAllocation});
   else if (!M.is("() ~") && (IsNodeIterator(M.Self) ||
                              llvm::any_of(M.Arguments, IsNodeIterator)))

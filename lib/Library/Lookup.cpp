@@ -52,14 +52,19 @@ Lookup::Lookup(Model &M, const Operand &Table, const Operand &Wanted)
   Position = M.first(M.number(0), Size, [&](Term At) { return matches(At); });
   Found = M.Terms.less(Position, Size);
   Id = Store.idAt(Position);
-  // A probe of another class may be equivalent to several distinct keys.
-  if (Keys.Unique && !Keys.Hashed && Key.Ty != Keys.Key &&
-      isUserClass(fieldOf(Table.Ty, slot::Compare).Ty))
+  if (Keys.Unique && mayMatchSeveral())
     M.accept(!M.is("count equal_range erase"));
   else if (Keys.Unique)
     M.Code.assume(M.all(M.Terms.plus(Position, 1), Size, [&](Term At) {
       return M.Terms.negation(matches(At));
     }));
+}
+
+bool Lookup::mayMatchSeveral() const {
+  // A probe of another class may be equivalent to several distinct keys.
+  const Keying &Keys = Store.Keys;
+  return !Keys.Unique || (!Keys.Hashed && Key.Ty != Keys.Key &&
+                          isUserClass(fieldOf(Table.Ty, slot::Compare).Ty));
 }
 
 Term Lookup::matches(Term At) {
@@ -82,6 +87,16 @@ Term Lookup::count() {
   M.Code.assume(
       M.all(End, Size, [&](Term At) { return M.Terms.negation(matches(At)); }));
   return M.Terms.sub(End, Position);
+}
+
+Term Lookup::anyMatch() {
+  if (!mayMatchSeveral())
+    return Position;
+  Term Any = M.Code.choose(sizeType(M.Unit));
+  Term Matches = M.select(
+      M.Terms.between(Position, Any, Store.size()),
+      [&] { return matches(Any); }, [&] { return M.Terms.boolean(false); });
+  return M.Code.keep(M.Terms.ite(Matches, Any, Position));
 }
 
 Term Lookup::bound(bool Upper) {

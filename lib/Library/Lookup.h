@@ -16,6 +16,8 @@ public:
   Term bound(bool Upper);
   /// Adds a node that Build constructs, and gives its position.
   Term add(llvm::function_ref<void(const Operand &Node)> Build);
+  /// The position of any of the matches, if one is Found.
+  Term anyMatch();
   Term positionOrEnd() { return M.Terms.ite(Found, Position, Store.size()); }
   Operand node() { return Store.node(Id); }
 
@@ -29,6 +31,7 @@ private:
     return M.truth(
         invoke(M, constant(M.part(Table, slot::Compare)), {Left, Right}));
   }
+  bool mayMatchSeveral() const;
   Term matches(Term At);
   Term place();
 

@@ -102,9 +102,14 @@ Operand Model::inMemory(const Operand &Source) {
 
 Operand Model::part(const Operand &Object, unsigned Slot) {
   const Field &Member = fieldOf(Object.Ty, Slot);
-  if (Member.Reference)
-    return lvalue(get(Object, Slot), Member.Ty->Element, Member.Ty->Writable);
-  return {Terms.member(Object.Value, Member), Member.Ty, Object.How};
+  if (!Member.Reference)
+    return {Terms.member(Object.Value, Member), Member.Ty, Object.How};
+  Operand Referent =
+      lvalue(get(Object, Slot), Member.Ty->Element, Member.Ty->Writable);
+  return Object.How == Category::RValue && Object.Ty->Record->Library &&
+                 memberType(Object.Ty, forwardedName(Slot))
+             ? moved(Referent)
+             : Referent;
 }
 
 Term Model::get(const Operand &Object, unsigned Slot) {

@@ -174,7 +174,10 @@ Table inserterMembers();
 Table atomicMembers();
 Table timeMembers();
 Table lockMembers();
+Table lockHolderMembers();
+Table sharedBaseMembers();
 Table streamMembers();
+Table streamBufferMembers();
 Table exceptionMembers();
 Table statelessMembers();
 /// Copying, moving, swapping and destroying, field by field.
@@ -192,6 +195,7 @@ Table iteratorFunctions();
 Table numberFunctions();
 Table memoryFunctions();
 Table environmentFunctions();
+Table threadFunctions();
 Table timeFunctions();
 Table searchFunctions();
 Table mutationFunctions();

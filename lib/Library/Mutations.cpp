@@ -192,7 +192,7 @@ void transform(Model &M) {
     return;
   Out.requireRoom(A.Input.Count);
   M.loop(M.number(0), A.Input.Count, [&](Term Offset) {
-    Out.put(Offset, invoke(M, *Map, A.Input[Offset]));
+    Out.put(Offset, invoke(M, *Map, A.yielded(A.Input[Offset])));
   });
   Out.finish(A.Input.Count);
 }

@@ -224,6 +224,10 @@ void NodeStore::erase(Term Position, Term Count) {
     M.Code.assume(Terms.lessEqual(Terms.add(Position, Count), size()));
     return unlink(Position, Count);
   }
+  // A neighbour may become the first or the last, and is in order with those.
+  if (Keys.Direction)
+    for (std::int64_t Side : {-1, 1})
+      idAt(Terms.plus(Position, Side));
   Operand Node = node(idAt(Position));
   unlink(Position, Count);
   destroy(M, Node);

@@ -177,6 +177,29 @@ void roundFloat(Model &M) {
   M.give(Rounded);
 }
 
+void floatRemainder(Model &M) {
+  const Type *Ty = M.Call.Result.Ty;
+  if (!M.accept(isKind(Ty, TypeKind::Float)))
+    return;
+  TermPool &Terms = M.Terms;
+  Term X = M.convert(M.Arguments[0], Ty), Zero = M.zero(Ty);
+  Term Modulus = magnitude(M, M.convert(M.Arguments[1], Ty));
+  Term Rest = M.Code.choose(Ty, M.inexact("the result"));
+  auto Less = [&](Term A, Term B) {
+    return Terms.floatOp(Op::FloatLess, {A, B});
+  };
+  Term Defined =
+      Terms.both(Less(magnitude(M, X), Terms.floating(HUGE_VAL, Ty->sort())),
+                 Less(Zero, Modulus));
+  Term TowardsZero =
+      Terms.either(Terms.both(atMost(M, Zero, Rest), atMost(M, Rest, X)),
+                   Terms.both(atMost(M, X, Rest), atMost(M, Rest, Zero)));
+  M.Code.assume(Terms.ite(
+      Defined, Terms.both(TowardsZero, Less(magnitude(M, Rest), Modulus)),
+      Terms.negation(isNumber(M, Rest))));
+  M.give(Rest);
+}
+
 void interpolate(Model &M) {
   const Type *Ty = M.Call.Result.Ty;
   if (!M.accept(isKind(Ty, TypeKind::Float)))
@@ -265,6 +288,7 @@ const Entry Functions[] = {
     {"abs labs llabs fabs fabsf", 1, 1, absolute},
     {"fmin fmax fminf fmaxf", 2, 2, floatExtreme},
     {"floor floorf ceil ceilf", 1, 1, roundFloat},
+    {"fmod fmodf", 2, 2, floatRemainder},
     {"lerp", 3, 3, interpolate},
     {"to_integer", 1, 1, [](Model &M) { M.give(M.Arguments[0]); }},
     {"isnan isinf isfinite", 1, 1, classify},

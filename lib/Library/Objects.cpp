@@ -173,6 +173,7 @@ bool changesWhenMoved(const Type *Ty) {
     case Family::SharedPtr:
     case Family::WeakPtr:
     case Family::NodeHandle:
+    case Family::LockHolder:
     case Family::Function:
       return true;
     default:

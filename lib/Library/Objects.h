@@ -20,7 +20,11 @@ Operand invoke(Model &M, const Operand &Callable, Operands With);
 /// Applies "==", "!=", "<", ">", "<=" or ">=".
 Term compare(Model &M, llvm::StringRef Operator, const Operand &Left,
              const Operand &Right);
-/// Whether it is an enumeration with a comparison operator of the user's.
+/// The same as std::less and its kin do it, which order any two pointers.
+Term compareTotally(Model &M, llvm::StringRef Operator, const Operand &Left,
+                    const Operand &Right);
+/// Whether it is an enumeration or a library class with a comparison operator
+/// of the user's.
 bool hasOwnComparison(Model &M, const Type *Ty);
 /// The calls that Probe would emit.
 std::vector<stmt::Call> callsIn(Model &M, Emitter Probe);

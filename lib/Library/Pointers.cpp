@@ -228,6 +228,24 @@ const Entry Smart[] = {
      }},
 };
 
+void shareSelf(Model &M) {
+  if (!M.accept(isSmart(M.Call.Result.Ty)))
+    return;
+  Term Owned = M.Code.choose(
+      M.Unit.boolType(), "invar does not count the owners of a shared object");
+  if (M.is("weak_from_this"))
+    return M.set(M.result(), slot::Only,
+                 M.Terms.ite(Owned, M.Self.Value, M.Terms.null()));
+  M.throwIf(M.Terms.negation(Owned), "std::bad_weak_ptr");
+  M.set(M.result(), slot::Only, M.Self.Value);
+}
+
+const Entry SharedBase[] = {
+    {"() ~", 0, 1, [](Model &) {}},
+    {"operator=", 1, 1, [](Model &M) { M.giveSelf(); }},
+    {"shared_from_this weak_from_this", 0, 0, shareSelf},
+};
+
 void make(Model &M) {
   if (!M.accept(isSmart(M.Call.Result.Ty)))
     return;
@@ -260,6 +278,7 @@ const Entry Functions[] = {
 } // namespace
 
 Table smartPointerMembers() { return Smart; }
+Table sharedBaseMembers() { return SharedBase; }
 Table pointerFunctions() { return Functions; }
 
 } // namespace invar::library

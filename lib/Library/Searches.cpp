@@ -241,7 +241,8 @@ void forEach(Model &M) {
   std::optional<Operand> Body = A.takeOptional();
   if (!M.accept(Body && A.Rest.empty()))
     return;
-  A.Input.forEach([&](const Operand &Each) { invoke(M, *Body, Each); });
+  A.Input.forEach(
+      [&](const Operand &Each) { invoke(M, *Body, A.yielded(Each)); });
   if (M.Call.Result.Ty == Body->Ty)
     M.give(moved(*Body));
   else

@@ -154,6 +154,33 @@ void subscript(Model &M) {
   giveElement(M, Index);
 }
 
+Term hasNoStorage(Model &M, const Operand &Vector) {
+  Term Capacity = M.get(Vector, slot::Capacity);
+  return M.Terms.both(M.Terms.equal(M.get(Vector, slot::Size), M.number(0)),
+                      M.Terms.equal(Capacity, M.number(0)));
+}
+
+/// It is null where there is no storage, also through a span.
+void giveData(Model &M) {
+  exposeCharacters(M, M.Self);
+  View All = viewOf(M, M.Self);
+  Term Null = M.Terms.boolean(false);
+  if (familyOf(M.Self.Ty) == Family::Vector) {
+    M.Code.assume(M.Terms.lessEqual(All.Count, M.get(M.Self, slot::Capacity)));
+    Null = hasNoStorage(M, M.Self);
+  } else if (familyOf(M.Self.Ty) == Family::Span) {
+    forEachContainer(M, All.Begin, [&](Operand Container, Term IsIt) {
+      if (familyOf(Container.Ty) == Family::Vector)
+        Null = M.Terms.either(
+            Null, M.Terms.all({All.empty(), IsIt, hasNoStorage(M, Container)}));
+    });
+  } else if (familyOf(M.Self.Ty) == Family::Array && All.empty()->isTrue()) {
+    Null = M.function("an empty array has no data", Sort::Bool, {});
+  }
+  All.Begin.Position = M.Terms.ite(Null, M.Terms.null(), All.Begin.Position);
+  giveCursor(M, All.Begin);
+}
+
 const Entry AnyRange[] = {
     {"size length", 0, 0, [](Model &M) { M.give(size(M)); }},
     {"empty", 0, 0, [](Model &M) { M.give(viewOf(M, M.Self).empty()); }},
@@ -166,14 +193,13 @@ const Entry AnyRange[] = {
        M.Code.assume(M.Terms.both(
            M.Terms.lessEqual(M.Terms.max(size(M), M.number(1LL << 32)), Limit),
            M.Terms.inRange(Limit, sizeType(M.Unit)->range())));
+       if (familyOf(M.Self.Ty) == Family::Vector ||
+           familyOf(M.Self.Ty) == Family::String)
+         M.Code.assume(M.Terms.lessEqual(M.get(M.Self, slot::Capacity), Limit));
        M.give(Limit);
      }},
     {"begin end cbegin cend rbegin rend crbegin crend", 0, 0, giveBound},
-    {"data", 0, 0,
-     [](Model &M) {
-       exposeCharacters(M, M.Self);
-       giveCursor(M, viewOf(M, M.Self).Begin);
-     }},
+    {"data", 0, 0, giveData},
     {"operator[] at", 1, 1,
      [](Model &M) {
        if (M.accept(!hasNodes(M.Self.Ty)))

@@ -33,7 +33,7 @@ void applyFunctionObject(Model &M) {
     Right = constant(asType(M, Right, Ty));
   }
   if (isAmong(Operator, "< > <= >= == !="))
-    M.give(compare(M, Operator, Left, Right));
+    M.give(compareTotally(M, Operator, Left, Right));
   else
     M.give(M.Host.binary(Operator, Left, Right));
 }

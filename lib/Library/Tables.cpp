@@ -65,6 +65,14 @@ void tryEmplace(Model &M) {
       });
 }
 
+/// Puts an object that the library would have built in place where it belongs.
+void adopt(Model &M, const Operand &Place, const Operand &Built) {
+  Region Staged = M.Code.object(Built.Value, Built.Ty);
+  M.Code.emit(stmt::Copy{M.Code.object(Place.Value, Place.Ty), Built.Value});
+  M.Code.emit(stmt::Retarget{Staged, Place.Value});
+  M.Code.emit(stmt::Release{Staged});
+}
+
 void emplace(Model &M) {
   Operands From = withoutHint(M);
   M.accept(From.empty() || familyOf(From[0].Ty) != Family::NodeHandle);
@@ -88,29 +96,45 @@ void emplace(Model &M) {
   } else {
     Parts.assign(From.begin(), From.end());
   }
+  // A key that is made from the arguments is neither copied nor moved.
+  const bool InPlace =
+      isUserClass(Keys.Key) && (Keys.Map ? Parts[0].Ty != Keys.Key : !Whole);
   Parts[0] = asType(M, Parts[0], Keys.Key);
+  auto Build = [&](const Operand &Node) {
+    if (!InPlace)
+      return construct(M, Node, Parts);
+    adopt(M, Keys.Map ? M.part(Node, 0) : Node, Parts[0]);
+    if (Keys.Map)
+      construct(M, M.part(Node, 1), Parts[1]);
+  };
   // The node may be made, from the arguments, before the key is looked up.
   auto Discard = [&](const Operand &) {
+    if (InPlace && !Keys.Map)
+      return destroy(M, Parts[0]);
     const Type *Mapped = Keys.Map ? fieldOf(Element, 1).Ty : nullptr;
     const bool Converts =
         Mapped && isUserClass(Mapped) && Parts[1].Ty != Mapped;
-    if (!Converts && llvm::none_of(Parts, [](const Operand &Part) {
+    if (!InPlace && !Converts && llvm::none_of(Parts, [](const Operand &Part) {
           return Part.How == Category::RValue && changesWhenMoved(Part.Ty);
         }))
       return;
-    M.when(M.Code.choose(M.Unit.boolType()), [&] {
-      Operand Unused = M.temporary(Element);
-      construct(M, Unused, Parts);
-      destroy(M, Unused);
-    });
+    M.when(
+        M.Code.choose(M.Unit.boolType()),
+        [&] {
+          Operand Unused = M.temporary(Element);
+          Build(Unused);
+          destroy(M, Unused);
+        },
+        [&] {
+          if (InPlace)
+            destroy(M, Parts[0]);
+        });
   };
-  insertKey(
-      M, Parts[0], [&](const Operand &Node) { construct(M, Node, Parts); },
-      Discard);
+  insertKey(M, Parts[0], Build, Discard);
 }
 
-/// The arguments in a tuple. Its class does not tell an rvalue reference from
-/// an lvalue one, so moving from them must be the same as copying.
+/// The arguments in a tuple. The library may copy the tuple and move from that,
+/// so moving from an lvalue must be the same as copying.
 llvm::SmallVector<Operand> unpack(Model &M, const Operand &Tuple) {
   llvm::SmallVector<Operand> Parts;
   if (!M.accept(familyOf(Tuple.Ty) == Family::Tuple))
@@ -199,7 +223,7 @@ void extract(Model &M) {
     return TakeOut(offsetOf(M, M.Self, M.Arguments[0], 1));
   construct(M, M.result(), {});
   Lookup Search(M, M.Self, M.Arguments[0]);
-  M.when(Search.Found, [&] { TakeOut(Search.Position); });
+  M.when(Search.Found, [&] { TakeOut(Search.anyMatch()); });
 }
 
 void insertHandle(Model &M) {
@@ -275,7 +299,9 @@ const Entry Members[] = {
     {"find", 1, 1,
      [](Model &M) {
        Lookup Search(M, M.Self, M.Arguments[0]);
-       giveCursor(M, Search.Store.cursor(Search.positionOrEnd()));
+       giveCursor(
+           M, Search.Store.cursor(M.Terms.ite(Search.Found, Search.anyMatch(),
+                                              Search.Store.size())));
      }},
     {"at", 1, 1,
      [](Model &M) {

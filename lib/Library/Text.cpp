@@ -279,8 +279,12 @@ Term textEqual(Model &M, const Text &Left, const Text &Right) {
 }
 
 Term textLess(Model &M, const Text &Left, const Text &Right) {
-  return Left.Id && Right.Id ? M.Terms.less(Left.Id, Right.Id)
-                             : charactersLess(M, Left, Right);
+  if (!Left.Id || !Right.Id)
+    return charactersLess(M, Left, Right);
+  Term Less = M.Terms.less(Left.Id, Right.Id);
+  if (Left.Literal.has_value() != Right.Literal.has_value())
+    M.Code.assume(M.Terms.equal(Less, charactersLess(M, Left, Right)));
+  return Less;
 }
 
 } // namespace invar::library

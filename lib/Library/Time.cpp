@@ -44,37 +44,53 @@ std::pair<Term, Term> factorBetween(Model &M, const Period &From,
   return {M.Terms.integer(Up / Shared), M.Terms.integer(Down / Shared)};
 }
 
-/// The count of Time in another unit, rounded towards zero.
+/// As std::common_type, of two arithmetic types.
+const Type *commonType(Model &M, const Type *Left, const Type *Right) {
+  if (Left == Right)
+    return Left;
+  if (Left->Kind != Right->Kind)
+    return Left->Kind == TypeKind::Float ? Left : Right;
+  if (Left->Bits < Right->Bits)
+    std::swap(Left, Right);
+  if (Left->Kind == TypeKind::Float)
+    return Left;
+  if (Left->Bits < 32)
+    return M.Unit.integerType(32, true);
+  return M.Unit.integerType(
+      Left->Bits, Left->Signed && (Right->Signed || Right->Bits < Left->Bits));
+}
+
+/// The count of Time in another unit and type, as duration_cast computes it.
 Operand rescaled(Model &M, const Operand &Time, const Period &To,
-                 bool Floating) {
+                 const Type *Ty) {
   auto [Times, By] = factorBetween(M, periodOf(M, Time), To);
   Operand Count = ticks(M, Time);
   if (Times == By)
-    return Count;
-  if (isInteger(Count) && !Floating) {
-    const Type *Wide = M.Unit.integerType(64, Count.Ty->Signed);
-    Term Product = M.Terms.mul(Times, M.scalar(Count));
-    if (Wide->Signed)
-      M.requireNoOverflow(M.Terms.inRange(Product, Wide->range()),
-                          "converting the duration may overflow");
-    else
-      Product = M.Terms.wrap(Product, 64, false);
-    return value(M.Terms.quotient(Product, By), Wide);
+    return asType(M, Count, Ty);
+  const Type *Wide =
+      commonType(M, commonType(M, Count.Ty, Ty), M.Unit.integerType(64, true));
+  Term Scaled = M.convert(Count, Wide);
+  if (Wide->Kind == TypeKind::Float) {
+    Scaled = M.Terms.floatOp(Op::FloatMul,
+                             {Scaled, M.Terms.toFloat(Times, Wide->sort())});
+    Scaled = M.Terms.floatOp(Op::FloatDiv,
+                             {Scaled, M.Terms.toFloat(By, Wide->sort())});
+    return asType(M, value(Scaled, Wide), Ty);
   }
-  const Type *Float = isInteger(Count) ? M.Unit.floatType(64) : Count.Ty;
-  Term Product =
-      M.Terms.floatOp(Op::FloatMul, {M.convert(Count, Float),
-                                     M.Terms.toFloat(Times, Float->sort())});
-  return value(M.Terms.floatOp(Op::FloatDiv,
-                               {Product, M.Terms.toFloat(By, Float->sort())}),
-               Float);
+  Scaled = M.Terms.mul(Times, Scaled);
+  if (Wide->Signed)
+    M.requireNoOverflow(M.Terms.inRange(Scaled, Wide->range()),
+                        "converting the duration may overflow");
+  else
+    Scaled = M.Terms.wrap(Scaled, Wide->Bits, false);
+  return asType(M, value(M.Terms.quotient(Scaled, By), Wide), Ty);
 }
 
 void convertInto(Model &M, const Operand &Place, const Operand &Source) {
   Operand Count = ticks(M, Place);
   construct(M, Count,
             isTime(Source.Ty)
-                ? rescaled(M, Source, periodOf(M, Place), !isInteger(Count))
+                ? rescaled(M, Source, periodOf(M, Place), Count.Ty)
                 : Source);
 }
 
@@ -139,6 +155,9 @@ void roundTime(Model &M) {
   auto [Times, By] =
       factorBetween(M, periodOf(M, M.Arguments[0]), periodOf(M, M.result()));
   Term Product = Terms.mul(Times, M.scalar(Count));
+  // The library compares the two in their common type, where they may wrap.
+  M.accept(Times == M.number(1) ||
+           commonType(M, Count.Ty, Rounded.Ty)->Bits >= 64);
   Term Exact = M.is("chrono::floor")
                    ? Terms.div(Product, By)
                    : Terms.minus(Terms.div(Terms.minus(Product), By));
@@ -176,9 +195,9 @@ std::pair<Operand, Operand> commonTicks(Model &M, const Operand &Left,
   Period A = periodOf(M, Left), B = periodOf(M, Right);
   Period Common{gcd(A.Numerator, B.Numerator),
                 lcm(A.Denominator, B.Denominator)};
-  bool Floating = !isInteger(ticks(M, Left)) || !isInteger(ticks(M, Right));
-  Operand Mine = rescaled(M, Left, Common, Floating);
-  return {Mine, rescaled(M, Right, Common, Floating)};
+  const Type *Ty = commonType(M, ticks(M, Left).Ty, ticks(M, Right).Ty);
+  Operand Mine = rescaled(M, Left, Common, Ty);
+  return {Mine, rescaled(M, Right, Common, Ty)};
 }
 
 } // namespace invar::library

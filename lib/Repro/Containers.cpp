@@ -347,6 +347,7 @@ void StateWriter::fillLibrary(const Place &At) {
     return;
   case Family::None:
   case Family::Lock:
+  case Family::SharedBase:
   case Family::Stream:
   case Family::Exception:
   case Family::Stateless:
@@ -355,6 +356,7 @@ void StateWriter::fillLibrary(const Place &At) {
   case Family::Adapted:
   case Family::NodeHandle:
   case Family::Binder:
+  case Family::LockHolder:
   case Family::ReverseIterator:
   case Family::MoveIterator:
   case Family::Inserter:

@@ -52,8 +52,12 @@ enum class Family : std::uint8_t {
   Atomic,
   Duration,
   TimePoint,
-  /// Mutexes and what locks them.
+  /// Mutexes, and what locks them for all of its life.
   Lock,
+  /// A unique_lock or shared_lock, which may or may not own its mutex.
+  LockHolder,
+  /// The base enable_shared_from_this.
+  SharedBase,
   Stream,
   Exception,
   /// Tags, allocators and function objects such as std::less.
@@ -70,6 +74,11 @@ bool isAmong(llvm::StringRef Word, llvm::StringRef Words);
 llvm::StringRef libraryName(const Type *Ty);
 const Type *typeArgument(const Type *Ty, unsigned Index);
 const Type *memberType(const Type *Ty, const std::string &Name);
+/// The member type that a class has if this template argument is an rvalue
+/// reference.
+inline std::string forwardedName(unsigned Index) {
+  return "forwarded<" + std::to_string(Index) + ">";
+}
 /// The view of keys or values whose iterator Ty is, or else null.
 const Type *selectingView(const Type *Ty);
 /// For the view of a map's keys or values, and for its iterator, which of the

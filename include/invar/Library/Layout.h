@@ -38,6 +38,9 @@ enum : unsigned {
   Deleter = 1,
   /// Of a shared_ptr or weak_ptr to void: its deleter runs no user code.
   Inert = 1,
+  /// Of a lock holder: whether it owns its mutex, and whether it has one.
+  Owns = 0,
+  HasMutex = 1,
   /// Of a priority queue.
   Priority = 1,
 };

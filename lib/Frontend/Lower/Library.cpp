@@ -367,7 +367,7 @@ static bool isForModels(const CallSite &Site, const LangOptions &Flags) {
 
 bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   const FunctionDecl &Callee = *Site.Callee;
-  if (!isForModels(Site, AST.getLangOpts()))
+  if (!isForModels(Site, AST.getLangOpts()) || runsOverrides(Site, Host))
     return false;
   llvm::SaveAndRestore Keep(KeepsLocation, true);
   LibraryBridge Bridge(*this);

@@ -19,6 +19,10 @@ bool foldRecord(BodyLowering &Body, const CallExpr &Call, Term Destination);
 const FunctionDecl *lentFunction(const CallSite &Site, const Expr &Argument,
                                  UnitLowering &Host);
 
+/// Whether it is a public member of a stream buffer, on a class of the user's
+/// whose overrides it calls.
+bool runsOverrides(const CallSite &Site, UnitLowering &Host);
+
 } // namespace invar::lowering
 
 #endif

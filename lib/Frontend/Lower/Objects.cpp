@@ -29,7 +29,10 @@ void BodyLowering::initialize(Term Address, const Expr *Node) {
     return Code.emit(
         stmt::Copy{Code.object(Address, Ty), old(*Operand).Address});
   if (const auto *Constant = dyn_cast<ConstantExpr>(Node);
-      Constant && Constant->hasAPValueResult() && Host.asksIfConstant(*Node))
+      Constant && Constant->hasAPValueResult() &&
+      ((Constant->isImmediateInvocation() &&
+        !Host.containsAnnotated(Node->getType())) ||
+       Host.asksIfConstant(*Node)))
     return initializeEvaluated(Address, Node->getType(),
                                Constant->getAPValueResult());
   if (!forward(*Node, [&](const Expr *Inner) { initialize(Address, Inner); }))

@@ -3,6 +3,7 @@
 #include "ClassTraits.h"
 #include "Unit.h"
 
+#include "invar/Library/Families.h"
 #include "invar/Library/Library.h"
 
 #include "clang/AST/Attr.h"
@@ -285,6 +286,9 @@ void UnitLowering::describeLibraryClass(const CXXRecordDecl &Record,
         continue;
       if (Argument.getAsType()->isReferenceType())
         Library.ReferenceArguments.push_back(Index);
+      if (Argument.getAsType()->isRValueReferenceType())
+        Library.MemberTypes[library::forwardedName(Index)] =
+            Library.TypeArguments[Index];
       Library.FirstIsConst |=
           Index == 0 && Argument.getAsType().isConstQualified();
     }

@@ -61,7 +61,9 @@ bool isDocumentedToThrow(const FunctionDecl &Callee) {
       {"any_cast", "rethrow_if_nested", "use_facet", "vformat", "vformat_to",
        "future::get", "shared_future::get", "promise::get_future",
        "promise::set_value", "promise::set_exception", "thread::join",
-       "thread::detach", "enable_shared_from_this::shared_from_this"},
+       "thread::detach", "unique_lock::lock", "unique_lock::unlock",
+       "unique_lock::try_lock", "shared_lock::lock", "shared_lock::unlock",
+       "shared_lock::try_lock"},
       Name);
 }
 
@@ -157,6 +159,15 @@ bool keepsCode(const CallSite &Site) {
 
 } // namespace
 
+bool runsOverrides(const CallSite &Site, UnitLowering &Host) {
+  const FunctionDecl &Callee = *Site.Callee;
+  const CXXRecordDecl *Written =
+      Site.Target.Ty.isNull() ? nullptr : Site.Target.Ty->getAsCXXRecordDecl();
+  return Written && Host.isUserCode(*Written) && Callee.getIdentifier() &&
+         Callee.getAccess() == AS_public &&
+         StringRef(qualifiedName(Callee)).starts_with("std::basic_streambuf::");
+}
+
 void BodyLowering::eraseType(QualType Callable) {
   if (Callable->isPointerType() || Callable->isReferenceType())
     return eraseType(Callable->getPointeeType());
@@ -233,6 +244,8 @@ bool BodyLowering::emitLibraryEffects(const CallSite &Site) {
         eraseType(Passed.Ty);
   if (hidesDeleter(Site, Host))
     unmodelled("a shared_ptr whose deleter acts on the program's objects");
+  if (runsOverrides(Site, Host))
+    unmodelled("a stream buffer's call of the overrides in its class");
   if (isDocumentedToThrow(Callee))
     Code.branch(approximate(Host.Unit.boolType(),
                             "when '" + qualifiedName(Callee) + "' throws"),
