@@ -90,10 +90,37 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy)
   exposeThroughUnseen();
 }
 
-/// A member defined elsewhere may return a pointer to any field of that type.
+/// The fields that hold a range which an iterator in the same object can walk.
+static std::set<std::int64_t> iteratedFields(const Class &Of,
+                                             const Classes &Types) {
+  llvm::DenseSet<const Type *> Elements;
+  for (const Type *Part : Types.partsOf(*Of.Ty))
+    if (Part->Record && Part->Record->Library &&
+        Part->Record->Library->MemberTypes.contains("iterator_category"))
+      for (const Field *Inner : Part->Record->Fields)
+        if (Inner->Ty->Kind == TypeKind::Pointer)
+          Elements.insert(Inner->Ty->Element);
+  std::set<std::int64_t> Tags;
+  for (const Field *Member : Of.Fields)
+    for (const Type *Part : Types.partsOf(*Member->Ty))
+      if (Part->Kind == TypeKind::Array && Elements.contains(Part->Element))
+        Tags.insert(Member->Tag);
+  return Tags;
+}
+
+/// A member defined elsewhere may return a pointer to any field of that type,
+/// and point the object's iterators into its containers.
 void Effects::exposeThroughUnseen() {
+  llvm::DenseSet<const Class *> Seen;
   for (const Function &F : Unit.functions()) {
-    if (F.Body || F.Library || !F.Owner || !F.Result.Ty)
+    if (F.Body || F.Library || !F.Owner)
+      continue;
+    if (Seen.insert(F.Owner).second)
+      for (std::int64_t Tag : iteratedFields(*F.Owner, Hierarchy)) {
+        Exposed.insert(Tag);
+        Retained.insert(Tag);
+      }
+    if (!F.Result.Ty)
       continue;
     for (const Type *Part : Hierarchy.partsOf(*F.Result.Ty))
       if (Part->Kind == TypeKind::Pointer)
