@@ -49,6 +49,10 @@ bool EffectScan::run() {
     LocalsGrew = false;
     forEachStatement(*Routine.Body, [&](const Statement &S) { scan(S); });
   } while (LocalsGrew);
+  if (Summary.Reinterprets && !Summary.Disguised.empty()) {
+    raise(Summary.MeetsAnnotation);
+    writeItself({}, {Summary.Disguised});
+  }
 
   if (const Argument &Result = Routine.Result; Result.Value) {
     Pointees Value = pointees(Result.Value);
@@ -181,15 +185,52 @@ void EffectScan::writeReach(const Argument &Value, bool Writable) {
 
 void EffectScan::letGo(Term Pointer) { write(pointees(Pointer), {}); }
 
-void EffectScan::disguise(const Type &Ty) {
-  Changes What;
+void EffectScan::disguise(const Type &Ty, bool Writes) {
   for (const Type *Part : All.Hierarchy.reachOf(Ty))
-    if (Part->Record && All.Hierarchy.guarded(*Part->Record)) {
-      meet(*Part->Record);
+    if (Part->Record && All.Hierarchy.guarded(*Part->Record))
       for (const Field *Member : Part->Record->Fields)
-        What.Fields.set(Member->Tag);
-    }
-  writeItself({}, What);
+        Grew |= Summary.Disguised.test_and_set(Member->Tag);
+  raise(Summary.Reinterprets, Writes);
+}
+
+void EffectScan::scanCast(const stmt::Cast &S) {
+  const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
+  const bool Same = Was && Is && interchangeable(*Was, *Is);
+  letGo(S.From.Value);
+  // An object that has gone as 'void *' mostly comes back as itself, and bytes
+  // that are copied between arrays of pointers stay those pointers.
+  const bool ComesBack = !Was && Is && Is->Record && !All.isPartOfGuarded(*Is);
+  const bool Harmless = S.Fleeting && Was && Was->isScalar();
+  if (!Same)
+    disguise(*S.From.Ty, Is && !ComesBack && !Harmless);
+  if (castsOutward(S)) {
+    raise(Summary.CastsOutward);
+    disguise(*S.To, /*Writes=*/true);
+  }
+  // Writes in the new view name nothing of what they change.
+  if (!Is || (Same && Was->Signed == Is->Signed))
+    return;
+  if (Was)
+    hold(*Was);
+  if (Was && Was->Record)
+    touch(pointees(S.From.Value), *Was->Record,
+          {Where, nullptr, "this sees the bytes of"});
+  if (S.To->Writable && (Was || Is->isScalar()))
+    cover({S.From.Ty->isAddress() ? S.From.Value : S.Variable, nullptr,
+           Was ? Was : All.Unit.voidType()});
+}
+
+/// An object may be changed as a whole, without a word about its fields.
+void EffectScan::hold(const Type &Ty) {
+  for (const Type *Part : All.Hierarchy.partsOf(Ty))
+    if (Part->Record && All.Hierarchy.annotated(*Part->Record))
+      meet(*Part->Record);
+}
+
+void EffectScan::cover(const Region &Target) {
+  if (!Target.Count || !Target.Count->isConstant() || Target.Count->Value > 1)
+    stray(Target.Begin);
+  write(Target.Begin, *Target.Ty);
 }
 
 void EffectScan::meet(const Class &Of) {
@@ -237,18 +278,12 @@ void EffectScan::note(std::optional<Step> &Slot, Step How) {
 
 void EffectScan::scan(const Statement &S) {
   Where = S.Where;
-  // An object may be changed as a whole, without a word about its fields.
-  auto Holds = [&](const Type &Ty) {
-    for (const Type *Part : All.Hierarchy.partsOf(Ty))
-      if (Part->Record && All.Hierarchy.annotated(*Part->Record))
-        meet(*Part->Record);
-  };
   if (const auto *Local = S.as<stmt::Allocate>())
-    Holds(*Local->Ty);
+    hold(*Local->Ty);
   if (const auto *Call = S.as<stmt::Call>(); Call && Call->Result.Ty)
-    Holds(*Call->Result.Ty);
+    hold(*Call->Result.Ty);
   if (const auto *Arbitrary = S.as<stmt::Havoc>())
-    Holds(*Arbitrary->Target.Ty);
+    hold(*Arbitrary->Target.Ty);
   walk(termsOf(S), [&](Term T) {
     if (T->is(Op::Parent))
       stray(T->operand(0));
@@ -256,10 +291,10 @@ void EffectScan::scan(const Statement &S) {
         T->is(Op::At) ? All.Unit.fieldWithTag(tagOf(T)) : nullptr;
     if (!Member)
       return true;
-    Holds(*Member->Ty);
+    hold(*Member->Ty);
     Grew |= Summary.Named.test_and_set(Member->Tag);
     if (Member->Owner && Member->Owner->Union)
-      disguise(*Member->Owner->Ty);
+      disguise(*Member->Owner->Ty, /*Writes=*/true);
     if (Member->Owner && All.Hierarchy.guarded(*Member->Owner))
       touch(pointees(T->operand(0)), *Member->Owner,
             {Where, nullptr, "this uses " + quoted(Member->Name) + " of"});
@@ -280,11 +315,6 @@ void EffectScan::scan(const Statement &S) {
       flow(pointees(Address), pointees(Value), Ty.Writable);
     }
   };
-  auto Cover = [&](const Region &Target) {
-    if (!Target.Count || !Target.Count->isConstant() || Target.Count->Value > 1)
-      stray(Target.Begin);
-    write(Target.Begin, *Target.Ty);
-  };
   using namespace stmt;
   std::visit(
       Overloaded{
@@ -299,29 +329,12 @@ void EffectScan::scan(const Statement &S) {
             // Writes in the new view name nothing of what they change.
             const Type *Was = sizedPointee(*A.From.Ty),
                        *Is = sizedPointee(*A.To);
-            letGo(A.From.Value);
-            if (!(Was && Is && interchangeable(*Was, *Is)))
-              disguise(*A.From.Ty);
-            if (castsOutward(A)) {
-              raise(Summary.CastsOutward);
-              disguise(*A.To);
-            }
-            if (!Is || (Was && interchangeable(*Was, *Is) &&
-                        Was->Signed == Is->Signed))
-              return;
-            if (Was)
-              Holds(*Was);
-            if (Was && Was->Record)
-              touch(pointees(A.From.Value), *Was->Record,
-                    {Where, nullptr, "this sees the bytes of"});
-            if (A.To->Writable && (Was || Is->isScalar()))
-              Cover({A.From.Ty->isAddress() ? A.From.Value : A.Variable,
-                     nullptr, Was ? Was : All.Unit.voidType()});
+            scanCast(A);
           },
           [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },
           [&](const Fill &A) { Put(A.Target.Begin, *A.Target.Ty, A.Value); },
           [&](const Copy &A) {
-            Cover(A.Target);
+            cover(A.Target);
             if (llvm::any_of(
                     All.Hierarchy.partsOf(*A.Target.Ty),
                     [](const Type *Ty) { return Ty->Kind == TypeKind::Owner; }))
@@ -338,10 +351,10 @@ void EffectScan::scan(const Statement &S) {
             const llvm::SaveAndRestore Whose(
                 WritesItself, !A.Approximation.empty() || !Of || Of->Library ||
                                   All.Hierarchy.guarded(*Of));
-            Cover(A.Target);
+            cover(A.Target);
           },
           [&](const Retarget &A) {
-            Cover(A.From);
+            cover(A.From);
             handOver(pointees(A.From.Begin), pointees(A.To));
           },
           [&](const Open &A) { meet(*A.Of); },
@@ -429,6 +442,8 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     for (const Type *Part : All.Hierarchy.reachOf(*Input.Ty))
       if (Part->Record && All.Hierarchy.annotated(*Part->Record))
         meet(*Part->Record);
+    raise(Summary.Reinterprets, Input.Ty->isAddress() && Input.Ty->Writable &&
+                                    Input.Ty->Element->Kind == TypeKind::Void);
     // Its result may point into what it was given.
     if (Call.Result.Value && Call.Result.Ty->isAddress())
       expose(Value, false);
@@ -466,6 +481,8 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   raise(Summary.MeetsAnnotation, Theirs.MeetsAnnotation);
   raise(Summary.Asserts, Theirs.Asserts);
   raise(Summary.CastsOutward, Theirs.CastsOutward);
+  raise(Summary.Reinterprets, Theirs.Reinterprets);
+  Grew |= Summary.Disguised |= Theirs.Disguised;
   Grew |= Summary.Written |= Theirs.Written;
   Grew |= Summary.Named |= Theirs.Named;
   Grew |= Summary.Meets.set_union(Theirs.Meets);

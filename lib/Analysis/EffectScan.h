@@ -29,6 +29,7 @@ public:
 
 private:
   void scan(const Statement &S);
+  void scanCast(const stmt::Cast &S);
   void scanCall(const stmt::Call &Call);
   void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);
   void import(const Function &Callee, const stmt::Call &Call);
@@ -52,7 +53,9 @@ private:
   /// A pointer is stored, cast or passed on, so whoever gets it may write.
   void letGo(Term Pointer);
   /// Objects that a value leads to are seen as something else.
-  void disguise(const Type &Ty);
+  void disguise(const Type &Ty, bool Writes);
+  void hold(const Type &Ty);
+  void cover(const Region &Target);
   void meet(const Class &Of);
   void stray(Term From);
   void writeReach(const Argument &Value, bool Writable);

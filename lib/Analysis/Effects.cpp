@@ -159,6 +159,13 @@ bool Effects::isCode(const Type &Ty) const {
   return Of->Library ? Of->Library->HoldsCode : Of->Polymorphic;
 }
 
+bool Effects::isPartOfGuarded(const Type &Ty) const {
+  return llvm::any_of(Unit.clauses(), [&](const Clause &Conjunct) {
+    return Conjunct.Owner->Ty != &Ty &&
+           Hierarchy.partsOf(*Conjunct.Owner->Ty).contains(&Ty);
+  });
+}
+
 bool Effects::ignoresConst(const Type &Ty) const {
   return llvm::any_of(Hierarchy.partsOf(Ty), [](const Type *Part) {
     const Class *Of = Part->Record;

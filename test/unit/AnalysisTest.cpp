@@ -1,44 +1,11 @@
 // Slices, frames and the call graph, on programs built by hand.
 
-#include "invar/Analysis/Analysis.h"
-#include "invar/IR/Builder.h"
+#include "GaugeFixture.h"
 
-#include <gtest/gtest.h>
+#include "invar/Analysis/Analysis.h"
 
 namespace invar {
 namespace {
-
-/// A class whose invariant is 'level >= 0'.
-class Gauge : public testing::Test {
-protected:
-  Gauge() {
-    Level.Declared = Access::Private;
-    Positive.Self = Terms.variable("this", Sort::Address);
-    Positive.Condition.Value = Terms.lessEqual(
-        Terms.integer(0), Terms.load(Int, Terms.member(Positive.Self, Level)));
-    Positive.NamedFields = {&Level};
-  }
-
-  Function &method(Access Declared, llvm::function_ref<void(Term This)> Body) {
-    Function &Added = Unit.addFunction();
-    Added.Kind = FunctionKind::Method;
-    Added.Owner = &Subject;
-    Added.Declared = Declared;
-    Added.Result.Ty = Unit.voidType();
-    Added.This = Terms.variable("this", Sort::Address);
-    Added.Body = Code.collect([&] { Body(Added.This); });
-    return Added;
-  }
-
-  Program Unit;
-  TermPool &Terms = Unit.Terms;
-  Builder Code{Unit};
-  const Type *Int = Unit.integerType(32, true);
-  Class &Subject = Unit.addClass("Gauge");
-  Field &Level = Unit.addField(&Subject, "level", Int);
-  Field &Other = Unit.addField(&Subject, "other", Int);
-  Clause &Positive = Unit.addClause(Subject);
-};
 
 TEST_F(Gauge, APublicGetterTakesAClauseOutOfPrivateSlices) {
   Function &Helper = method(Access::Private, [](Term) {});

@@ -140,7 +140,8 @@ void VerifyStage::run(
     if (Digest.empty())
       continue;
     Next.File->ResultKey =
-        digestOf("results" + toBytes(Digest, fingerprint(Next.File->Chosen)));
+        digestOf("results" + toBytes(Digest, fingerprint(Next.File->Chosen),
+                                     Next.File->Chosen.Routine));
     Next.Pending = !reuse(Next);
     if (Next.Pending)
       Tasks.push_back(Position);

@@ -94,6 +94,11 @@ struct Effect {
   bool Strays = false;
   /// It may cast a pointer to a part into one to the object around that.
   bool CastsOutward = false;
+  /// The fields of objects with an invariant that it casts pointers to, and
+  /// whether it may write any object as another type. With both it writes
+  /// those.
+  FieldSet Disguised;
+  bool Reinterprets = false;
 
   /// Pointers that it returns, stores in an input, or stores anywhere.
   Pointees Returned;
@@ -144,6 +149,8 @@ private:
   friend class EffectScan;
 
   void exposeThroughUnseen();
+  /// Whether an object with an invariant may contain one of the type.
+  bool isPartOfGuarded(const Type &Ty) const;
 
   const Program &Unit;
   const Classes &Hierarchy;
