@@ -1,5 +1,7 @@
 #include "invar/Analysis/CallGraph.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 #include "invar/Support/Safeguards.h"
 
 namespace invar {
@@ -67,6 +69,34 @@ const Class *outermost(const Class *Of) {
 }
 
 } // namespace
+
+std::vector<const Function *>
+bottomUp(const Program &Unit,
+         llvm::function_ref<bool(const Function &)> Wanted) {
+  std::vector<const Function *> Order;
+  llvm::DenseSet<const Function *> Seen;
+  // A function comes up once to be entered, and again when its callees are
+  // done.
+  std::vector<std::pair<const Function *, bool>> Pending;
+  for (const Function &Start : llvm::reverse(Unit.functions()))
+    if (Wanted(Start))
+      Pending.emplace_back(&Start, false);
+  while (!Pending.empty()) {
+    const auto [Next, Done] = Pending.back();
+    Pending.pop_back();
+    if (Done)
+      Order.push_back(Next);
+    if (!Seen.insert(Next).second)
+      continue;
+    Pending.emplace_back(Next, true);
+    if (Next->Body)
+      forEachStatement(*Next->Body, [&](const Statement &S) {
+        if (const auto *Call = S.as<stmt::Call>(); Call && Call->Callee)
+          Pending.emplace_back(Call->Callee, false);
+      });
+  }
+  return Order;
+}
 
 CallGraph::CallGraph(const Program &Unit, const Classes &Hierarchy,
                      const Effects &Does)

@@ -197,12 +197,14 @@ void EffectScan::scanCast(const stmt::Cast &S) {
   const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
   const bool Same = Was && Is && interchangeable(*Was, *Is);
   letGo(S.From.Value);
-  // An object that has gone as 'void *' mostly comes back as itself, and bytes
-  // that are copied between arrays of pointers stay those pointers.
-  const bool ComesBack = !Was && Is && Is->Record && !All.isPartOfGuarded(*Is);
-  const bool Harmless = S.Fleeting && Was && Was->isScalar();
+  // An object that has gone as 'void *' and comes back as a record is itself,
+  // and bytes that a model copies between arrays of pointers stay those
+  // pointers.
+  const bool Writes = Is && (!S.Fleeting || S.To->Writable) &&
+                      (Was ? Was->Record || (Was->isAddress() && !S.Fleeting)
+                           : !Is->Record || All.isPartOfGuarded(*Is));
   if (!Same)
-    disguise(*S.From.Ty, Is && !ComesBack && !Harmless);
+    disguise(*S.From.Ty, Writes);
   if (castsOutward(S)) {
     raise(Summary.CastsOutward);
     disguise(*S.To, /*Writes=*/true);
@@ -326,9 +328,6 @@ void EffectScan::scan(const Statement &S) {
           [&](const Cast &A) {
             Define(A.Variable, A.From.Ty->isAddress() ? pointees(A.From.Value)
                                                       : anywhere());
-            // Writes in the new view name nothing of what they change.
-            const Type *Was = sizedPointee(*A.From.Ty),
-                       *Is = sizedPointee(*A.To);
             scanCast(A);
           },
           [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },

@@ -1,6 +1,8 @@
 #include "invar/Analysis/Effects.h"
 #include "EffectScan.h"
 
+#include "invar/Analysis/CallGraph.h"
+
 #include "llvm/ADT/DenseSet.h"
 
 namespace invar {
@@ -18,39 +20,9 @@ bool Frame::mayChange(const Field &Member) const {
          });
 }
 
-namespace {
-
-using FunctionGraph =
-    llvm::DenseMap<const Function *, llvm::SetVector<const Function *>>;
-
-/// Callees come before their callers, but for cycles.
-std::vector<const Function *> bottomUp(const Program &Unit,
-                                       FunctionGraph &Callees) {
-  std::vector<const Function *> Order;
-  llvm::DenseSet<const Function *> Seen;
-  std::vector<std::pair<const Function *, std::size_t>> Path;
-  for (const Function &Start : Unit.functions()) {
-    if (Seen.insert(&Start).second)
-      Path.emplace_back(&Start, 0);
-    while (!Path.empty()) {
-      const auto [Caller, Next] = Path.back();
-      ++Path.back().second;
-      if (Next == Callees[Caller].size()) {
-        Order.push_back(Caller);
-        Path.pop_back();
-      } else if (Seen.insert(Callees[Caller][Next]).second) {
-        Path.emplace_back(Callees[Caller][Next], 0);
-      }
-    }
-  }
-  return Order;
-}
-
-} // namespace
-
 Effects::Effects(const Program &Unit, const Classes &Hierarchy)
     : Unit(Unit), Hierarchy(Hierarchy) {
-  FunctionGraph Callers, Callees;
+  llvm::DenseMap<const Function *, llvm::SetVector<const Function *>> Callers;
   // What these may run depends on functions that they do not name.
   llvm::DenseSet<const Function *> OpenEnded, Pending;
   for (const Function &F : Unit.functions()) {
@@ -67,14 +39,15 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy)
       forEachStatement(*F.Body, [&](const Statement &S) {
         if (const auto *Call = S.as<stmt::Call>(); Call && Call->Callee) {
           Callers[Call->Callee].insert(&F);
-          Callees[&F].insert(Call->Callee);
+
           if (Call->How == stmt::Dispatch::Virtual ||
               (Call->Callee->Library && !Call->Callee->Body))
             OpenEnded.insert(&F);
         }
       });
   }
-  const std::vector<const Function *> Order = bottomUp(Unit, Callees);
+  const std::vector<const Function *> Order =
+      bottomUp(Unit, [](const Function &) { return true; });
   for (bool Grew = true; Grew; Pending = OpenEnded) {
     Grew = false;
     for (auto Entry = RunsUserCode.begin(); Entry != RunsUserCode.end();)

@@ -321,6 +321,13 @@ std::vector<Guess> guessInvariants(RoutineCheck &Check, const Plan &Rules,
   Term Index =
       Terms.fresh("round", Sort::Int, {Integer(0), powerOfTwo(63) - 2});
   Maker.bounds();
+  // A pointer that has moved did not start as null.
+  for (const Carried &Cell : Loop.Cells)
+    if (Cell.AsIndex)
+      Maker.add(Terms.either(
+          Terms.equal(Cell.Head, Cell.Initial),
+          Terms.differ(Memory.read(Now.Memory, Cell.Ty, Cell.Address),
+                       Terms.null())));
   std::erase_if(Guesses, [&](const Guess &Guessed) {
     // Its facts about the head of the loop are not true yet.
     Term Value = nullptr;

@@ -4,6 +4,9 @@
 
 namespace invar {
 
+/// A routine starts again only with so many times the steps that were too few.
+constexpr unsigned LeastGain = 4;
+
 std::vector<Task> Scheduler::entryPoints() const {
   std::vector<Task> Found;
   for (const Function &F : Rules.Known.Unit.functions()) {
@@ -50,6 +53,31 @@ void Scheduler::noteCallees(const RoutineProblem &Caller) {
   }
 }
 
+/// Leading asserts are the callers' duty only where a proof needs them.
+void Scheduler::dropUnneededAsserts(
+    llvm::function_ref<bool(const Function &)> Wanted) {
+  if (Rules.Options.checksSafety())
+    return;
+  for (const Function *F : bottomUp(Rules.Known.Unit, Wanted)) {
+    if (!F->Body || !Rules.Known.Effects.of(*F).Asserts ||
+        !F->Overrides.empty() || !Rules.Known.Calls.isEntryPoint(*F) ||
+        !Rules.bindsAsserts(*F, /*Qualified=*/true))
+      continue;
+    Rules.AssertsUnneeded.insert(F);
+    bool Proved = false;
+    File.within(QueryLimit, [&] {
+      // What it infers holds only for the asserts that bind so far.
+      Poser Trial(Rules, Prover);
+      const std::unique_ptr<Attempt> Without = Trial.pose({F, F->Owner});
+      Proved = llvm::all_of(Prover.prove(Without->Question), std::identity());
+    });
+    if (!Proved)
+      Rules.AssertsUnneeded.erase(F);
+  }
+  if (!Rules.AssertsUnneeded.empty())
+    Rules.Frames.update();
+}
+
 void Scheduler::verify(const Task &Subject, std::size_t Number,
                        std::size_t Waiting, Receiver Receive) {
   const bool Free = isSettledByFrame(Rules, Subject);
@@ -68,6 +96,7 @@ void Scheduler::verify(const Task &Subject, std::size_t Number,
 
 void Scheduler::run(llvm::function_ref<bool(const Function &)> Wanted,
                     bool InFull, Receiver Receive) {
+  dropUnneededAsserts(Wanted);
   // Whether, and how, a function that is no entry point is verified depends on
   // its callers, so those are posed even if they are not wanted.
   const bool NeedsCallers =
@@ -116,7 +145,7 @@ void Scheduler::run(llvm::function_ref<bool(const Function &)> Wanted,
     // What the easy routines have left goes to the hard ones.
     const CutShort Next = std::move(Unfinished.front());
     Unfinished.erase(Unfinished.begin());
-    if (File.shareFor(Unfinished.size() + 1) >= 2 * Next.Share + 1)
+    if (File.shareFor(Unfinished.size() + 1) > LeastGain * Next.Share)
       verify(Next.Subject, Next.Number, Unfinished.size() + 1, Receive);
   }
 }

@@ -172,6 +172,7 @@ bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
 bool Plan::bindsAsserts(const Function &Routine, bool Qualified) const {
   // The asserts of a mere check say nothing about how it may be called.
   return relevant(Routine) && !Frames.isInert(Routine) &&
+         !AssertsUnneeded.contains(&Routine) &&
          (Qualified || !Known.Effects.of(Routine).Writes.empty());
 }
 

@@ -138,7 +138,8 @@ bool Relevance::answersForItself(const Function &Caller,
   // What is done with a getter's result is its caller's own doing.
   if (Callee.GetterOf && Call.How == stmt::Dispatch::Direct)
     return Callee.Pre.empty() && Callee.Post.empty();
-  return isQualified(Caller, Call) && Callee.Pre.empty() && !Does.Asserts &&
+  return isQualified(Caller, Call) && Callee.Pre.empty() &&
+         (!Does.Asserts || Rules.AssertsUnneeded.contains(&Callee)) &&
          Known.Calls.isEntryPoint(Callee) && Rules.relevant(Callee) &&
          Known.Visible.of(Callee).isPublic() &&
          llvm::all_of(Does.Meets, [&](const Class *Met) {
@@ -148,6 +149,11 @@ bool Relevance::answersForItself(const Function &Caller,
 
 Relevance::Relevance(const Plan &Rules) : Rules(Rules), Known(Rules.Known) {
   noteClauses();
+  update();
+}
+
+void Relevance::update() {
+  Disturbing.clear();
   Callers All, Affected;
   for (const Function &F : Known.Unit.functions()) {
     if (disturbsItself(F))

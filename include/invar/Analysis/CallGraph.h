@@ -13,6 +13,11 @@ struct CodeSize {
   unsigned Inlined = 0, Distinct = 0;
 };
 
+/// Some functions and all that they call, callees first but for cycles.
+std::vector<const Function *>
+bottomUp(const Program &Unit,
+         llvm::function_ref<bool(const Function &)> Wanted);
+
 class CallGraph {
 public:
   CallGraph(const Program &Unit, const Classes &Hierarchy, const Effects &Does);
@@ -32,6 +37,7 @@ public:
   bool isEntryPoint(const Function &Routine) const;
   /// Both sizes stop growing at a bound, beyond which they are just large.
   CodeSize sizeOf(const Function &Callee) const;
+
   /// How many statements call it.
   unsigned callsTo(const Function &Callee) const {
     return CallCounts.lookup(&Callee);

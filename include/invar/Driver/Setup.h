@@ -24,7 +24,7 @@ struct Setup {
   Budget File;
   const RuleOptions Posing;
   SolverOptions Solving;
-  const Plan Rules;
+  Plan Rules;
   Solver Prover;
   Scheduler Routines;
 

@@ -15,8 +15,7 @@ public:
   using Receiver = llvm::function_ref<void(std::size_t Number, Decided &)>;
 
   /// The budget is that of the plan's options and of the solver's.
-  Scheduler(const Plan &Rules, Solver &Prover, Budget &File,
-            unsigned QueryLimit)
+  Scheduler(Plan &Rules, Solver &Prover, Budget &File, unsigned QueryLimit)
       : Problems(Rules, Prover), Rules(Rules), Prover(Prover), File(File),
         QueryLimit(QueryLimit) {}
 
@@ -29,6 +28,7 @@ public:
 private:
   std::vector<Task> entryPoints() const;
   std::vector<Task> viewsOf(const Task &Subject) const;
+  void dropUnneededAsserts(llvm::function_ref<bool(const Function &)> Wanted);
   void noteCallees(const RoutineProblem &Caller);
   void verify(const Task &Subject, std::size_t Number, std::size_t Waiting,
               Receiver Receive);
@@ -41,7 +41,7 @@ private:
   };
   using Key = std::pair<const Function *, Task::Role>;
 
-  const Plan &Rules;
+  Plan &Rules;
   Solver &Prover;
   Budget &File;
   unsigned QueryLimit;

@@ -52,8 +52,11 @@ private:
       Inherited;
 
 public:
+  /// These neither assume their leading asserts nor ask them of callers. It
+  /// must not change once a result depends on it.
+  llvm::DenseSet<const Function *> AssertsUnneeded;
   /// Last, as it is worked out from all the rest.
-  const Relevance Frames;
+  Relevance Frames;
 };
 
 } // namespace invar

@@ -18,6 +18,8 @@ class Plan;
 class Relevance {
 public:
   explicit Relevance(const Plan &Rules);
+  /// For when fewer asserts bind.
+  void update();
 
   bool isInert(const Function &F) const { return !Disturbing.contains(&F); }
   /// Whether it calls out, or makes a call that relies on an invariant.
