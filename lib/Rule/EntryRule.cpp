@@ -115,7 +115,9 @@ void EntryRule::enter() {
   M.Log.Names.insert(M.Log.Names.begin(),
                      {"this", {Current, Seen->Ty}, true, true});
   Stack.front().Current = Current;
-  if (Known.Hierarchy.annotated(*Seen))
+  // A helper does not work on what it has captured, so it has to close that.
+  if (Known.Hierarchy.annotated(*Seen) &&
+      (Current == This || !Subject.isHelper()))
     Now.Open.push_back(
         {Current, Seen, Role::Current, 0, Always,
          Routine.Kind == FunctionKind::Constructor ? M.Where : Location{}});

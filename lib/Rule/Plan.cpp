@@ -150,14 +150,22 @@ bool Plan::mayAffect(const Function &Routine, const Class &Seen) const {
   // It may write its own copy of an argument, which is in no frame.
   bool Copied = llvm::any_of(
       Routine.Parameters, [&](const Parameter &P) { return P.Ty == Seen.Ty; });
-  return !Routine.Body || Routine.Virtual || Copied ||
-         llvm::any_of(Known.Hierarchy.invariantOf(Seen), [&](const Clause *C) {
-           const Footprint &Reads = Clauses.at(C);
-           return (Reads.Unknown && !Writes.empty()) ||
-                  llvm::any_of(Reads.Fields, [&](std::int64_t Tag) {
-                    return Writes.mayChange(*Known.Unit.fieldWithTag(Tag));
-                  });
-         });
+  const bool ByPointer =
+      llvm::any_of(llvm::make_second_range(Writes.Places),
+                   [](const Changes &What) { return !What.Scalars.empty(); });
+  auto Affects = [&](const Class *Of) {
+    return llvm::any_of(Known.Hierarchy.invariantOf(*Of), [&](const Clause *C) {
+      const Footprint &Reads = Clauses.at(C);
+      // A remote clause may read a scalar that is no field.
+      return (Reads.Unknown && !Writes.empty()) ||
+             (!Reads.local() && ByPointer) ||
+             llvm::any_of(Reads.Fields, [&](std::int64_t Tag) {
+               return Writes.mayChange(*Known.Unit.fieldWithTag(Tag));
+             });
+    });
+  };
+  return !Routine.Body || Routine.Virtual || Copied || Affects(&Seen) ||
+         llvm::any_of(Known.Hierarchy.refinementsOf(Seen), Affects);
 }
 
 bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
