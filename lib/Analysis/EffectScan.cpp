@@ -188,9 +188,10 @@ void EffectScan::letGo(Term Pointer) { write(pointees(Pointer), {}); }
 void EffectScan::disguise(const Type &Ty, bool Writes) {
   for (const Type *Part : All.Hierarchy.reachOf(Ty))
     if (Part->Record && All.Hierarchy.guarded(*Part->Record))
-      for (const Field *Member : Part->Record->Fields)
+      for (const Field *Member : Part->Record->Fields) {
         Grew |= Summary.Disguised.test_and_set(Member->Tag);
-  raise(Summary.Reinterprets, Writes);
+        raise(Summary.Reinterprets, Writes);
+      }
 }
 
 void EffectScan::scanCast(const stmt::Cast &S) {
@@ -205,6 +206,7 @@ void EffectScan::scanCast(const stmt::Cast &S) {
                            : !Is->Record || All.isPartOfGuarded(*Is));
   if (!Same)
     disguise(*S.From.Ty, Writes);
+  raise(Summary.Reinterprets, Writes && !Was);
   if (castsOutward(S)) {
     raise(Summary.CastsOutward);
     disguise(*S.To, /*Writes=*/true);
