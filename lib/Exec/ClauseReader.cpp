@@ -82,7 +82,8 @@ void ConditionMonitor::onAssert(const Predicate &Condition) {
   const Evaluation Done =
       ClauseReader(M).read(Condition, Now.Memory, Now.Variables, Mode.Old);
   // 'assert(false)' only says that its own function does not get there.
-  if (Inherited && !Condition.Value->isFalse() && failsOnSomePath(Done.Value))
+  if (Inherited && Mode.Choosy && !Condition.Value->isFalse() &&
+      failsOnSomePath(Done.Value))
     return;
   for (Touch Read : Done.Reads) {
     Read.When = Terms.both(Now.Path, Read.When);
@@ -198,13 +199,15 @@ Evaluation ClauseReader::read(const Clause &Conjunct, Term Object, Heap In) {
 }
 
 std::vector<Guard> ClauseReader::leadingAsserts(const Function &Routine,
-                                                const Bindings &Inputs) {
+                                                const Bindings &Inputs,
+                                                bool ToAssume) {
   // No caller in sight answers for these.
   if (!Routine.Body || !Known.Effects.of(Routine).Asserts ||
       !Routine.Overrides.empty() || Routine.Kind == FunctionKind::Lambda ||
       Routine.Name == "main")
     return {};
   Reading Mode{Asserts::Leading, 0, Now.Memory};
+  Mode.Choosy = ToAssume;
   Mode.Inherits =
       Routine.Kind != FunctionKind::Destructor && !Routine.AddressTaken;
   for (const Parameter &P : Routine.Parameters)

@@ -18,7 +18,8 @@ void CallRule::checkPreconditions(const CallSite &Site, bool WithAsserts) {
   for (const Predicate &Pre : Site.Callee->Pre)
     Check(Pre, Reader.read(Pre, Now.Memory, Site.Inputs));
   if (WithAsserts)
-    for (const Guard &Assert : Reader.leadingAsserts(*Site.Callee, Site.Inputs))
+    for (const Guard &Assert :
+         Reader.leadingAsserts(*Site.Callee, Site.Inputs, /*ToAssume=*/false))
       Check({.Text = Assert.Text, .Where = Assert.Where},
             {Assert.Holds, Always, Assert.Holds, {}, {}, Assert.Reads});
 }

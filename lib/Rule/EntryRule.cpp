@@ -191,7 +191,8 @@ std::vector<Guard> EntryRule::boundAsserts() {
   if (!Rules.bindsAsserts(Routine, !Subject.isHelper()) &&
       !Options.checksSafety())
     return {};
-  return ClauseReader(M).leadingAsserts(Routine, Shared.Inputs);
+  return ClauseReader(M).leadingAsserts(Routine, Shared.Inputs,
+                                        /*ToAssume=*/true);
 }
 
 /// A counterexample may start from a state that the routine is never in.

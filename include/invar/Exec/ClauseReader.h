@@ -23,6 +23,8 @@ struct Reading {
   std::size_t FirstActivation = 0;
   /// Leading asserts are taken from the functions that it calls too.
   bool Inherits = true;
+  /// But not one that a value of the routine's own choosing makes fail.
+  bool Choosy = false;
   /// Why the condition has no model.
   std::optional<Note> Failure;
 
@@ -51,8 +53,10 @@ public:
   Evaluation read(const Clause &Conjunct, Term Object, Heap In);
   void adopt(const Evaluation &Result);
   /// The asserts that a routine reaches before its first write or call out.
+  /// Those ToAssume are among those that each caller gets, whatever its
+  /// arguments.
   std::vector<Guard> leadingAsserts(const Function &Routine,
-                                    const Bindings &Inputs);
+                                    const Bindings &Inputs, bool ToAssume);
 
 private:
   Evaluation evaluate(Reading Mode, Heap In, Bindings Variables,
