@@ -16,34 +16,44 @@ ROOT = Path(__file__).resolve().parents[2]
 
 @dataclass(frozen=True)
 class Mutant:
-    # As in include/invar/Support/Safeguards.h.
-    safeguard: str
+    name: str
+    file: str
+    # Code in the file, however it is laid out, and what takes its place.
+    old: str
+    new: str
 
-    @property
-    def name(self) -> str:
-        return re.sub(r"(?<=.)(?=[A-Z])", "-", self.safeguard).lower()
+    def applied(self) -> str:
+        pattern = r"\s*".join(map(re.escape, re.findall(r"\w+|\S", self.old)))
+        text, count = re.subn(pattern, lambda _: self.new, (ROOT / self.file).read_text())
+        if count == 0:
+            raise ToolError(f"{self.file} has no '{self.old}'; update the mutant '{self.name}'")
+        return text
 
-    def file(self) -> Path:
-        """The one source file that asks whether the safeguard is switched off."""
-        users = [path for path in (ROOT / "lib").rglob("*.cpp") if f"Safeguard::{self.safeguard})" in path.read_text()]
+
+def without_safeguards() -> Iterator[Mutant]:
+    """One for each name in Safeguards.h, wherever the code that asks for it has moved."""
+    sources = {path: path.read_text() for path in (ROOT / "lib").rglob("*.cpp")}
+    for name in re.findall(r"^  (\w+),$", (ROOT / "include/invar/Support/Safeguards.h").read_text(), re.M):
+        users = [path for path, text in sources.items() if f"Safeguard::{name})" in text]
         if len(users) != 1:
-            raise ToolError(f"{len(users)} files use the safeguard {self.safeguard}, rather than one")
-        return users[0]
+            raise ToolError(f"{len(users)} files use the safeguard {name}, rather than one")
+        yield Mutant(re.sub(r"(?<=.)(?=[A-Z])", "-", name).lower(), str(users[0].relative_to(ROOT)),
+                     f"isSwitchedOff(Safeguard::{name})", "true")
 
 
-SAFEGUARDS = (ROOT / "include/invar/Support/Safeguards.h").read_text()
-MUTANTS = [Mutant(name) for name in re.findall(r"^  (\w+),$", SAFEGUARDS, re.M) if name != "None"]
+MUTANTS = list(without_safeguards())
 
 
 def build_mutant(bench: Bench, build: Path, mutant: Mutant) -> Path:
-    """Compiles one file without the safeguard, and links it ahead of the library that holds the original."""
-    original = mutant.file()
-    compiled, binary = bench.folder / f"{mutant.name}.o", bench.folder / f"invar-{mutant.name}"
+    """Compiles the one changed file, and links it ahead of the library that holds the original."""
+    original, patched = ROOT / mutant.file, bench.folder / f"{mutant.name}.cpp"
+    patched.write_text(mutant.applied())
+    compiled, binary = patched.with_suffix(".o"), bench.folder / f"invar-{mutant.name}"
     [entry] = [each for each in json.loads((build / "compile_commands.json").read_text())
                if Path(each["file"]).resolve() == original]
     words = shlex.split(entry["command"])
-    bench.run("mutate", "env", "-C", entry["directory"], *words[:words.index("-o")], "-w",
-              f"-DINVAR_WITHOUT={mutant.safeguard}", "-c", original, "-o", compiled)
+    bench.run("mutate", "env", "-C", entry["directory"], *words[:words.index("-o")], "-w", f"-I{original.parent}",
+              "-c", patched, "-o", compiled)
     steps = bench.run("mutate", "ninja", "-C", build, "-t", "commands", "-s", "bin/invar").split("&&")
     [link] = [shlex.split(step) for step in steps if " -o bin/invar " in step]
     link = [word for word in link if "--dependency-file" not in word]

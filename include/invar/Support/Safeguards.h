@@ -9,7 +9,6 @@
 namespace invar {
 
 enum class Safeguard : std::uint8_t {
-  None,
   OpenedAtCalls,
   OpenedAtExit,
   ExportConsistency,
@@ -27,14 +26,8 @@ enum class Safeguard : std::uint8_t {
   OwnWrites,
 };
 
-#ifndef INVAR_WITHOUT
-#define INVAR_WITHOUT None
-#endif
-
-/// False in every build but a mutant's.
-static consteval bool isSwitchedOff(Safeguard Which) {
-  return Which == Safeguard::INVAR_WITHOUT;
-}
+/// A mutant has 'true' in place of one call.
+consteval bool isSwitchedOff(Safeguard) { return false; }
 
 } // namespace invar
 

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from soundness.generator import generate
+from soundness.lowering import PLANTED
 from soundness.mutants import MUTANTS
 from soundness.tools import Bench
 
@@ -16,8 +17,8 @@ def main() -> None:
     shared = bench.verify(programs)
     assert shared == [verdict for each in programs for verdict in bench.verify([each])], shared
     assert {"proved", "violated"} <= set(shared), shared
-    for mutant in MUTANTS:
-        assert mutant.file().is_file()
+    for mutant in MUTANTS + PLANTED:
+        assert mutant.new in mutant.applied()
 
 
 if __name__ == "__main__":
