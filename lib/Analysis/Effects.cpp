@@ -81,18 +81,43 @@ static std::set<std::int64_t> iteratedFields(const Class &Of,
   return Tags;
 }
 
+/// The fields whose addresses a class's clauses compare with some pointer.
+static std::set<std::int64_t> comparedFields(const Class &Of,
+                                             const Program &Unit) {
+  std::set<std::int64_t> Tags;
+  auto Note = [&](Term T) {
+    if (T->is(Op::Equal))
+      for (Term Side : T->Operands)
+        for (; Side->is(Op::At); Side = Side->operand(0))
+          if (const Field *Member = Unit.fieldWithTag(tagOf(Side));
+              Member && Member->Owner == &Of)
+            Tags.insert(Member->Tag);
+    return true;
+  };
+  for (const Clause *Conjunct : Of.Invariant) {
+    walk(Conjunct->Condition.Value, Note);
+    forEachStatement(Conjunct->Condition.Body,
+                     [&](const Statement &S) { walk(termsOf(S), Note); });
+  }
+  return Tags;
+}
+
 /// A member defined elsewhere may return a pointer to any field of that type,
-/// and point the object's iterators into its containers.
+/// point the object's iterators into its containers, and its pointers wherever
+/// a clause expects them.
 void Effects::exposeThroughUnseen() {
   llvm::DenseSet<const Class *> Seen;
   for (const Function &F : Unit.functions()) {
     if (F.Body || F.Library || !F.Owner)
       continue;
-    if (Seen.insert(F.Owner).second)
-      for (std::int64_t Tag : iteratedFields(*F.Owner, Hierarchy)) {
-        Exposed.insert(Tag);
-        Retained.insert(Tag);
-      }
+    if (Seen.insert(F.Owner).second) {
+      std::set<std::int64_t> Kept = comparedFields(*F.Owner, Unit);
+      SelfKept.insert(Kept.begin(), Kept.end());
+      SelfPointed.insert(Kept.begin(), Kept.end());
+      Kept.merge(iteratedFields(*F.Owner, Hierarchy));
+      Exposed.insert(Kept.begin(), Kept.end());
+      Retained.insert(Kept.begin(), Kept.end());
+    }
     if (!F.Result.Ty)
       continue;
     for (const Type *Part : Hierarchy.partsOf(*F.Result.Ty))

@@ -516,6 +516,17 @@ void Machine::apply(CallSite *Site, Summary Does) {
       overwrite(What, Does.Inexact);
     else
       write(What, Does.Inexact);
+  // A callee may keep what it is given in an object that the routine has made.
+  for (const Damage &What : Does.Writes)
+    if (Term Into = What.Within ? What.Within->Objects.Begin : nullptr)
+      for (unsigned Holder : Shared.Addresses.rootsIn(Into))
+        for (Term Pointer : Does.Escapes)
+          if (Shared.Addresses.root(Holder).Dynamic &&
+              Addresses::rootOf(Pointer) != Holder)
+            Log.Kept.emplace_back(
+                Holder,
+                Argument{Pointer, Shared.pointerTo(
+                                      *Shared.Known.Unit.voidType(), false)});
   if (const Heap Near = Now.Memory; Does.Elsewhere) {
     overwrite(*Does.Elsewhere, Does.Inexact);
     if (Does.Tame)

@@ -173,11 +173,33 @@ Term TermPool::wrap(Term A, unsigned Bits, bool Signed) {
               Integer(Bits));
 }
 
+/// How many of the lowest bits are plainly zero.
+static unsigned clearLowBits(Term A) {
+  constexpr unsigned All = 128;
+  if (A->isConstant())
+    return A->Value == 0 ? All : trailingZeros(A->Value);
+  if (isScaled(A))
+    return trailingZeros(A->operand(0)->Value);
+  if (isWrap(A))
+    return clearLowBits(A->operand(0));
+  if (!A->is(Op::Add))
+    return 0;
+  unsigned Least = All;
+  for (Term Part : A->Operands)
+    Least = std::min(Least, clearLowBits(Part));
+  return Least;
+}
+
 Term TermPool::bitwise(Op Kind, Term A, Term B) {
   if (B->isConstant() || (!A->isConstant() && B->Id < A->Id))
     std::swap(A, B);
   if (A == B)
     return Kind == Op::BitXor ? integer(0) : A;
+  // Bytes that are put together, as in 'low | high << 8', share no bit.
+  for (auto [Low, High] : {std::pair(A, B), std::pair(B, A)})
+    if (const unsigned Bits = clearLowBits(High);
+        Bits != 0 && Range::ofBits(Bits, false).contains(Low->Values))
+      return Kind == Op::BitAnd ? integer(0) : add(A, B);
   if (!A->isConstant())
     return make(Kind, Sort::Int, {A, B});
   if (B->isConstant())

@@ -17,8 +17,17 @@ namespace {
 std::size_t hashOf(const TermNode &Node) {
   // An Integer's own hash depends on how it is stored.
   auto Residue = static_cast<std::int64_t>(Node.Value % 2147483647);
-  return llvm::hash_combine(Node.Kind, Node.Result, Node.Sym, Node.Ty, Residue,
-                            llvm::hash_combine_range(Node.Operands));
+  // llvm::hash_combine is a tenth of the time that it takes to pose a problem.
+  constexpr std::size_t Prime = 0x9E3779B97F4A7C15;
+  std::size_t Hash = static_cast<std::size_t>(Node.Kind) + Prime * Residue;
+  auto Mix = [&](const void *Part) {
+    Hash = (Hash ^ (Hash >> 29) ^ std::hash<const void *>()(Part)) * Prime;
+  };
+  Mix(Node.Sym);
+  Mix(Node.Ty);
+  for (Term Operand : Node.Operands)
+    Mix(Operand);
+  return Hash;
 }
 
 bool same(const TermNode &A, const TermNode &B) {

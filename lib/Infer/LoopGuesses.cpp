@@ -214,6 +214,7 @@ private:
                   const std::function<Heap(Heap)> &View);
   void addObjects();
   void addReplacements();
+  void addReplacement(const Region &Local);
   void addContracts();
 
   RoutineCheck &Check;
@@ -265,19 +266,29 @@ void WrittenGuesses::addReplacements() {
                                                : What.Within->Anchor)
       Filled |= Addresses.rootsIn(At);
   for (unsigned Number : Filled)
-    for (const Watched &Object : Now.Open)
-      for (const Field *Member : Object.Of->Fields)
-        if (Object.As == Watched::Role::Current &&
-            Member->Ty == Addresses.root(Number).Ty) {
-          const Region Target{Terms.member(Object.Address, *Member),
-                              Terms.integer(1), Member->Ty};
-          addClauses(Object.Address, *Object.Of,
-                     [=, &Memory = Memory,
-                      Local = Addresses.addressOf(Number)](Heap In) {
-                       return Memory.after(
-                           In, HeapNode::Copy{{Target}, Local, false, In});
-                     });
-        }
+    addReplacement({Addresses.addressOf(Number), Terms.integer(1),
+                    Addresses.root(Number).Ty});
+  // So may a size that is doubled until it is large enough.
+  for (const Carried &Cell : Loop.Cells)
+    if (Term Step = Cell.step(Terms);
+        Cell.Ty->Kind == TypeKind::Integer && Cell.Next &&
+        Addresses::rootOf(Cell.Address) &&
+        mentions(Step ? Step : Cell.Next, Cell.Head))
+      addReplacement({Cell.Address, Terms.integer(1), Cell.Ty});
+}
+
+void WrittenGuesses::addReplacement(const Region &Local) {
+  for (const Watched &Object : std::vector(Now.Open))
+    for (const Field *Member : Object.Of->Fields)
+      if (Object.As != Watched::Role::Dependent && Member->Ty == Local.Ty &&
+          Rules.isRead(*Member)) {
+        const Region Target{Terms.member(Object.Address, *Member),
+                            Terms.integer(1), Member->Ty};
+        addClauses(Object.Address, *Object.Of, [=, &Memory = Memory](Heap In) {
+          return Memory.after(In,
+                              HeapNode::Copy{{Target}, Local.Begin, false, In});
+        });
+      }
 }
 
 void WrittenGuesses::addContracts() {

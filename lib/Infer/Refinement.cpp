@@ -174,7 +174,13 @@ Effort unrolling(const Attempt &Routine, unsigned Rounds,
 
 Decided decide(const Task &Subject, Poser &Problems, Solver &Prover,
                Budget &File, unsigned Limit) {
-  Decided Best = solve(Problems.pose(Subject), Prover);
+  Decided Best;
+  // The search for loop invariants must leave steps for finding a real failure.
+  File.within(File.left() -
+                  std::min(File.left() / 3,
+                           std::uint64_t{Limit} *
+                               (LimitsForFollowing + UnrollingDepths.size())),
+              [&] { Best = solve(Problems.pose(Subject), Prover); });
   // An attempt that runs out of steps would hide the true reason for an open
   // goal.
   File.within(std::uint64_t{LimitsForFollowing} * Limit, [&] {

@@ -1,11 +1,27 @@
 #include "invar/Infer/Scheduler.h"
 
 #include "invar/Rule/RoutineCheck.h"
+#include "invar/Support/LimitReached.h"
 
 namespace invar {
 
 /// A routine starts again only with so many times the steps that were too few.
 constexpr unsigned LeastGain = 4;
+
+static bool hasLeadingAsserts(const Plan &Rules, const Function &Routine) {
+  Problem Scratch;
+  NoChoices Choices;
+  Context Shared(Rules.Known, Rules.Options, Scratch, Choices);
+  Machine M(Shared);
+  try {
+    const Bindings Inputs = enterRoutine(M, Routine, Routine.Owner);
+    return !ClauseReader(M)
+                .leadingAsserts(Routine, Inputs, /*ToAssume=*/false)
+                .empty();
+  } catch (const LimitReached &) {
+    return true;
+  }
+}
 
 std::vector<Task> Scheduler::entryPoints() const {
   std::vector<Task> Found;
@@ -61,11 +77,16 @@ void Scheduler::dropUnneededAsserts(
   for (const Function *F : bottomUp(Rules.Known.Unit, Wanted)) {
     if (!F->Body || !Rules.Known.Effects.of(*F).Asserts ||
         !F->Overrides.empty() || !Rules.Known.Calls.isEntryPoint(*F) ||
-        !Rules.bindsAsserts(*F, /*Qualified=*/true))
+        !Rules.bindsAsserts(*F, /*Qualified=*/true) ||
+        (Rules.Known.Calls.callsTo(*F) == 0 && !F->AddressTaken &&
+         F->Kind == FunctionKind::Method &&
+         !F->ShortName.starts_with("operator")))
       continue;
     Rules.AssertsUnneeded.insert(F);
     bool Proved = false;
     File.within(QueryLimit, [&] {
+      if ((Proved = !hasLeadingAsserts(Rules, *F)))
+        return;
       // What it infers holds only for the asserts that bind so far.
       Poser Trial(Rules, Prover);
       const std::unique_ptr<Attempt> Without = Trial.pose({F, F->Owner});

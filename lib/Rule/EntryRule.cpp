@@ -171,6 +171,17 @@ void EntryRule::assumeInvariants() {
           M.Shared.disclose(
               "nobody else writes through a pointer to what an object owns");
 
+  for (const Watched &Current : Now.Open)
+    if (llvm::any_of(
+            Current.Of->Members,
+            [](const Function *F) { return !F->Body && !F->Abstract; }) &&
+        llvm::any_of(Current.Of->Fields, [](const Field *F) {
+          return F->Ty->Kind == TypeKind::Pointer && F->Ty->Writable &&
+                 !F->Ty->Code;
+        }))
+      M.Shared.disclose("members in other files point no member into its own "
+                        "object, unless a clause compares the two");
+
   if (Row.Dependents)
     for (const Class &C : Known.Unit.classes())
       if (llvm::any_of(C.Invariant, [&](const Clause *Conjunct) {

@@ -8,13 +8,6 @@ namespace invar {
 
 namespace {
 
-/// A condition makes its own choices about calls.
-struct NoChoices final : Strategy {
-  std::optional<Summary> summarise(Machine &, CallSite &) override {
-    return Summary{};
-  }
-};
-
 Footprint measure(const Clause &Conjunct, const Analysis &Known,
                   const RuleOptions &Options) {
   Problem Scratch;

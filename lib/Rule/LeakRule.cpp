@@ -168,6 +168,25 @@ void LeakRule::passPointersOn(const CallSite &Site,
          Result && Known.Hierarchy.grantsWrites(*Result));
 }
 
+void LeakRule::checkPlainBases(const CallSite &Site) {
+  if (!Site.direct() || Site.Callee->Body || Site.Callee->Library ||
+      level() != 0 || Row.AS1 == Part::None)
+    return;
+  for (auto [Given, Taken] :
+       llvm::zip(Site.Arguments, Site.Callee->Parameters)) {
+    const Class *Base = Taken.Ty->Writable ? classOf(Taken.Ty) : nullptr;
+    if (!Base || Base->Library)
+      continue;
+    for (const Applicable &Which : Objects.clausesOf(Given.Value, *Base))
+      if (const Field *Member = Rules.publicFieldRead(*Which.Conjunct, *Base))
+        Goals.undecided("breaks an invariant through " + Site.name(),
+                        {outOfSight(*Site.Callee) + ", and may write '" +
+                         Member->Name + "' unaware of the clauses of " +
+                         Which.Conjunct->Owner->DisplayName},
+                        Terms.both(Which.When, Addresses.nonNull(Given.Value)));
+  }
+}
+
 void LeakRule::checkLibraryBases(const CallSite &Site, Term When) {
   for (auto [Position, Given] : llvm::enumerate(Site.Arguments)) {
     const Class *Of = classOf(Given.Ty);
@@ -177,6 +196,7 @@ void LeakRule::checkLibraryBases(const CallSite &Site, Term When) {
       if (const Type *Taken = Site.Callee->Parameters[Position].Ty;
           Taken != Given.Ty && classOf(Taken) && classOf(Taken)->Library)
         check({Given.Value, Taken}, "gives " + Site.name(), When);
+
       continue;
     }
     for (const Type *Part : Known.Hierarchy.partsOf(*Of->Ty))

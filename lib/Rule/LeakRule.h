@@ -19,6 +19,8 @@ public:
 
   /// A callee that takes an object as a library base knows no invariant of it.
   void checkLibraryBases(const CallSite &Site, Term When);
+  /// Nor need one in another file that takes a base with public fields.
+  void checkPlainBases(const CallSite &Site);
   /// Follows the pointers that a callee in sight keeps or returns back into its
   /// inputs. One that ChecksItself reports the leaks of its own object.
   void passPointersOn(const CallSite &Site, const Approximation &Inexact,
@@ -28,6 +30,7 @@ private:
   /// The parts of its owner that a pointer kept in an object may point to.
   std::vector<Enclosing> selfPointed(const Argument &Pointer);
   std::vector<Enclosing> libraryBase(const Argument &Pointer);
+
   bool grantsWrite(const Argument &Pointer,
                    llvm::ArrayRef<std::int64_t> Beyond) const;
 };

@@ -125,6 +125,9 @@ const Evaluation &OpenObjects::evaluate(const Clause &Conjunct, Term Object,
   const std::tuple Key(&Conjunct, Object, In,
                        Checkpoints.empty() ? nullptr : Checkpoints.back(),
                        Vouching.size());
+  if (!isLocal(Conjunct))
+    M.Shared.disclose(
+        "what a clause reads through a pointer has not been freed");
   ClauseReader Reader(M);
   auto Found = Shared.Evaluations.find(Key);
   if (Found == Shared.Evaluations.end())

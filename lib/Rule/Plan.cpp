@@ -72,6 +72,18 @@ bool Plan::isRead(const Field &Member) const {
                       });
 }
 
+const Field *Plan::publicFieldRead(const Clause &Conjunct,
+                                   const Class &Base) const {
+  if (Base.derivesFrom(*Conjunct.Owner))
+    return nullptr;
+  for (std::int64_t Tag : Clauses.at(&Conjunct).Fields)
+    if (const Field *Member = Known.Unit.fieldWithTag(Tag);
+        Member->Owner && Base.derivesFrom(*Member->Owner) &&
+        Member->Declared == Access::Public && !Member->Constant)
+      return Member;
+  return nullptr;
+}
+
 bool Plan::mayBreakUnseen(const Function &Routine,
                           const Clause &Conjunct) const {
   const Footprint &Reads = Clauses.at(&Conjunct);
@@ -179,9 +191,19 @@ bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
 
 bool Plan::bindsAsserts(const Function &Routine, bool Qualified) const {
   // The asserts of a mere check say nothing about how it may be called.
-  return relevant(Routine) && !Frames.isInert(Routine) &&
-         !AssertsUnneeded.contains(&Routine) &&
-         (Qualified || !Known.Effects.of(Routine).Writes.empty());
+  if (!relevant(Routine) || Frames.isInert(Routine) ||
+      AssertsUnneeded.contains(&Routine))
+    return false;
+  const Effect &Does = Known.Effects.of(Routine);
+  // A client's helper asserts things about the client, which no clause needs.
+  const bool OfClient =
+      Routine.This && !Known.Hierarchy.guarded(*Routine.Owner) &&
+      Routine.Post.empty() && !Known.Calls.isEntryPoint(Routine) &&
+      !Does.Own.Fields.intersects(Frames.read()) &&
+      llvm::none_of(Routine.Parameters, [](const Parameter &P) {
+        return P.Ty->Kind == TypeKind::Integer;
+      });
+  return Qualified || (!Does.Writes.empty() && !OfClient);
 }
 
 bool Plan::relaxesRemote() const {

@@ -70,8 +70,16 @@ bool Relevance::disturbs(const Statement &S) const {
   if (const auto *Construct = S.as<stmt::Unmodelled>())
     return !Construct->Confined;
   const auto *Call = S.as<stmt::Call>();
-  if (!Call || !Call->Callee || !Call->Callee->Library || Call->Callee->Body)
+  if (!Call || !Call->Callee || Call->Callee->Body)
     return false;
+  if (!Call->Callee->Library)
+    return llvm::any_of(Call->Callee->Parameters, [&](const Parameter &P) {
+      const Class *Base = P.Ty->Writable ? classOf(P.Ty) : nullptr;
+      return Base && llvm::any_of(Known.Unit.clauses(), [&](const Clause &C) {
+               return C.Owner->derivesFrom(*Base) &&
+                      Rules.publicFieldRead(C, *Base);
+             });
+    });
   // The library need not go through an object's routines, or meet a contract.
   std::vector<const Type *> Types{Call->Result.Ty};
   if (Call->Callee->Owner)

@@ -36,6 +36,7 @@ void UnseenCalls::beforeCallOut(const CallSite &Site, Summary &Does) {
     if (Value.Value != Site.Target || !(Site.creates() || Site.destroys()))
       Leaks.handOut(Value, "gives " + Site.name(), Roams);
   Leaks.checkLibraryBases(Site, Roams);
+  Leaks.checkPlainBases(Site);
   Calls.checkExport(Site, Site.Callee, /*CallsOut=*/true, Roams);
   const bool Library = Site.Callee && Site.Callee->Library;
   Calls.checkInputs(Site, Site.OnThis || Library ? Roams : Always);

@@ -148,9 +148,11 @@ bool Checkpoint::settle(Among Tried) {
   }
 }
 
-bool hasBinders(const Candidate &Guess) {
-  return llvm::any_of(Guess.Claims,
-                      [](const Claim &Each) { return Each.Holds->Height; });
+/// What the user has written is always worth trying.
+bool canWait(const Candidate &Guess) {
+  return !Guess.Written && llvm::any_of(Guess.Claims, [](const Claim &Each) {
+    return Each.Holds->Height;
+  });
 }
 
 } // namespace
@@ -162,7 +164,7 @@ void inferInvariants(Workspace &Space, Inference Guesses, Among Tried) {
   std::map<std::size_t, Checkpoint> Points;
   for (auto [Number, Guess] : llvm::enumerate(Space.Task.Candidates)) {
     if (Space.Standing[Number] || (Tried == Among::Written && !Guess.Written) ||
-        (Guesses != Inference::All && hasBinders(Guess)))
+        (Guesses != Inference::All && canWait(Guess)))
       continue;
     Space.Standing[Number] = true;
     for (const Claim &Wanted : Guess.Claims)
@@ -182,7 +184,7 @@ void inferInvariants(Workspace &Space, Inference Guesses, Among Tried) {
 } // namespace invar::solver
 
 bool invar::mayPostponeBinders(const Problem &Task) {
-  return llvm::any_of(Task.Candidates, solver::hasBinders) &&
+  return llvm::any_of(Task.Candidates, solver::canWait) &&
          llvm::none_of(Task.Goals,
                        [](const Goal &G) { return G.Wanted.Holds->Height; });
 }

@@ -158,8 +158,9 @@ def move_only_function(site: Site) -> None:
 
 
 def deleter(site: Site) -> None:
-    site.declare(f"std::shared_ptr<{site.pick('void', 'int', 'const char')}> token;",
-                 reset="oracle::renew(token, nullptr, [](auto) { hook(); });")
+    site.declare(f"std::shared_ptr<{site.pick('void', 'int', 'const char')}> token;\n"
+                 "void arm_token() { token = {nullptr, [](auto) { hook(); }}; }",
+                 reset="oracle::renew(token); arm_token();")
     site.method(lambda at: at.interrupted(site.pick("token = nullptr;", "token.reset();", "token = {};")))
 
 

@@ -36,8 +36,8 @@ def faulty_cases(paths: list[Path]) -> list[Case]:
     return [case for case in map(read_case, files) if case.faulty]
 
 
-def findings(bench: Bench, case: Case, path: Path, options: list[str]) -> dict[str, bool] | None:
-    """For each routine with obligations, whether it has a finding; None if the file does not compile."""
+def findings(bench: Bench, case: Case, path: Path, options: list[str]) -> dict[str, str] | None:
+    """For each routine with obligations, its worst verdict; None if the file does not compile."""
     precompiled = not case.compiler_flags and set(re.findall(r"#include <(\w+)>", path.read_text())) & set(HEADERS)
     # The additional headers may clash with the case's own names.
     attempts: list[list[str]] = [["-include-pch", str(bench.library(HEADERS))]] if precompiled else []
@@ -50,9 +50,8 @@ def findings(bench: Bench, case: Case, path: Path, options: list[str]) -> dict[s
             if compiles(bench, path, flags):
                 raise
         else:
-            # Sorting puts a routine's findings last, where they prevail.
-            return dict(sorted((each["routine"], each["verdict"] != "proved")
-                               for each in json.loads(report)["obligations"]))
+            # The verdicts sort from best to worst, and the last prevails.
+            return dict(sorted((each["routine"], each["verdict"]) for each in json.loads(report)["obligations"]))
     return None
 
 
@@ -64,16 +63,19 @@ def compiles(bench: Bench, path: Path, flags: list[str]) -> bool:
     return True
 
 
-def is_caught(case: Case, name: str, form: str, found: dict[str, bool]) -> bool:
+def is_caught(case: Case, name: str, form: str, found: dict[str, str]) -> bool:
     """Whether a faulty routine has a finding, or its finding has moved to a caller or a callee."""
-    own = [fails for routine, fails in found.items() if is_named(routine, name)]
-    failing = [routine for routine, fails in found.items() if fails]
-    if form == SUMMARISED:
-        # Many correct routines are undecided, so another's finding counts only if this one is not verified apart.
-        return any(own) if own else bool(failing)
+    own = [verdict != "proved" for routine, verdict in found.items() if is_named(routine, name)]
+    failing = [routine for routine, verdict in found.items() if verdict != "proved"]
     outline = Outline(case.text)
     called = re.findall(r"(\w+)\s*\(", " ".join(
         outline.code[body.start:body.end] for routine, body in outline.functions() if is_named(routine, name)))
+    if form == SUMMARISED and own:
+        # Many correct routines are undecided here, so only a violation in a callee can stand for the finding.
+        return any(own) or any(found[routine] == "violated" and routine.split("::")[-1] in called
+                               for routine in failing)
+    if form == SUMMARISED:
+        return bool(failing)
     return any(own) or any(routine.split("::")[-1] in called or not any(is_named(routine, each) for each in case.faulty)
                            for routine in failing)
 

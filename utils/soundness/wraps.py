@@ -79,6 +79,9 @@ def rewritten(wrap: Wrap, outline: Outline, text: str, span: Span) -> str:
 def wrapped(case: Case, name: str) -> str | None:
     """The case with its faulty routines rewritten; None if they have no statement that can be wrapped."""
     wrap, outline, text = WRAPS[name], Outline(case.text), case.text
+    # The fault may be that an assert's side effect has no counterpart outside one.
+    if name == "assert" and re.search(r"assert\((\+\+|--)", outline.code):
+        return None
     spans = []
     for routine, body in outline.functions():
         if any(is_named(routine, faulty) for faulty in case.faulty):

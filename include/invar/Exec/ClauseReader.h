@@ -63,6 +63,13 @@ private:
                       llvm::function_ref<Term(Machine &)> Compute);
 };
 
+/// For a machine that only reads conditions, which make their own choices.
+struct NoChoices final : Strategy {
+  std::optional<Summary> summarise(Machine &, CallSite &) override {
+    return Summary{};
+  }
+};
+
 /// Gives up on the condition that a machine is evaluating.
 void failCondition(Machine &M, std::string Reason);
 

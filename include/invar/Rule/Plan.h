@@ -21,6 +21,8 @@ public:
   bool verifiedUnder(const Function &Routine, const Class &Subclass) const;
   /// Whether some clause reads a field.
   bool isRead(const Field &Member) const;
+  /// A public field of Base that a clause of one of its subclasses reads.
+  const Field *publicFieldRead(const Clause &Conjunct, const Class &Base) const;
   /// Whether a routine may change what the clauses of a class read.
   bool mayAffect(const Function &Routine, const Class &Seen) const;
   /// Whether a routine that is out of sight may itself change what a clause
