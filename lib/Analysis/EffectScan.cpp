@@ -14,22 +14,8 @@ std::string quoted(const std::string &Name) { return "'" + Name + "'"; }
 } // namespace
 
 EffectScan::EffectScan(Effects &All, const Function &Routine)
-    : All(All), Routine(Routine), Summary(All.Summaries[&Routine]) {
-  auto Bind = [&](Term Variable, const Type *ByValue, unsigned Index) {
-    if (!Variable)
-      return;
-    Variables[Variable] = {{{Kind::Input, Index}, {}}};
-    if (ByValue && ByValue->Kind == TypeKind::Record) {
-      Variables[Variable] = {{{Kind::Local, Variable->Id}, {}}};
-      Contents[Variable->Id] = {{{Kind::Behind, Index}, {}}};
-    }
-  };
-  Bind(Routine.This, nullptr, 0);
-  for (auto [Index, P] : llvm::enumerate(Routine.Parameters))
-    Bind(P.Variable, P.Ty, Index + 1);
-  if (Term Slot = Routine.Result.Value; Slot && !Routine.Result.Ty->isScalar())
-    Variables[Slot] = {{{Kind::Local, Slot->Id}, {}}};
-}
+    : All(All), Routine(Routine), Summary(All.Summaries[&Routine]),
+      Pointers(All, Routine, Summary) {}
 
 bool EffectScan::run() {
   Where = Routine.Where;
@@ -37,31 +23,32 @@ bool EffectScan::run() {
                                      !Routine.Post.empty() ||
                                      !Routine.AddedPre.empty());
   if (Routine.This && Routine.Owner)
-    touch(pointees(Routine.This), *Routine.Owner,
+    touch(Pointers.pointees(Routine.This), *Routine.Owner,
           {Where, nullptr, quoted(Routine.ShortName) + " runs on"});
   for (const Parameter &P : Routine.Parameters)
     if (const Class *Of = classOf(P.Ty))
-      touch(pointees(P.Variable), *Of,
+      touch(Pointers.pointees(P.Variable), *Of,
             {Where, nullptr, quoted(Routine.ShortName) + " receives"});
   if (!Routine.Body)
     return Grew;
   do {
-    LocalsGrew = false;
+    Pointers.LocalsGrew = false;
     forEachStatement(*Routine.Body, [&](const Statement &S) { scan(S); });
-  } while (LocalsGrew);
+  } while (Pointers.LocalsGrew);
   if (Summary.Reinterprets && !Summary.Disguised.empty()) {
     raise(Summary.MeetsAnnotation);
     writeItself({}, {Summary.Disguised});
   }
 
   if (const Argument &Result = Routine.Result; Result.Value) {
-    Pointees Value = pointees(Result.Value);
-    Value = reachable(Result.Ty->isScalar() ? Value : stored(Value));
+    Pointees Value = Pointers.pointees(Result.Value);
+    Value = Pointers.reachable(Result.Ty->isScalar() ? Value
+                                                     : Pointers.stored(Value));
     Grew |= merge(Summary.Returned, Value);
     if (Routine.Declared != Access::Private && !Routine.FileLocal)
-      expose(Value, All.Hierarchy.grantsWrites(*Result.Ty));
+      Pointers.expose(Value, All.Hierarchy.grantsWrites(*Result.Ty));
   }
-  return Grew;
+  return Grew || Pointers.Grew;
 }
 
 void EffectScan::writeItself(const Pointees &Places, const Changes &What) {
@@ -120,7 +107,7 @@ void EffectScan::write(Term Address, const Type &Ty) {
     What.Fields.set(tagOf(Address));
   else if (!Element->Record)
     What.Scalars.insert(Element);
-  const Pointees Places = pointees(Address);
+  const Pointees Places = Pointers.pointees(Address);
   writeItself(Places, What);
   // The same bytes may be those of other members of a union, or other types.
   // Arithmetic may also lead from a scalar field to the next.
@@ -158,7 +145,7 @@ void EffectScan::write(Term Address, const Type &Ty) {
 }
 
 void EffectScan::stray(Term From) {
-  for (const auto &[Place, Tags] : pointees(From))
+  for (const auto &[Place, Tags] : Pointers.pointees(From))
     raise(Summary.Strays, Place.Is == Kind::Input && mayBeInNoField(Tags));
 }
 
@@ -183,7 +170,7 @@ void EffectScan::writeReach(const Argument &Value, bool Writable) {
   writeItself(anywhere(), What);
 }
 
-void EffectScan::letGo(Term Pointer) { write(pointees(Pointer), {}); }
+void EffectScan::letGo(Term Pointer) { write(Pointers.pointees(Pointer), {}); }
 
 void EffectScan::disguise(const Type &Ty, bool Writes) {
   for (const Type *Part : All.Hierarchy.reachOf(Ty))
@@ -217,7 +204,7 @@ void EffectScan::scanCast(const stmt::Cast &S) {
   if (Was)
     hold(*Was);
   if (Was && Was->Record)
-    touch(pointees(S.From.Value), *Was->Record,
+    touch(Pointers.pointees(S.From.Value), *Was->Record,
           {Where, nullptr, "this sees the bytes of"});
   if (S.To->Writable && (Was || Is->isScalar()))
     cover({S.From.Ty->isAddress() ? S.From.Value : S.Variable, nullptr,
@@ -300,36 +287,36 @@ void EffectScan::scan(const Statement &S) {
     if (Member->Owner && Member->Owner->Union)
       disguise(*Member->Owner->Ty, /*Writes=*/true);
     if (Member->Owner && All.Hierarchy.guarded(*Member->Owner))
-      touch(pointees(T->operand(0)), *Member->Owner,
+      touch(Pointers.pointees(T->operand(0)), *Member->Owner,
             {Where, nullptr, "this uses " + quoted(Member->Name) + " of"});
     return true;
   });
-  auto Define = [&](Term Variable, const Pointees &Value) {
-    if (Variable->Result == Sort::Address)
-      LocalsGrew |= merge(Variables[Variable], Value);
-  };
   auto Put = [&](Term Address, const Type &Ty, Term Value) {
     write(Address, Ty);
     letGo(Value);
     if (Ty.Kind == TypeKind::Owner) {
       // Giving up ownership is not handing out.
-      flow(pointees(Address), anywhere(), false);
-      handOver(pointees(Value), pointees(Address));
+      Pointers.flow(Pointers.pointees(Address), anywhere(), false);
+      Pointers.handOver(Pointers.pointees(Value), Pointers.pointees(Address));
     } else if (Ty.Kind == TypeKind::Pointer) {
-      flow(pointees(Address), pointees(Value), Ty.Writable);
+      Pointers.flow(Pointers.pointees(Address), Pointers.pointees(Value),
+                    Ty.Writable);
     }
   };
   using namespace stmt;
   std::visit(
       Overloaded{
-          [&](const Assign &A) { Define(A.Variable, pointees(A.Value)); },
-          [&](const Choose &A) { Define(A.Variable, anywhere()); },
+          [&](const Assign &A) {
+            Pointers.define(A.Variable, Pointers.pointees(A.Value));
+          },
+          [&](const Choose &A) { Pointers.define(A.Variable, anywhere()); },
           [&](const Allocate &A) {
-            Define(A.Variable, {{{Kind::Local, A.Variable->Id}, {}}});
+            Pointers.define(A.Variable, {{{Kind::Local, A.Variable->Id}, {}}});
           },
           [&](const Cast &A) {
-            Define(A.Variable, A.From.Ty->isAddress() ? pointees(A.From.Value)
-                                                      : anywhere());
+            Pointers.define(A.Variable, A.From.Ty->isAddress()
+                                            ? Pointers.pointees(A.From.Value)
+                                            : anywhere());
             scanCast(A);
           },
           [&](const Store &A) { Put(A.Address, *A.Ty, A.Value); },
@@ -339,12 +326,14 @@ void EffectScan::scan(const Statement &S) {
             if (llvm::any_of(
                     All.Hierarchy.partsOf(*A.Target.Ty),
                     [](const Type *Ty) { return Ty->Kind == TypeKind::Owner; }))
-              handOver(pointees(A.Source), pointees(A.Target.Begin));
+              Pointers.handOver(Pointers.pointees(A.Source),
+                                Pointers.pointees(A.Target.Begin));
             if (A.Target.Ty->isByte() ||
                 llvm::any_of(All.Hierarchy.partsOf(*A.Target.Ty),
                              [](const Type *Ty) { return Ty->isAddress(); }))
-              flow(pointees(A.Target.Begin), stored(pointees(A.Source)),
-                   All.Hierarchy.grantsWrites(*A.Target.Ty));
+              Pointers.flow(Pointers.pointees(A.Target.Begin),
+                            Pointers.stored(Pointers.pointees(A.Source)),
+                            All.Hierarchy.grantsWrites(*A.Target.Ty));
           },
           [&](const Havoc &A) {
             // The members of new storage are written by what initializes them.
@@ -356,13 +345,16 @@ void EffectScan::scan(const Statement &S) {
           },
           [&](const Retarget &A) {
             cover(A.From);
-            handOver(pointees(A.From.Begin), pointees(A.To));
+            Pointers.handOver(Pointers.pointees(A.From.Begin),
+                              Pointers.pointees(A.To));
           },
           [&](const Open &A) { meet(*A.Of); },
           [&](const Publish &A) {
-            Pointees Value = pointees(A.Value.Value);
-            flow(anywhere(), A.Value.Ty->isScalar() ? Value : stored(Value),
-                 All.Hierarchy.grantsWrites(*A.Value.Ty));
+            Pointees Value = Pointers.pointees(A.Value.Value);
+            Pointers.flow(anywhere(),
+                          A.Value.Ty->isScalar() ? Value
+                                                 : Pointers.stored(Value),
+                          All.Hierarchy.grantsWrites(*A.Value.Ty));
           },
           [&](const Call &A) { scanCall(A); },
           [&](const Assert &) { raise(Summary.Asserts); },
@@ -399,7 +391,8 @@ void EffectScan::scanCall(const stmt::Call &Call) {
     // Its frame says nothing of what it takes with va_arg.
     for (const Argument &Extra : variadicArguments(*Callee, Call.Arguments)) {
       writeReach(Extra);
-      flow(anywhere(), pointees(Extra.Value), /*Writable=*/false);
+      Pointers.flow(anywhere(), Pointers.pointees(Extra.Value),
+                    /*Writable=*/false);
     }
     return;
   }
@@ -412,9 +405,9 @@ void EffectScan::scanCall(const stmt::Call &Call) {
         {Call.Target, All.Hierarchy.pointerTo(*All.Unit.voidType(), true)});
   scanUnseen(Call, Inputs);
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
-    LocalsGrew |= merge(Variables[Result], anywhere());
+    Pointers.define(Result, anywhere());
   else if (Result && !Call.Result.Ty->isScalar())
-    flow(pointees(Result), anywhere(), false);
+    Pointers.flow(Pointers.pointees(Result), anywhere(), false);
 }
 
 void EffectScan::scanUnseen(const stmt::Call &Call,
@@ -434,10 +427,12 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
       writeReach(Input, Writable);
     else
       writeReach(Input);
-    Pointees Value = pointees(Input.Value);
+    Pointees Value = Pointers.pointees(Input.Value);
     if (!Library) {
-      flow(anywhere(), Input.Ty->isScalar() || IsTarget ? Value : stored(Value),
-           Writable);
+      Pointers.flow(anywhere(),
+                    Input.Ty->isScalar() || IsTarget ? Value
+                                                     : Pointers.stored(Value),
+                    Writable);
       continue;
     }
     for (const Type *Part : All.Hierarchy.reachOf(*Input.Ty))
@@ -447,10 +442,10 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
                                     Input.Ty->Element->Kind == TypeKind::Void);
     // Its result may point into what it was given.
     if (Call.Result.Value && Call.Result.Ty->isAddress())
-      expose(Value, false);
+      Pointers.expose(Value, false);
     // The code that it runs finds these pointers as if they came from outside.
     if (All.mayRunUserCode(*Input.Ty))
-      for (const auto &[Place, Tags] : reachable(Value))
+      for (const auto &[Place, Tags] : Pointers.reachable(Value))
         All.Exposed.insert(Tags.begin(), Tags.end());
     if (!IsTarget && All.isCode(*Input.Ty))
       note(Summary.Unknown, {Where, nullptr, Name + " is given code to run"});
@@ -473,10 +468,12 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
 void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   // A copy, since a recursive function adds to its own effect.
   const Effect Theirs = All.Summaries[&Callee];
-  std::vector<Pointees> Inputs{pointees(Call.Target)};
+  std::vector<Pointees> Inputs{Pointers.pointees(Call.Target)};
   for (const Argument &A : Call.Arguments)
-    Inputs.push_back(pointees(A.Value));
-  auto Ours = [&](Origin Place) { return translate({{Place, {}}}, Inputs); };
+    Inputs.push_back(Pointers.pointees(A.Value));
+  auto Ours = [&](Origin Place) {
+    return Pointers.translate({{Place, {}}}, Inputs);
+  };
   Step Onward{Where, &Callee, ""};
 
   raise(Summary.MeetsAnnotation, Theirs.MeetsAnnotation);
@@ -497,13 +494,14 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
     write(Ours(Place), What);
 
   for (const auto &[Place, Value] : Theirs.Stored)
-    flow(Ours(Place), translate(Value, Inputs),
-         Place.Is == Kind::Anywhere || Theirs.StoresWritable);
+    Pointers.flow(Ours(Place), Pointers.translate(Value, Inputs),
+                  Place.Is == Kind::Anywhere || Theirs.StoresWritable);
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
-    LocalsGrew |= merge(Variables[Result], translate(Theirs.Returned, Inputs));
+    Pointers.define(Result, Pointers.translate(Theirs.Returned, Inputs));
   else if (Result && !Call.Result.Ty->isScalar()) {
     write(Result, *Call.Result.Ty);
-    flow(pointees(Result), translate(Theirs.Returned, Inputs), false);
+    Pointers.flow(Pointers.pointees(Result),
+                  Pointers.translate(Theirs.Returned, Inputs), false);
   }
   if (Callee.CallbackFree)
     return;
@@ -524,7 +522,7 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   bool InPlace =
       Call.Target && Routine.This == Call.Target && &Callee != &Routine;
   for (const Pointees &Input : Inputs) {
-    Pointees Given = reachable(Input);
+    Pointees Given = Pointers.reachable(Input);
     for (const auto &Tags : llvm::make_second_range(Given))
       for (std::int64_t Tag : Tags) {
         if (Tag == ElementTag)

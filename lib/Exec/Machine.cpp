@@ -144,17 +144,18 @@ Term Machine::transform(
 Term Machine::value(Term Expression) {
   if (!Expression)
     return nullptr;
-  Addresses &Places = Shared.Addresses;
   Substitution Done;
   return transform(
       Expression, Done, [&](Term T, llvm::ArrayRef<Term> Operands) -> Term {
         if (T->is(Op::Load))
           return load(T->Ty, Operands[0]);
-        if (T->is(Op::Equal) && (Places.mayOverlap(Operands[0], Operands[1]) ||
-                                 Places.mayOverlap(Operands[1], Operands[0])))
+        if (T->is(Op::Equal) &&
+            (Shared.Addresses.mayOverlap(Operands[0], Operands[1]) ||
+             Shared.Addresses.mayOverlap(Operands[1], Operands[0])))
           return freshBool(Approximation{
               "an object may have the address of its first member"});
-        if (const Field *Member = Places.fieldAt(T); Member && Member->Owner)
+        if (const Field *Member = Shared.Addresses.fieldAt(T);
+            Member && Member->Owner)
           Watcher->onMeet(Operands[0], *Member);
         if (!T->is(Op::Apply) || T->Sym->Kind != Symbol::Role::Variable)
           return nullptr;
@@ -283,10 +284,10 @@ bool Machine::noteWrite(const Region &Target, Term Value) {
 
 /// A pointer without a type is only known to lead into some root.
 void Machine::notePointer(Term Address, const Argument &Pointer) {
-  Addresses &Places = Shared.Addresses;
   const std::optional<unsigned> Holder = Addresses::rootOf(Address);
   if (Holder)
-    Places.root(*Holder).Holds |= Places.rootsIn(Pointer.Value);
+    Shared.Addresses.root(*Holder).Holds |=
+        Shared.Addresses.rootsIn(Pointer.Value);
   if (Condition)
     return;
   Shared.Pointers.noteInUse(Pointer.Value);
@@ -298,11 +299,11 @@ void Machine::notePointer(Term Address, const Argument &Pointer) {
   if (Holder)
     Log.Kept.emplace_back(*Holder, Pointer);
   if (Holder && *Holder >= FirstOwnRoot)
-    Places.root(*Holder).Pointers.emplace_back(Now.Path, Pointer);
+    Shared.Addresses.root(*Holder).Pointers.emplace_back(Now.Path, Pointer);
   if (Pointer.Ty->Kind == TypeKind::Owner) {
     if (std::optional<unsigned> Number = Addresses::rootOf(Pointer.Value))
-      Places.root(*Number).OwnedBy = Address;
-  } else if (Outside || Places.root(*Holder).Dynamic) {
+      Shared.Addresses.root(*Number).OwnedBy = Address;
+  } else if (Outside || Shared.Addresses.root(*Holder).Dynamic) {
     Watcher->onEscape(Pointer, Address);
   }
 }

@@ -94,18 +94,19 @@ void addHeldPointers(Machine &M, const CallSite &Site, Summary &Into) {
 /// An object with no model, such as an insert iterator, may keep the pointers
 /// that it was made from, and write through them whenever it is used.
 void addKeptPointers(Machine &M, const CallSite &Site, ReachLister Lister) {
-  Addresses &Places = M.Shared.Addresses;
+  invar::Addresses &Addresses = M.Shared.Addresses;
   auto Opaque = [&](Term Address) {
     std::optional<unsigned> Number = Address && Address->Result == Sort::Address
                                          ? Addresses::rootOf(Address)
                                          : std::nullopt;
-    return Number && isOpaque(*Places.root(*Number).Ty) ? Number : std::nullopt;
+    return Number && isOpaque(*Addresses.root(*Number).Ty) ? Number
+                                                           : std::nullopt;
   };
   std::vector<Argument> Kept;
   for (const Argument &Value : handedOver(M, Site))
     if (std::optional<unsigned> Number = Opaque(Value.Value))
       llvm::append_range(
-          Kept, llvm::make_second_range(Places.root(*Number).Pointers));
+          Kept, llvm::make_second_range(Addresses.root(*Number).Pointers));
   if (!Site.destroys())
     for (const Argument &Pointer : Kept)
       Lister.addAll(Pointer);
@@ -123,9 +124,9 @@ void addKeptPointers(Machine &M, const CallSite &Site, ReachLister Lister) {
       llvm::append_range(Kept, M.pointersIn({Pointer.Value, Pointee}));
   Term When = M.freshBool(
       Approximation{"invar has no model of '" + Site.Callee->Name + "'"});
-  Places.root(*Made).Pointers.clear();
+  Addresses.root(*Made).Pointers.clear();
   for (const Argument &Pointer : Kept)
-    Places.root(*Made).Pointers.emplace_back(When, Pointer);
+    Addresses.root(*Made).Pointers.emplace_back(When, Pointer);
 }
 
 Summary summariseLibrary(Machine &M, const CallSite &Site) {

@@ -42,6 +42,8 @@ private:
   const std::unordered_set<Key> &Contested;
   std::unordered_map<Key, unsigned> Positions;
   std::unordered_set<unsigned> Watched, Visited;
+  /// The file's own, by the function that they override.
+  std::multimap<Key, Node> Overriders;
   /// For other files, the entries that lead to a contested class.
   std::map<unsigned, std::vector<bool>> Barred;
 };
@@ -164,6 +166,10 @@ void Selector::follow(unsigned Position) {
   Chosen[Position].Uses = std::move(Uses);
   for (const unsigned Lent : Item.Lends)
     wantInsiders(Record.sibling(Lent));
+  // A virtual call throws if an override in the caller's file does.
+  for (auto [It, End] = Overriders.equal_range(All.keyOf(Record)); It != End;
+       ++It)
+    want(It->second);
   if (Item.Kind != Entity::Class)
     return;
   if (Item.Annotated || !Item.Refines.empty())
@@ -182,6 +188,10 @@ void Selector::run() {
     Each.Root = true;
   if (Chosen.empty())
     return;
+  for (auto [Index, Item] : llvm::enumerate(All.entriesOf(File)))
+    for (const unsigned Base : Item.Overrides)
+      Overriders.emplace(All.keyOf({File, Base}),
+                         Node{File, static_cast<unsigned>(Index)});
   for (const Node Dependent : All.dependentsOf(File))
     if (admits(Dependent))
       wantClass(Dependent);

@@ -1,5 +1,6 @@
 #include "invar/Memory/Addresses.h"
 
+#include "OwnerSearch.h"
 #include "invar/Support/LimitReached.h"
 
 namespace invar {
@@ -13,6 +14,30 @@ namespace {
 
 std::optional<unsigned> rootWithTag(std::optional<std::int64_t> Tag) {
   return Tag && *Tag < 0 ? std::optional<unsigned>(-*Tag - 1) : std::nullopt;
+}
+
+/// A view's tag lies above those of fields, and has the numbers of two types.
+constexpr unsigned TypeBits = 24;
+constexpr std::int64_t FirstViewTag = std::int64_t{1} << (2 * TypeBits);
+
+/// The addresses among which a pointer chooses.
+llvm::SmallVector<Term> sidesOf(Term Pointer) {
+  llvm::SmallVector<Term> Sides;
+  walk(Pointer, [&](Term Side) {
+    if (Side->Result == Sort::Address && !Side->is(Op::Ite))
+      Sides.push_back(Side);
+    return Side->Result == Sort::Address && Side->is(Op::Ite);
+  });
+  return Sides;
+}
+
+/// The tag of the outermost view on the way to an address; 0 if there is none.
+std::int64_t outermostView(Term Address) {
+  std::int64_t Found = 0;
+  for (; Address->is(Op::At); Address = Address->operand(0))
+    if (std::int64_t Tag = plainTag(Address).value_or(0); isViewTag(Tag))
+      Found = Tag;
+  return Found;
 }
 
 } // namespace
@@ -244,74 +269,96 @@ void Addresses::spend(Term Subject) {
                        "--routine-size raises the limit"};
 }
 
-std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
-  std::vector<Enclosing> Found;
-  std::vector<Enclosing> Pending{{Terms.boolean(true), Address, nullptr, {}}};
-  RootSet Followed;
-  while (!Pending.empty()) {
-    Enclosing Next = std::move(Pending.back());
-    Pending.pop_back();
-    spend(Next.When);
-    encloseOtherViews(Next, Pending, Found);
-    Term At = Next.Object;
-    auto Climb = [&](Term To, std::int64_t Tag) {
-      Next.Object = To;
-      Next.Path.insert(Next.Path.begin(), Tag);
-      Pending.push_back(Next);
+bool isViewTag(std::int64_t Tag) { return Tag >= FirstViewTag; }
+
+std::int64_t View::tag() const {
+  return FirstViewTag + (std::int64_t{Storage->Number} << TypeBits) +
+         Seen->Number;
+}
+
+std::optional<View> Addresses::viewWithTag(std::int64_t Tag) const {
+  if (!isViewTag(Tag))
+    return std::nullopt;
+  Tag -= FirstViewTag;
+  return View{Known.Unit.typeWithNumber(Tag >> TypeBits),
+              Known.Unit.typeWithNumber(Tag % (1 << TypeBits))};
+}
+
+std::optional<View> Addresses::viewAt(Term Address) const {
+  return viewWithTag(plainTag(Address).value_or(0));
+}
+
+std::optional<Fork> Addresses::forkIn(Term Address) {
+  if (Address->is(Op::Ite))
+    return Fork{Address->operand(0), Address->operand(1), Address->operand(2)};
+  auto Map = [](std::optional<Fork> Found, auto Extend) {
+    if (Found)
+      Found = {Found->When, Extend(Found->Then), Extend(Found->Else)};
+    return Found;
+  };
+  if (Address->is(Op::Parent))
+    return Map(forkIn(Address->operand(0)),
+               [&](Term Side) { return Terms.parent(Side); });
+  if (!Address->is(Op::At))
+    return std::nullopt;
+  Term Parent = Address->operand(0), Tag = Address->operand(1),
+       Index = Address->operand(2);
+  if (Tag->is(Op::Ite)) {
+    auto Side = [&](unsigned Taken) {
+      auto Pick = [&](Term Part) {
+        return Part->is(Op::Ite) && Part->operand(0) == Tag->operand(0)
+                   ? Part->operand(Taken)
+                   : Part;
+      };
+      return Terms.at(Pick(Parent), Pick(Tag), Pick(Index));
     };
-    if (At->is(Op::Ite)) {
-      Term Then = At->operand(0);
-      for (Term Side : {At->operand(1), At->operand(2)}) {
-        Pending.push_back(
-            {Terms.both(Next.When, Then), Side, {}, Next.Path, Next.Guessed});
-        Then = Terms.negation(Then);
-      }
-    } else if (isOwned(At)) {
-      Climb(At->operand(0), OwnedStep);
-    } else if (std::optional<unsigned> Number = rootWithTag(plainTag(At))) {
-      if (FollowOwnedBy && Roots[*Number].OwnedBy &&
-          Followed.test_and_set(*Number))
-        Climb(Roots[*Number].OwnedBy, OwnedStep);
-    } else if (const Birth *Born = At->is(Op::Apply) ? birthOf(At) : nullptr) {
-      // Memory does not know what type its pointers point to.
-      const Type *Pointee = At->Sym->Kind == Symbol::Role::Value && At->Sym->Ty
-                                ? At->Sym->Ty->Element
-                                : nullptr;
-      const Field *Within = Next.Path.empty()
-                                ? nullptr
-                                : Known.Unit.fieldWithTag(Next.Path.front());
-      if (Within && Within->Owner)
-        Pointee = Within->Owner->Ty;
-      if (Born->From.InHand)
-        for (Term Target : Targets) {
-          // A target behind another unknown pointer was made after that one.
-          if (Next.Guessed && Target->Id >= Next.Guessed->Id)
-            continue;
-          if (const Type *Ty = typeAt(Target);
-              Pointee && Ty && Pointee->Kind != TypeKind::Void &&
-              (Ty->Record ? !Pointee->Record ||
-                                !Ty->Record->derivesFrom(*Pointee->Record)
-                          : !puns().shareCells(*Ty, *Pointee)))
-            continue;
-          // An element stands for all those of its array.
-          Term Same = plainTag(Target) == ElementTag
-                          ? same(Terms.parent(At), Target->operand(0))
-                          : same(At, Target);
-          if (Term When = Terms.both(Next.When, Same); !When->isFalse())
-            Pending.push_back({When, Target, nullptr, Next.Path, Target});
-        }
-    } else if (At->is(Op::At) && At->operand(0)->is(Op::Parent)) {
-      // Arithmetic stays within what the pointer pointed into.
-      Next.Object = At->operand(0)->operand(0);
-      Pending.push_back(Next);
-    } else if (At->is(Op::At)) {
-      Climb(At->operand(0), plainTag(At).value_or(ElementTag));
-      if (const Field *Member = fieldAt(At); Member && Member->Owner)
-        Found.push_back(
-            {Next.When, Next.Object, Member->Owner, Next.Path, Next.Guessed});
-    }
+    return Fork{Tag->operand(0), Side(1), Side(2)};
   }
-  return Found;
+  if (Tag->is(Op::Tag) && Parent == Terms.parent(Tag->operand(0))) {
+    Term Base = Tag->operand(0), Steps = Terms.sub(Index, Terms.index(Base));
+    return Map(forkIn(Base),
+               [&](Term Side) { return Terms.advance(Side, Steps); });
+  }
+  return Map(forkIn(Parent),
+             [&](Term Side) { return Terms.at(Side, Tag, Index); });
+}
+
+bool Addresses::sharesBytes(Term Address) {
+  if (auto Answer = Sharing.find(Address); Answer != Sharing.end())
+    return Answer->second;
+  bool Found = false;
+  if (Address->is(Op::Ite)) {
+    Found =
+        sharesBytes(Address->operand(1)) || sharesBytes(Address->operand(2));
+  } else if (Address->is(Op::At) || Address->is(Op::Parent)) {
+    const Field *Member = fieldAt(Address);
+    Found = viewAt(Address) ||
+            (Member && Member->Owner && Member->Owner->Union) ||
+            sharesBytes(Address->operand(0));
+  }
+  return Sharing[Address] = Found;
+}
+
+bool Addresses::mayDifferOnlyInView(Term A, Term B) const {
+  for (Term Viewed : sidesOf(A))
+    if (const std::int64_t Tag = outermostView(Viewed))
+      for (Term Other : sidesOf(B))
+        if (plainTag(Other).value_or(0) != 0 && outermostView(Other) != Tag &&
+            (!(rootOf(Viewed) || rootOf(Other)) ||
+             rootsIn(Viewed).intersects(rootsIn(Other))))
+          return true;
+  return false;
+}
+
+Term Addresses::anyElement(Term First) {
+  Term &Index = AnyIndex[First];
+  if (!Index)
+    Index = Terms.fresh("i", Sort::Int);
+  return Terms.advance(First, Index);
+}
+
+std::vector<Enclosing> Addresses::enclosing(Term Address, bool FollowOwnedBy) {
+  return OwnerSearch(*this).run(Address, FollowOwnedBy);
 }
 
 } // namespace invar

@@ -74,11 +74,11 @@ Term Casts::convert(Term Pointer, const Type *Was, const Type *Is,
   auto Convert = [&](auto &Self, Term Side) -> Term {
     if (Term Result = Done.lookup(Side))
       return Result;
-    Places.spend(Side);
+    Addresses.spend(Side);
     Term Result = Side;
     const std::optional<Fork> Choice =
-        !plainTag(Side) || Places.sharesBytes(Side) ? Places.forkIn(Side)
-                                                    : std::nullopt;
+        !plainTag(Side) || Addresses.sharesBytes(Side) ? Addresses.forkIn(Side)
+                                                       : std::nullopt;
     if (Choice) {
       Term Then = Self(Self, Choice->Then), Else = Self(Self, Choice->Else);
       if (Then != Choice->Then || Else != Choice->Else)
@@ -86,7 +86,7 @@ Term Casts::convert(Term Pointer, const Type *Was, const Type *Is,
     } else if (plainTag(Side) != 0) {
       Result = convertSide(Side, Was, Is);
       if (MayBeNull && Result != Side)
-        Result = Terms.ite(Places.nonNull(Side), Result, Terms.null());
+        Result = Terms.ite(Addresses.nonNull(Side), Result, Terms.null());
     }
     return Done[Side] = Result;
   };
@@ -101,7 +101,7 @@ Term Casts::convertSide(Term Pointer, const Type *Was, const Type *Is) {
         !Own || !Was->isScalar() || !interchangeable(*Own, *Was))
       Own = Was;
   } else if (Is) {
-    Was = Places.typeAt(Pointer);
+    Was = Addresses.typeAt(Pointer);
     if (const Type *Held = Pointees.lookup(First);
         Held && (!Was || !Was->size() || interchangeable(*Held, *Was)))
       Was = Held;
@@ -145,7 +145,7 @@ Term Casts::convertSide(Term Pointer, const Type *Was, const Type *Is) {
 Position Casts::positionOf(Term Pointer, const Type &Ty) {
   Term Index = Terms.index(Pointer);
   if (plainTag(Pointer) == ElementTag)
-    if (const std::optional<View> Seen = Places.viewAt(Pointer->operand(0));
+    if (const std::optional<View> Seen = Addresses.viewAt(Pointer->operand(0));
         Seen && Seen->Storage->size()) {
       Term Anchor = Pointer->operand(0);
       return {
@@ -160,7 +160,7 @@ Position Casts::positionOf(Term Pointer, const Type &Ty) {
   Position At{firstOf(Terms, Pointer), &Ty, Terms.integer(0)};
   if (Ty.isByte())
     At.Ty = Known.Unit.byteType();
-  if (const Type *Whole = Places.typeAt(Pointer);
+  if (const Type *Whole = Addresses.typeAt(Pointer);
       Whole && Whole->Record && Ty.Record && Whole->size())
     if (std::optional<std::int64_t> Start =
             offsetOfBase(*Whole->Record, *Ty.Record))
@@ -183,7 +183,7 @@ std::optional<Position> Casts::outward(const Position &At) {
     return std::nullopt;
   Term Whole = At.First->operand(0);
   if (plainTag(At.First) == ElementTag) {
-    const Type *Array = Places.typeAt(Whole);
+    const Type *Array = Addresses.typeAt(Whole);
     if (!Array || Array->Kind != TypeKind::Array)
       return std::nullopt;
     if (plainTag(Whole) != ElementTag)
@@ -194,9 +194,9 @@ std::optional<Position> Casts::outward(const Position &At) {
         firstOf(Terms, Whole), Array,
         Terms.add(At.Offset, bytesOf(Terms, Terms.index(Whole), *Array))};
   }
-  const Field *Member = Places.fieldAt(At.First);
+  const Field *Member = Addresses.fieldAt(At.First);
   if (!Member || !Member->Offset || !Member->Owner->Bytes ||
-      Places.forkIn(Whole))
+      Addresses.forkIn(Whole))
     return std::nullopt;
   Position Outer = positionOf(Whole, *Member->Owner->Ty);
   Outer.Offset =
@@ -208,7 +208,7 @@ std::optional<Position> Casts::outward(const Position &At) {
 std::uint64_t Casts::capacity(const Position &At) const {
   if (!plainTag(At.First))
     return 0;
-  const Type *Ty = Places.typeAt(
+  const Type *Ty = Addresses.typeAt(
       plainTag(At.First) == ElementTag ? At.First->operand(0) : At.First);
   return Ty ? Ty->size() : 0;
 }
@@ -268,10 +268,10 @@ Term Casts::partAt(Term Object, const Type &Ty, Term Offset, const Type &Is) {
 }
 
 Term Casts::resolve(Term Address) {
-  if (!plainTag(Address) || !Places.sharesBytes(Address))
+  if (!plainTag(Address) || !Addresses.sharesBytes(Address))
     return Address;
   Term Parent = Address->operand(0);
-  const std::optional<View> Seen = Places.viewAt(Parent);
+  const std::optional<View> Seen = Addresses.viewAt(Parent);
   if (!Seen)
     return Terms.at(resolve(Parent), Address->operand(1), Address->operand(2));
   if (!Seen->Storage->size())
@@ -290,7 +290,7 @@ Term Casts::resolve(Term Address) {
 }
 
 const Type *Casts::ownType(Term Address) {
-  const Type *Declared = Places.typeAt(Address);
+  const Type *Declared = Addresses.typeAt(Address);
   return Declared || Pointees.empty()
              ? Declared
              : Pointees.lookup(firstOf(Terms, Address));
@@ -301,20 +301,20 @@ bool Casts::untyped(Term Pointer) {
 }
 
 Term Casts::beside(Term Pointer, Term Other, const Type &Ty) {
-  if ((!Places.sharesBytes(Pointer) && !Places.sharesBytes(Other)) ||
+  if ((!Addresses.sharesBytes(Pointer) && !Addresses.sharesBytes(Other)) ||
       Terms.parent(Pointer) == Terms.parent(Other) || plainTag(Pointer) == 0 ||
       plainTag(Other) == 0)
     return Pointer;
-  Places.spend(Pointer);
+  Addresses.spend(Pointer);
   // Only the index of the result counts.
   auto Join = [&](Term When, Term Then, Term Else) {
     return Terms.at(Terms.parent(Other), Terms.tag(Other),
                     Terms.ite(When, Terms.index(Then), Terms.index(Else)));
   };
-  if (const std::optional<Fork> Choice = Places.forkIn(Pointer))
+  if (const std::optional<Fork> Choice = Addresses.forkIn(Pointer))
     return Join(Choice->When, beside(Choice->Then, Other, Ty),
                 beside(Choice->Else, Other, Ty));
-  if (const std::optional<Fork> Choice = Places.forkIn(Other))
+  if (const std::optional<Fork> Choice = Addresses.forkIn(Other))
     return Join(Choice->When, beside(Pointer, Choice->Then, Ty),
                 beside(Pointer, Choice->Else, Ty));
 
@@ -326,12 +326,13 @@ Term Casts::beside(Term Pointer, Term Other, const Type &Ty) {
     Distance = Terms.declare(
         {.Name = "distance",
          .Approximation = "invar does not model the layout of objects here"});
-  return Join(Places.same(Terms.parent(Pointer), Terms.parent(Other)), Pointer,
+  return Join(Addresses.same(Terms.parent(Pointer), Terms.parent(Other)),
+              Pointer,
               Terms.advance(Other, Terms.apply(Distance, {Pointer, Other})));
 }
 
 Term Casts::numberOf(Term Pointer, const Type *Was, const Type &To) {
-  Places.spend(Pointer);
+  Addresses.spend(Pointer);
   if (Pointer == Terms.null())
     return Terms.integer(0);
   const Type *Void = Known.Unit.voidType();
@@ -347,7 +348,7 @@ Term Casts::numberOf(Term Pointer, const Type *Was, const Type &To) {
   };
   // Bytes from outside may be anywhere, but other objects are aligned.
   const bool Anywhere = (At.Ty->isByte() || At.Ty == Void) &&
-                        !plainTag(At.First) && !Places.forkIn(Pointer);
+                        !plainTag(At.First) && !Addresses.forkIn(Pointer);
   Numbering &Storage = Numberings[At.Ty];
   Term Start =
       Terms.apply(Declare(Anywhere ? Storage.ExactStart : Storage.Start,
@@ -404,9 +405,9 @@ Term Casts::pointerFrom(Term Number, const Type *Is) {
     return convert(Pointer, Was, Is, /*MayBeNull=*/true);
   Term Bytes = convert(Pointer, Was, Byte, /*MayBeNull=*/false);
   // A null pointer may carry a tag in its low bits too.
-  if (!Places.nonNull(Pointer)->isTrue())
+  if (!Addresses.nonNull(Pointer)->isTrue())
     return Terms.ite(
-        Terms.both(Terms.negation(Places.nonNull(Pointer)),
+        Terms.both(Terms.negation(Addresses.nonNull(Pointer)),
                    Terms.equal(Moved, Terms.integer(0))),
         Terms.null(),
         convert(Terms.advance(Bytes, Moved), Byte, Is, /*MayBeNull=*/false));

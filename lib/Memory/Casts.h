@@ -22,8 +22,8 @@ struct Position {
 /// is made from.
 class Casts {
 public:
-  Casts(const Analysis &Known, TermPool &Terms, Addresses &Places)
-      : Known(Known), Terms(Terms), Places(Places) {}
+  Casts(const Analysis &Known, TermPool &Terms, invar::Addresses &Addresses)
+      : Known(Known), Terms(Terms), Addresses(Addresses) {}
 
   /// The operands of S have been evaluated.
   Term evaluate(const stmt::Cast &S);
@@ -62,7 +62,7 @@ private:
 
   const Analysis &Known;
   TermPool &Terms;
-  Addresses &Places;
+  invar::Addresses &Addresses;
   /// By the first element of their array, what pointers have pointed to.
   llvm::DenseMap<Term, const Type *> Pointees;
   llvm::DenseSet<Term> Untyped;

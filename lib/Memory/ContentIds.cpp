@@ -1,28 +1,26 @@
-// A string's content id is another view of its characters, so whatever writes
-// one of those, through whichever pointer, leaves the id unknown.
+#include "ContentIds.h"
 
-#include "Overlap.h"
-#include "invar/Memory/History.h"
+#include "OtherViews.h"
 
 namespace invar {
 
-Term History::readContentId(Heap State, const Type *Ty, Term Address,
-                            const Field &Characters) {
+Term ContentIds::read(Heap State, const Type *Ty, Term Address,
+                      const Field &Characters) {
   const Type *Character = Characters.Ty->Element;
   Term Array = Terms.member(Terms.parent(Address), Characters);
   auto Among = [&](Term Element, const Type *Written) {
-    return Places.puns().shareCells(*Written, *Character)
-               ? Places.same(Element,
-                             Terms.element(Array, Terms.index(Element)))
+    return Addresses.puns().shareCells(*Written, *Character)
+               ? Addresses.same(Element,
+                                Terms.element(Array, Terms.index(Element)))
                : Terms.boolean(false);
   };
   auto Touches = [&](const Area &Target) {
     if (Target.Objects.Begin && Target.Objects.Ty->isScalar())
       return Among(Target.Objects.Begin, Target.Objects.Ty);
     // An area that holds the whole string gives the id a value of its own.
-    Term Edits =
-        inside(Terms.element(Array, Terms.integer(0)), Character, Target);
-    Term Whole = inside(Address, Ty, Target);
+    Term Edits = Memory.inside(Terms.element(Array, Terms.integer(0)),
+                               Character, Target);
+    Term Whole = Memory.inside(Address, Ty, Target);
     return Edits == Whole ? Terms.boolean(false)
                           : Terms.both(Edits, Terms.negation(Whole));
   };
@@ -35,26 +33,28 @@ Term History::readContentId(Heap State, const Type *Ty, Term Address,
     Edited = Touches(Copy->Target);
   else if (const auto *Fill = std::get_if<HeapNode::Fill>(&State->Change))
     Edited = Touches(Fill->Target);
-  else if (Havoc && Havoc->What.Within && !spares(*Havoc, Address))
+  else if (Havoc && Havoc->What.Within && !Memory.spares(*Havoc, Address))
     Edited = Touches(*Havoc->What.Within);
 
   // A write in another view of the characters may have changed any of them.
-  if (Term Any = Places.anyElement(Terms.element(Array, Terms.integer(0)));
-      !(Havoc && spares(*Havoc, Address)) &&
-      readAcross(State, Character, Any, Overlaps->suspect(Any, *Character)))
+  if (Term Any = Addresses.anyElement(Terms.element(Array, Terms.integer(0)));
+      !(Havoc && Memory.spares(*Havoc, Address)) &&
+      Memory.Across->readAcross(State, Character, Any,
+                                Memory.Overlaps->suspect(Any, *Character)))
     Edited = Terms.boolean(true);
 
-  Term Otherwise =
-      readThrough(State, Ty, Address, Overlaps->suspect(Address, *Ty));
+  Term Otherwise = Memory.readThrough(State, Ty, Address,
+                                      Memory.Overlaps->suspect(Address, *Ty));
   if (Edited->isFalse())
     return Otherwise;
   if (!Otherwise && !Edited->isTrue())
-    Otherwise = read(State->Before, Ty, Address);
+    Otherwise = Memory.read(State->Before, Ty, Address);
   Epoch *&Ids = EditedStrings[State];
   if (!Ids)
-    Ids = epoch({.Approximation = "invar does not track which other strings "
-                                  "equal one that has been changed"});
-  Term Fresh = unknown(*Ids, Ty, Address);
+    Ids = Memory.epoch({.Approximation =
+                            "invar does not track which other strings "
+                            "equal one that has been changed"});
+  Term Fresh = Memory.unknown(*Ids, Ty, Address);
   return Edited->isTrue() ? Fresh : Terms.ite(Edited, Fresh, Otherwise);
 }
 

@@ -1,5 +1,7 @@
 #include "invar/Memory/History.h"
-#include "Overlap.h"
+
+#include "ContentIds.h"
+#include "OtherViews.h"
 
 #include "invar/IR/Overloaded.h"
 #include "invar/IR/Printer.h"
@@ -12,11 +14,14 @@ constexpr unsigned MostGuesses = 6;
 /// How many ways down into one area are tried for it.
 constexpr unsigned MostBranches = 48;
 
-History::History(const Analysis &Known, TermPool &Terms, Addresses &Places)
-    : Known(Known), Terms(Terms), Places(Places),
-      Views(std::make_unique<Casts>(Known, Terms, Places)),
-      Overlaps(std::make_unique<Overlap>(Known, Terms, Places, *this, *Views)) {
-}
+History::History(const Analysis &Known, TermPool &Terms,
+                 invar::Addresses &Addresses)
+    : Known(Known), Terms(Terms), Addresses(Addresses),
+      Views(std::make_unique<Casts>(Known, Terms, Addresses)),
+      Overlaps(
+          std::make_unique<Overlap>(Known, Terms, Addresses, *this, *Views)),
+      Across(std::make_unique<OtherViews>(*this)),
+      Strings(std::make_unique<ContentIds>(*this)) {}
 
 History::~History() = default;
 
@@ -26,7 +31,7 @@ bool History::mayBe(const Type &Whole, const Type *Part) const {
     return true;
   if (Whole.Record && Part->Record)
     return Whole.Record->derivesFrom(*Part->Record);
-  return Places.puns().shareCells(Whole, *Part);
+  return Addresses.puns().shareCells(Whole, *Part);
 }
 
 bool Area::operator==(const Area &Other) const {
@@ -38,7 +43,7 @@ bool Area::operator==(const Area &Other) const {
 }
 
 Epoch *History::epoch(Epoch Contents) {
-  Contents.Born = Places.now();
+  Contents.Born = Addresses.now();
   return &Epochs.emplace_back(std::move(Contents));
 }
 
@@ -54,11 +59,11 @@ Term History::unknown(Epoch &Contents, const Type *Ty, Term Address) {
     std::string Name = Ty->Kind == TypeKind::Pointer ? "pointer"
                        : Ty->Kind == TypeKind::Owner ? "owner"
                                                      : toString(*Ty);
-    Cells = Places.declare({Name + "_" + std::to_string(Contents.Born.Symbols),
-                            Ty->sort(), Symbol::Role::Memory, Ty->range(), Ty,
-                            Contents.Approximation, Contents.Where,
-                            Contents.Initial},
-                           Contents.Pointers, Contents.Born);
+    Cells = Addresses.declare(
+        {Name + "_" + std::to_string(Contents.Born.Symbols), Ty->sort(),
+         Symbol::Role::Memory, Ty->range(), Ty, Contents.Approximation,
+         Contents.Where, Contents.Initial},
+        Contents.Pointers, Contents.Born);
   }
   return Terms.apply(Cells, Address);
 }
@@ -66,9 +71,9 @@ Term History::unknown(Epoch &Contents, const Type *Ty, Term Address) {
 Term History::isOneOf(Term Object, const Area &Within) {
   if (const Region &Exact = Within.Objects; Exact.Begin) {
     if (Exact.Count == Terms.integer(1))
-      return Places.same(Object, Exact.Begin);
+      return Addresses.same(Object, Exact.Begin);
     Term Offset = Terms.sub(Terms.index(Object), Terms.index(Exact.Begin));
-    Term SameArray = Places.same(Object, Terms.advance(Exact.Begin, Offset));
+    Term SameArray = Addresses.same(Object, Terms.advance(Exact.Begin, Offset));
     if (!Exact.Count || SameArray->isFalse())
       return SameArray;
     Term Low = Terms.index(Exact.Begin);
@@ -77,13 +82,14 @@ Term History::isOneOf(Term Object, const Area &Within) {
   }
   Term Matches = Terms.boolean(true);
   for (Term Tag : llvm::reverse(Within.Tags)) {
-    Matches = Terms.both(Matches, Places.hasTag(Object, Tag));
+    Matches = Terms.both(Matches, Addresses.hasTag(Object, Tag));
     if (Matches->isFalse())
       return Matches;
     Object = Terms.parent(Object);
   }
-  return Within.Anchor ? Terms.both(Matches, Places.same(Object, Within.Anchor))
-                       : Matches;
+  return Within.Anchor
+             ? Terms.both(Matches, Addresses.same(Object, Within.Anchor))
+             : Matches;
 }
 
 /// Whether an unknown object is somewhere in an area, as an approximation.
@@ -107,12 +113,12 @@ Term History::mayLieDeeper(Term Object, const Area &Within) {
 void History::locate(const Hit &At, const Type *Ty, const Area &Within,
                      unsigned Guesses, std::vector<Hit> &Hits) {
   Term Object = At.Object;
-  Places.spend(At.When);
+  Addresses.spend(At.When);
   if (At.When->isFalse() || Object->is(Op::Top))
     return;
   if (const std::optional<Fork> Choice =
-          Object->is(Op::Ite) || Places.sharesBytes(Object)
-              ? Places.forkIn(Object)
+          Object->is(Op::Ite) || Addresses.sharesBytes(Object)
+              ? Addresses.forkIn(Object)
               : std::nullopt) {
     Term Then = Choice->When;
     for (Term Side : {Choice->Then, Choice->Else}) {
@@ -129,14 +135,14 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
   for (Term Way = Within.Objects.Begin ? Within.Objects.Begin : Within.Anchor;
        !Tag && Way && Way->is(Op::At); Way = Way->operand(0))
     if (const std::optional<std::int64_t> Step = plainTag(Way);
-        Step && !Places.mayHaveTag(Terms.parent(Object), *Step))
+        Step && !Addresses.mayHaveTag(Terms.parent(Object), *Step))
       return;
   // A view of an array starts at its first element, but covers them all.
   const bool Covers =
       !At.Steps.empty() &&
       isViewTag(static_cast<std::int64_t>(At.Steps.back().first->Value)) &&
       Tag.value_or(ElementTag) == ElementTag && Within.Objects.Count;
-  if (!Covers && !Places.viewAt(Object) &&
+  if (!Covers && !Addresses.viewAt(Object) &&
       (mayBe(Whole, Ty) ||
        (Tag && Within.Objects.Begin && plainTag(Within.Objects.Begin) &&
         At.Steps.empty())))
@@ -146,22 +152,22 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
 
   auto Climb = [&](std::int64_t Step, const Type *Outer) {
     Term StepTag = Terms.integer(Step);
-    Hit Up{Terms.both(At.When, Places.hasTag(Object, StepTag)),
+    Hit Up{Terms.both(At.When, Addresses.hasTag(Object, StepTag)),
            Terms.parent(Object), At.Steps};
     Up.Steps.emplace_back(StepTag, Terms.index(Object));
     locate(Up, Outer, Within, Guesses + (Tag ? 0 : 1), Hits);
   };
   const TypeSet &Parts = Known.Hierarchy.partsOf(Whole);
   bool Anything = Whole.Kind == TypeKind::Void;
-  if (const std::optional<View> Seen = Places.viewAt(Object))
+  if (const std::optional<View> Seen = Addresses.viewAt(Object))
     return Climb(*Tag, Seen->Storage);
   // What is in a view is of no type that the storage declares.
-  const bool Viewed = Tag && Places.sharesBytes(Object->operand(0));
+  const bool Viewed = Tag && Addresses.sharesBytes(Object->operand(0));
   if (Viewed && Tag == ElementTag) {
-    const Type *Array = Places.typeAt(Object->operand(0));
+    const Type *Array = Addresses.typeAt(Object->operand(0));
     return Climb(ElementTag, Array);
   }
-  if (const Field *Member = Places.fieldAt(Object)) {
+  if (const Field *Member = Addresses.fieldAt(Object)) {
     if (Member->Owner &&
         (Anything || Viewed || Parts.contains(Member->Owner->Ty)))
       Climb(*Tag, Member->Owner->Ty);
@@ -171,7 +177,7 @@ void History::locate(const Hit &At, const Type *Ty, const Area &Within,
     return;
   if (!Tag &&
       (Guesses == MostGuesses || (Guesses && ++Branches > MostBranches))) {
-    if (Ty && !Places.puns().contains(Whole, *Ty) &&
+    if (Ty && !Addresses.puns().contains(Whole, *Ty) &&
         Ty->Kind != TypeKind::Array)
       return;
     if (Ty == &Whole && llvm::none_of(Parts, [&](const Type *Part) {
@@ -230,12 +236,12 @@ Term History::relocate(Term Address, const Type *Ty, const Area &From,
     Result = Terms.ite(
         At.When,
         At.Object ? counterpart(At, From, To, false)
-                  : Terms.apply(
-                        Places.declare({.Name = "moved",
-                                        .Result = Sort::Address,
-                                        .Approximation = Deeper->Approximation},
-                                       {Places.rootsIn(To)}, Places.now()),
-                        Address),
+                  : Terms.apply(Addresses.declare(
+                                    {.Name = "moved",
+                                     .Result = Sort::Address,
+                                     .Approximation = Deeper->Approximation},
+                                    {Addresses.rootsIn(To)}, Addresses.now()),
+                                Address),
         Result);
   return Result;
 }
@@ -272,7 +278,7 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
     return true;
   for (Term At = Address; What.Spared && (At->is(Op::At) || isOwned(At));
        At = At->operand(0))
-    if (const Field *Member = Places.fieldAt(At);
+    if (const Field *Member = Addresses.fieldAt(At);
         Member && What.Spared->test(Member->Tag))
       return true;
   if (!What.FromOutside)
@@ -280,7 +286,7 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
   // A container may replace an element, constant members and all.
   bool Constant = false;
   for (Term At = Address; At->is(Op::At); At = At->operand(0)) {
-    const Field *Member = Places.fieldAt(At);
+    const Field *Member = Addresses.fieldAt(At);
     if (Member ? Member->Owner && Member->Owner->Library
                : plainTag(At) == ElementTag)
       Constant = false;
@@ -289,9 +295,10 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
   }
   if (Constant || !What.SparesAnnotated)
     return Constant;
-  return llvm::any_of(Places.enclosing(Address), [&](const Enclosing &Outer) {
-    return Outer.When->isTrue() && Known.Hierarchy.guarded(*Outer.Of);
-  });
+  return llvm::any_of(
+      Addresses.enclosing(Address), [&](const Enclosing &Outer) {
+        return Outer.When->isTrue() && Known.Hierarchy.guarded(*Outer.Of);
+      });
 }
 
 Term History::readThrough(Heap State, const Type *Ty, Term Address,
@@ -299,26 +306,26 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
   auto Unless = [&](Term When, llvm::function_ref<Term()> Value) -> Term {
     if (When->isTrue())
       return Value();
-    Term Otherwise = readAcross(State, Ty, Address, Suspect);
+    Term Otherwise = Across->readAcross(State, Ty, Address, Suspect);
     if (When->isFalse())
       return Otherwise;
     Term Changed = Value();
     return Terms.ite(When, Changed,
                      Otherwise ? Otherwise : read(State->Before, Ty, Address));
   };
-  const Puns &Punned = Places.puns();
+  const Puns &Punned = Addresses.puns();
   return std::visit(
       Overloaded{
           [&](const HeapNode::Write &C) -> Term {
             if (!Punned.shareCells(*C.Ty, *Ty))
-              return readAcross(State, Ty, Address, Suspect);
-            Term Same = Places.same(Address, C.Address);
+              return Across->readAcross(State, Ty, Address, Suspect);
+            Term Same = Addresses.same(Address, C.Address);
             return Unless(Same, [&] {
               // Cells that merely may be one are not, if their pointers differ.
               if (Same->isTrue())
                 return Views->reload(C.Value, *C.Ty, *Ty);
               return C.Ty->Signed == Ty->Signed ? C.Value
-                                                : seenAs(C.Value, *Ty);
+                                                : Across->seenAs(C.Value, *Ty);
             });
           },
           [&](const HeapNode::Choice &C) {
@@ -328,12 +335,14 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
             // A pointer to bytes may see a field that no pointer leads to.
             if (spares(C, Address))
               return C.What.ViaPointer && !C.What.FromOutside
-                         ? readAcross(State, Ty, Address, Suspect)
+                         ? Across->readAcross(State, Ty, Address, Suspect)
                          : nullptr;
-            return Unless(
-                C.What.Within ? inside(Address, Ty, *C.What.Within)
-                              : Terms.boolean(true),
-                [&] { return unknownInView(*C.Contents, Ty, Address); });
+            return Unless(C.What.Within ? inside(Address, Ty, *C.What.Within)
+                                        : Terms.boolean(true),
+                          [&] {
+                            return Across->unknownInView(*C.Contents, Ty,
+                                                         Address);
+                          });
           },
           [&](const HeapNode::Copy &C) {
             const std::vector<Hit> Hits = locate(Address, Ty, C.Target);
@@ -347,7 +356,7 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
                     At.Object
                         ? read(C.From, Ty,
                                counterpart(At, C.Target, C.Source, C.Repeat))
-                        : garbled(State, Ty, Address);
+                        : Across->garbled(State, Ty, Address);
                 Value = Value ? Terms.ite(At.When, Copied, Value) : Copied;
               }
               return Value;
@@ -355,14 +364,14 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
           },
           [&](const HeapNode::Fill &C) -> Term {
             if (!Punned.shareCells(*C.Target.Objects.Ty, *Ty))
-              return readAcross(State, Ty, Address, Suspect);
+              return Across->readAcross(State, Ty, Address, Suspect);
             return Unless(isOneOf(Address, C.Target), [&] {
               Term Offset = Terms.sub(Terms.index(Address),
                                       Terms.index(C.Target.Objects.Begin));
               Term Value = Terms.substitute(C.Value, {{C.Offset, Offset}});
               return C.Target.Objects.Ty->Signed == Ty->Signed
                          ? Value
-                         : seenAs(Value, *Ty);
+                         : Across->seenAs(Value, *Ty);
             });
           },
           [&](const HeapNode::Retarget &C) -> Term {
@@ -375,6 +384,18 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
                              unknown(*C.Lost, Ty, Address), Pointer);
           }},
       State->Change);
+}
+
+Term History::cast(const stmt::Cast &S) { return Views->evaluate(S); }
+
+bool History::mayOverlap(const Argument &A, const Argument &B) {
+  if (Addresses.puns().shareCells(*A.Ty, *B.Ty) &&
+      !Addresses.same(A.Value, B.Value)->isFalse())
+    return true;
+  return (Overlaps->suspect(A.Value, *A.Ty) ||
+          Overlaps->suspect(B.Value, *B.Ty)) &&
+         !Overlaps->between({A.Value, Terms.integer(1), A.Ty}, B.Value, *B.Ty)
+              .empty();
 }
 
 Term History::read(Heap State, const Type *Ty, Term Address) {
@@ -394,33 +415,33 @@ Term History::read(Heap State, const Type *Ty, Term Address) {
     };
     Term Then = Side(1);
     Value = Terms.ite(Choice->operand(0), Then, Side(2));
-  } else if (const std::optional<Fork> Choice = Places.sharesBytes(Address)
-                                                    ? Places.forkIn(Address)
+  } else if (const std::optional<Fork> Choice = Addresses.sharesBytes(Address)
+                                                    ? Addresses.forkIn(Address)
                                                     : std::nullopt) {
     Term Then = read(State, Ty, Choice->Then);
     Value = Terms.ite(Choice->When, Then, read(State, Ty, Choice->Else));
   } else if (Term Cell = Views->resolve(Address); Cell != Address) {
     Value = read(State, Ty, Cell);
-  } else if (const Type *Own =
-                 Ty->Kind == TypeKind::Integer && Places.puns().mixes(Ty->Bits)
-                     ? Views->ownType(Address)
-                     : nullptr;
+  } else if (const Type *Own = Ty->Kind == TypeKind::Integer &&
+                                       Addresses.puns().mixes(Ty->Bits)
+                                   ? Views->ownType(Address)
+                                   : nullptr;
              Own && Own->Signed != Ty->Signed && interchangeable(*Own, *Ty)) {
-    Value = seenAs(read(State, Own, Address), *Ty);
+    Value = Across->seenAs(read(State, Own, Address), *Ty);
   } else if (const Type *Declared =
                  Ty->isAddress() ? Views->ownType(Address) : nullptr;
              Declared && punsPointee(*Declared, *Ty)) {
     Value = Views->reload(read(State, Declared, Address), *Declared, *Ty);
   }
   const bool Suspect = !Value && Overlaps->suspect(Address, *Ty);
-  const Field *Member = Places.fieldAt(Address);
+  const Field *Member = Addresses.fieldAt(Address);
   const Field *Characters = Member ? charactersBehind(*Member) : nullptr;
   // The first node spares nothing, so this ends.
   for (Heap At = State; !Value; At = At->Before) {
-    Places.spend(Address);
+    Addresses.spend(Address);
     Value = Reads.lookup({At, Ty, Address});
     if (!Value)
-      Value = Characters ? readContentId(At, Ty, Address, *Characters)
+      Value = Characters ? Strings->read(At, Ty, Address, *Characters)
                          : readThrough(At, Ty, Address, Suspect);
   }
   return Reads[{State, Ty, Address}] = Value;

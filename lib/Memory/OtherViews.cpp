@@ -1,7 +1,6 @@
-// What a read sees of a change that was made in another view of its bytes.
+#include "OtherViews.h"
 
 #include "Layout.h"
-#include "Overlap.h"
 
 #include "invar/IR/Overloaded.h"
 
@@ -40,49 +39,37 @@ std::pair<Term, Term> repeated(TermPool &Terms, Term Value, const Type &Each,
 
 } // namespace
 
-Term History::cast(const stmt::Cast &S) { return Views->evaluate(S); }
-
-bool History::mayOverlap(const Argument &A, const Argument &B) {
-  if (Places.puns().shareCells(*A.Ty, *B.Ty) &&
-      !Places.same(A.Value, B.Value)->isFalse())
-    return true;
-  return (Overlaps->suspect(A.Value, *A.Ty) ||
-          Overlaps->suspect(B.Value, *B.Ty)) &&
-         !Overlaps->between({A.Value, Terms.integer(1), A.Ty}, B.Value, *B.Ty)
-              .empty();
-}
-
-Term History::garbled(const void *Cause, const Type *Ty, Term Address) {
+Term OtherViews::garbled(const void *Cause, const Type *Ty, Term Address) {
   Epoch *&Contents = Garbled[Cause];
   if (!Contents)
-    Contents = epoch({AnotherType});
+    Contents = Memory.epoch({AnotherType});
   // The bytes may be those of any pointer that has been stored.
   if (Ty->isAddress() && !Contents->Cells.contains({Ty->Kind, 0, false}))
-    for (const HeapNode &Node : Nodes) {
+    for (const HeapNode &Node : Memory.Nodes) {
       if (const auto *Store = std::get_if<HeapNode::Write>(&Node.Change);
           Store && Store->Ty->isAddress())
-        Places.admit(Contents->Pointers, Store->Value);
+        Addresses.admit(Contents->Pointers, Store->Value);
       if (const auto *Change = std::get_if<HeapNode::Havoc>(&Node.Change))
         Contents->Pointers.Roots |= Change->Contents->Pointers.Roots;
     }
-  return unknown(*Contents, Ty, Address);
+  return Memory.unknown(*Contents, Ty, Address);
 }
 
-Term History::unknownInView(Epoch &Contents, const Type *Ty, Term Address) {
-  if (!Contents.Approximation.empty() || !Overlaps->derived(Address, *Ty))
-    return unknown(Contents, Ty, Address);
+Term OtherViews::unknownInView(Epoch &Contents, const Type *Ty, Term Address) {
+  if (!Contents.Approximation.empty() || !Overlaps.derived(Address, *Ty))
+    return Memory.unknown(Contents, Ty, Address);
   Epoch *&Other = Garbled[&Contents];
   if (!Other)
-    Other = &Epochs.emplace_back(Epoch{AnotherType, Contents.Where,
-                                       Contents.Pointers, /*Initial=*/false,
-                                       Contents.Born});
-  return unknown(*Other, Ty, Address);
+    Other = &Memory.Epochs.emplace_back(
+        Epoch{AnotherType, Contents.Where, Contents.Pointers, /*Initial=*/false,
+              Contents.Born});
+  return Memory.unknown(*Other, Ty, Address);
 }
 
 /// The value of a scalar that starts Distance bytes into what a change wrote,
 /// after the condition on which it is that.
-std::pair<Term, Term> History::reinterpret(Heap State, const Region &Written,
-                                           const Type *Ty, Term Distance) {
+std::pair<Term, Term> OtherViews::reinterpret(Heap State, const Region &Written,
+                                              const Type *Ty, Term Distance) {
   Term Never = Terms.boolean(false), Zero = Terms.integer(0);
   Term Bytes = bytesOf(Terms, Written.Count, *Written.Ty),
        Size = bytesOf(Terms, Terms.integer(1), *Ty);
@@ -99,7 +86,7 @@ std::pair<Term, Term> History::reinterpret(Heap State, const Region &Written,
       if (Offset)
         Value = Terms.substitute(Value, {{Offset, Index}});
       return {Terms.both(Within, Terms.equal(Rest, Zero)),
-              Views->reload(Value, *Written.Ty, *Ty)};
+              Views.reload(Value, *Written.Ty, *Ty)};
     }
     if (Offset && mentions(Value, Offset))
       return {Never, nullptr};
@@ -121,18 +108,18 @@ std::pair<Term, Term> History::reinterpret(Heap State, const Region &Written,
   }
   const Type &Byte = *Known.Unit.byteType();
   Term Source =
-      Terms.advance(Views->view(Copy->Source, *Written.Ty, Byte), Distance);
-  return {Within, read(Copy->From, Ty, Views->view(Source, Byte, *Ty))};
+      Terms.advance(Views.view(Copy->Source, *Written.Ty, Byte), Distance);
+  return {Within, Memory.read(Copy->From, Ty, Views.view(Source, Byte, *Ty))};
 }
 
-Term History::seenAs(Term Value, const Type &Ty) {
-  return Ty.Kind == TypeKind::Integer && Places.puns().mixes(Ty.Bits)
+Term OtherViews::seenAs(Term Value, const Type &Ty) {
+  return Ty.Kind == TypeKind::Integer && Addresses.puns().mixes(Ty.Bits)
              ? Terms.wrap(Value, Ty.Bits, Ty.Signed)
              : Value;
 }
 
-Term History::readAcross(Heap State, const Type *Ty, Term Address,
-                         bool Suspect) {
+Term OtherViews::readAcross(Heap State, const Type *Ty, Term Address,
+                            bool Suspect) {
   Area Scalar;
   const Epoch *Contents = nullptr;
   const Area *Changed = std::visit(
@@ -152,15 +139,15 @@ Term History::readAcross(Heap State, const Type *Ty, Term Address,
     return nullptr;
   auto [Answer, New] = Suspects.try_emplace(State);
   if (New)
-    Answer->second = Overlaps->suspect(*Changed);
+    Answer->second = Overlaps.suspect(*Changed);
   if (!Answer->second && !Suspect)
     return nullptr;
 
   const Region Written = Changed->Objects.Begin
                              ? Changed->Objects
-                             : Overlaps->witness(*Changed, *Contents, Address);
+                             : Overlaps.witness(*Changed, *Contents, Address);
   const std::vector<Crossing> Crossings =
-      Overlaps->between(Written, Address, *Ty);
+      Overlaps.between(Written, Address, *Ty);
   if (Crossings.empty())
     return nullptr;
   Term Any = Terms.boolean(false);
@@ -176,7 +163,7 @@ Term History::readAcross(Heap State, const Type *Ty, Term Address,
   }
   Term Result = garbled(State, Ty, Address);
   if (!Any->isTrue())
-    Result = Terms.ite(Any, Result, read(State->Before, Ty, Address));
+    Result = Terms.ite(Any, Result, Memory.read(State->Before, Ty, Address));
   for (auto [When, Value] : Exact)
     Result = Terms.ite(When, Value, Result);
   return Result;

@@ -19,16 +19,16 @@ bool inUnion(const Field *Member) {
 
 } // namespace
 
-Overlap::Overlap(const Analysis &Known, TermPool &Terms, Addresses &Places,
-                 History &Memory, Casts &Views)
-    : Known(Known), Punned(Places.puns()), Terms(Terms), Places(Places),
-      Memory(Memory), Views(Views) {}
+Overlap::Overlap(const Analysis &Known, TermPool &Terms,
+                 invar::Addresses &Addresses, History &Memory, Casts &Views)
+    : Known(Known), Punned(Addresses.puns()), Terms(Terms),
+      Addresses(Addresses), Memory(Memory), Views(Views) {}
 
 /// The addresses among which one chooses, each after its condition.
 Overlap::Sides Overlap::sidesOf(Term Address) {
   if (auto Done = Choices.find(Address); Done != Choices.end())
     return Done->second;
-  const std::optional<Fork> Choice = Places.forkIn(Address);
+  const std::optional<Fork> Choice = Addresses.forkIn(Address);
   if (!Choice)
     return {{Terms.boolean(true), Address}};
   llvm::MapVector<Term, Term> Conditions;
@@ -36,7 +36,7 @@ Overlap::Sides Overlap::sidesOf(Term Address) {
        {std::pair(Choice->When, Choice->Then),
         std::pair(Terms.negation(Choice->When), Choice->Else)})
     for (auto [When, Side] : sidesOf(Branch)) {
-      Places.spend(When);
+      Addresses.spend(When);
       Term &Any = Conditions[Side];
       When = Terms.both(Taken, When);
       Any = Any ? Terms.either(Any, When) : When;
@@ -53,12 +53,13 @@ Overlap::Levels Overlap::levelsOf(Term Address, const Type &Ty) const {
   Levels Found{{Address, &Ty}};
   while (plainTag(Address) && !Address->operand(0)->is(Op::Top)) {
     const Type *Outer = Found.back().Ty;
-    if (const Field *Member = Places.fieldAt(Address); Member && Member->Owner)
+    if (const Field *Member = Addresses.fieldAt(Address);
+        Member && Member->Owner)
       Outer = Member->Owner->Ty;
-    else if (const std::optional<View> Seen = Places.viewAt(Address))
+    else if (const std::optional<View> Seen = Addresses.viewAt(Address))
       Outer = Seen->Storage;
     Address = Address->operand(0);
-    const Type *Declared = Places.typeAt(Address);
+    const Type *Declared = Addresses.typeAt(Address);
     Found.push_back({Address, Declared && Declared->Record ? Declared : Outer});
   }
   return Found;
@@ -86,7 +87,7 @@ const Puns::Storage *Overlap::behind(const Level &Base, bool Writes) {
 
 /// As in '(&v.x)[i]', which takes the fields of an object for an array.
 bool Overlap::leavesField(Term Address) {
-  const Field *Member = Places.fieldAt(Address);
+  const Field *Member = Addresses.fieldAt(Address);
   return Member && Member->Offset && Member->Ty->isScalar() &&
          Address->operand(2) != Terms.integer(0);
 }
@@ -97,7 +98,7 @@ bool Overlap::leavesRow(Term Address, Term Count) {
   if (!Count || plainTag(Address) != ElementTag ||
       plainTag(Address->operand(0)) != ElementTag)
     return false;
-  const Type *Row = Places.typeAt(Address->operand(0));
+  const Type *Row = Addresses.typeAt(Address->operand(0));
   if (!Row || !Row->Length)
     return false;
   Term Beyond = Terms.less(Terms.integer(*Row->Length),
@@ -106,10 +107,10 @@ bool Overlap::leavesRow(Term Address, Term Count) {
 }
 
 bool Overlap::suspect(Term Address, const Type &Ty) {
-  if (Places.sharesBytes(Address) || leavesField(Address) ||
+  if (Addresses.sharesBytes(Address) || leavesField(Address) ||
       leavesRow(Address, Terms.integer(1)))
     return true;
-  if (const Type *Declared = Places.typeAt(Address);
+  if (const Type *Declared = Addresses.typeAt(Address);
       Declared && Ty.isScalar() && !Punned.shareCells(*Declared, Ty))
     return true;
   if (Punned.empty() && !Views.anyUntyped())
@@ -128,7 +129,7 @@ bool Overlap::suspect(const Area &Written) {
             Objects.Count->isConstant() && plainTag(Objects.Begin) &&
             !lensesOf(Objects).empty());
   return !Punned.empty() || Views.anyUntyped() ||
-         (Written.Anchor && Places.sharesBytes(Written.Anchor)) ||
+         (Written.Anchor && Addresses.sharesBytes(Written.Anchor)) ||
          llvm::any_of(Written.Tags, [&](Term Tag) {
            const auto Number = static_cast<std::int64_t>(Tag->Value);
            return !Tag->isConstant() || isViewTag(Number) ||
@@ -147,8 +148,8 @@ Region Overlap::witness(const Area &Written, const Epoch &Contents,
                .Where = Contents.Where};
     if (!Function)
       Function = Anywhere ? Terms.declare(std::move(New))
-                          : Places.declare(std::move(New), Contents.Pointers,
-                                           Contents.Born);
+                          : Addresses.declare(std::move(New), Contents.Pointers,
+                                              Contents.Born);
     return Terms.apply(Function, Address);
   };
   auto FieldOf = [&](Term Tag) {
@@ -199,7 +200,7 @@ std::vector<Overlap::Lens> Overlap::lensesOf(const Region &Objects) {
   };
   Term At = Objects.Begin;
   Term Index = bytesOf(Terms, Terms.index(At), *Objects.Ty);
-  if (const Type *Declared = Places.typeAt(At);
+  if (const Type *Declared = Addresses.typeAt(At);
       Declared && Objects.Ty->isScalar() &&
       !Punned.shareCells(*Declared, *Objects.Ty))
     Found.push_back({{firstOf(Terms, At), Declared, nullptr}});
@@ -219,14 +220,14 @@ std::vector<Overlap::Lens> Overlap::lensesOf(const Region &Objects) {
   };
   for (; plainTag(At) && !At->operand(0)->is(Op::Top); At = At->operand(0)) {
     Term Parent = At->operand(0);
-    if (const std::optional<View> Seen = Places.viewAt(At)) {
+    if (const std::optional<View> Seen = Addresses.viewAt(At)) {
       Move(Seen->Storage->size() ? At->operand(2) : nullptr);
       Ty = Seen->Storage;
       Add({{Parent, Ty, Offset}, At->operand(1), At->operand(2)});
       continue;
     }
-    const Field *Member = Places.fieldAt(At);
-    const Type *Declared = Member ? Member->Ty : Places.typeAt(At);
+    const Field *Member = Addresses.fieldAt(At);
+    const Type *Declared = Member ? Member->Ty : Addresses.typeAt(At);
     if (Declared && Declared->Record && Ty && Ty->Record) {
       const std::optional<std::int64_t> Start =
           offsetOfBase(*Declared->Record, *Ty->Record);
@@ -266,7 +267,7 @@ Term Overlap::offsetOf(const History::Hit &At, const Position &Storage) {
         Step = Terms.plus(Terms.mul(Terms.integer(Member->Ty->size()), Index),
                           *Start);
       Ty = Member->Ty;
-    } else if (const std::optional<View> Seen = Places.viewWithTag(Number)) {
+    } else if (const std::optional<View> Seen = Addresses.viewWithTag(Number)) {
       if (Seen->Storage->size() && (Seen->Storage == Ty || !Ty->Record))
         Step = Index;
       Ty = Seen->Seen;
@@ -294,7 +295,7 @@ void Overlap::throughLenses(const Region &Seen, const Region &Other,
     // A base has the address of the whole object, but not its offset.
     const bool Related = Other.Ty != Start.Ty && Other.Ty->Record &&
                          interchangeable(*Other.Ty, *Start.Ty);
-    const Type *Whole = Places.typeAt(Other.Begin);
+    const Type *Whole = Addresses.typeAt(Other.Begin);
     const bool Placed =
         Other.Count && !Related &&
         (!Other.Ty->Record || Other.Ty == (Whole ? Whole : Start.Ty));
@@ -327,7 +328,8 @@ bool Overlap::holdsBytes(Term Pointer, const Type &Ty) {
     return Ty.Element->isByte() || holdsBytes(Pointer, *Ty.Element);
   return Ty.Record &&
          llvm::any_of(allFields(*Ty.Record), [&](const Field *Member) {
-           return Member->Offset && Places.mayHaveTag(Pointer, Member->Tag) &&
+           return Member->Offset &&
+                  Addresses.mayHaveTag(Pointer, Member->Tag) &&
                   holdsBytes(Pointer, *Member->Ty);
          });
 }
@@ -348,8 +350,8 @@ bool Overlap::mayPun(const Region &Seen, const Region &Other, bool Writes) {
       (Pointee.isScalar() && Punned.shareCells(Pointee, *Other.Ty)))
     return false;
   for (const Level &Step : Path) {
-    const Field *Member = Places.fieldAt(Step.Address);
-    const std::optional<View> Cast = Places.viewAt(Step.Address);
+    const Field *Member = Addresses.fieldAt(Step.Address);
+    const std::optional<View> Cast = Addresses.viewAt(Step.Address);
     if ((Writes && Member && Member->Constant) ||
         (Cast && !Cast->Seen->isByte() &&
          Punned.contains(*Cast->Seen, Pointee)))
@@ -361,10 +363,10 @@ bool Overlap::mayPun(const Region &Seen, const Region &Other, bool Writes) {
                                     !Pointer->Sym->Approximation.empty());
   for (const Level &Step : llvm::reverse(Path)) {
     const std::optional<std::int64_t> Tag = plainTag(Step.Address);
-    if (Tag && !Places.mayHaveTag(Pointer, *Tag))
+    if (Tag && !Addresses.mayHaveTag(Pointer, *Tag))
       return false;
-    const Type *Declared = Places.typeAt(Step.Address);
-    const Field *Member = Places.fieldAt(Step.Address);
+    const Type *Declared = Addresses.typeAt(Step.Address);
+    const Field *Member = Addresses.fieldAt(Step.Address);
     const bool Last = &Step == &Path.front();
     if (Raw && (Declared || Last) &&
         (!Member || !Member->Owner || Member->Offset) &&
@@ -384,9 +386,9 @@ bool Overlap::mayPun(const Region &Seen, const Region &Other, bool Writes) {
   // Two classes that have nothing to do with each other may share storage.
   return llvm::all_of(Own,
                       [&](const Level &Step) {
-                        const Field *Member = Places.fieldAt(Step.Address);
+                        const Field *Member = Addresses.fieldAt(Step.Address);
                         return !Member ||
-                               Places.mayHaveTag(Pointer, Member->Tag);
+                               Addresses.mayHaveTag(Pointer, Member->Tag);
                       }) &&
          llvm::none_of(Path, [&](const Level &Step) {
            return Step.Ty->Record && (Punned.contains(Pointee, *Step.Ty) ||
@@ -400,7 +402,7 @@ std::vector<Crossing> Overlap::between(const Region &Written, Term Address,
   for (auto [ReadWhen, ReadSide] : sidesOf(Address))
     for (auto [WriteWhen, WriteSide] : sidesOf(Written.Begin)) {
       Term When = Terms.both(ReadWhen, WriteWhen);
-      Places.spend(When);
+      Addresses.spend(When);
       const Region Read{ReadSide, Terms.integer(1), &Ty},
           Write{WriteSide, Written.Count, Written.Ty};
       if (When->isFalse())
@@ -415,15 +417,15 @@ std::vector<Crossing> Overlap::between(const Region &Written, Term Address,
 }
 
 bool Overlap::derived(Term Address, const Type &Ty) {
-  if (const Type *Declared = Places.typeAt(Address);
+  if (const Type *Declared = Addresses.typeAt(Address);
       Declared && Declared->size() && !Punned.shareCells(*Declared, Ty))
     return true;
-  if (!Places.sharesBytes(Address))
+  if (!Addresses.sharesBytes(Address))
     return false;
   bool Viewed = false;
   for (; Address->is(Op::At); Address = Address->operand(0)) {
-    const std::optional<View> Seen = Places.viewAt(Address);
-    const Field *Member = Places.fieldAt(Address);
+    const std::optional<View> Seen = Addresses.viewAt(Address);
+    const Field *Member = Addresses.fieldAt(Address);
     if (Seen ? llvm::any_of(Known.Hierarchy.partsOf(*Seen->Storage),
                             [](const Type *Part) {
                               return Part->Kind == TypeKind::Void ||

@@ -23,7 +23,7 @@ struct Crossing {
 /// they do.
 class Overlap {
 public:
-  Overlap(const Analysis &Known, TermPool &Terms, Addresses &Places,
+  Overlap(const Analysis &Known, TermPool &Terms, invar::Addresses &Addresses,
           History &Memory, Casts &Views);
 
   /// False if an access can meet another view only by that one's doing.
@@ -71,7 +71,7 @@ private:
   const Analysis &Known;
   const Puns &Punned;
   TermPool &Terms;
-  Addresses &Places;
+  invar::Addresses &Addresses;
   History &Memory;
   Casts &Views;
   llvm::DenseMap<std::pair<const Area *, unsigned>, const Symbol *> Witnesses;

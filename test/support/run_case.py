@@ -71,7 +71,9 @@ def chosen_fronts(choice: str, case: Case) -> list[str]:
         return []
     if choice != "share":
         return choice.split(",")
-    others = [name for name in FRONTS if name != "plugin"]
+    # An editor cannot show a finding in a file that only a line marker names.
+    marked = re.search(r'^# \d+ "', case.path.read_text(errors="replace"), re.M)
+    others = [name for name in FRONTS if name != "plugin" and not (marked and name == "lsp")]
     return ["plugin", others[zlib.crc32(case.path.name.encode()) % len(others)]]
 
 

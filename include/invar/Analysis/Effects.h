@@ -147,6 +147,7 @@ public:
 
 private:
   friend class EffectScan;
+  friend class PointerFlow;
 
   void exposeThroughUnseen();
   /// Whether an object with an invariant may contain one of the type.

@@ -7,10 +7,11 @@
 
 namespace invar {
 
-/// A pointer whose cast is in sight has an address that shows what it points
-/// into. This answers for the others, from the types of all casts.
 /// Whether a cast may lead from a part to the object around it.
 bool castsOutward(const stmt::Cast &S);
+
+/// A pointer whose cast is in sight has an address that shows what it points
+/// into. This answers for the others, from the types of all casts.
 
 class Puns {
 public:

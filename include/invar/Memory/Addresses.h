@@ -129,6 +129,8 @@ public:
   std::vector<Enclosing> enclosing(Term Address, bool FollowOwnedBy = false);
 
 private:
+  friend class OwnerSearch;
+
   struct Birth {
     Provenance From;
     unsigned Time;
@@ -138,11 +140,6 @@ private:
   Term sameTag(Term A, Term B);
   const Birth *birthOf(Term Opaque) const;
   bool mayDifferOnlyInView(Term A, Term B) const;
-  /// Adds to a search for owners what shares its bytes with Step's object.
-  void encloseOtherViews(const Enclosing &Step, std::vector<Enclosing> &Pending,
-                         std::vector<Enclosing> &Found);
-  void encloseParts(const Enclosing &Whole, const Type &Ty,
-                    std::vector<Enclosing> &Pending);
 
   const Analysis &Known;
   Budget *File;

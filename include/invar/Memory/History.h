@@ -87,6 +87,8 @@ struct HeapNode {
 };
 
 class Casts;
+class ContentIds;
+class OtherViews;
 class Overlap;
 
 /// The one place that decides whether two accesses overlap. A read sees a write
@@ -101,7 +103,7 @@ public:
     std::vector<std::pair<Term, Term>> Steps;
   };
 
-  History(const Analysis &Known, TermPool &Terms, Addresses &Places);
+  History(const Analysis &Known, TermPool &Terms, invar::Addresses &Addresses);
   History(const History &) = delete;
   History &operator=(const History &) = delete;
   ~History();
@@ -125,6 +127,9 @@ public:
   Term relocate(Term Address, const Type *Ty, const Area &From, Term To);
 
 private:
+  friend class ContentIds;
+  friend class OtherViews;
+
   bool mayBe(const Type &Whole, const Type *Part) const;
   void locate(const Hit &At, const Type *Ty, const Area &Within,
               unsigned Guesses, std::vector<Hit> &Hits);
@@ -135,37 +140,20 @@ private:
   Term unknown(Epoch &Contents, const Type *Ty, Term Address);
   /// Null if the change leaves the cell alone.
   Term readThrough(Heap State, const Type *Ty, Term Address, bool Suspect);
-  /// As readThrough, for the cell that stands for a whole array of characters.
-  Term readContentId(Heap State, const Type *Ty, Term Address,
-                     const Field &Characters);
-
-  // OtherViews.cpp
-  /// Null if the change is in no other view of the cell. Suspect says whether
-  /// the read may be the one that has left the declared view.
-  Term readAcross(Heap State, const Type *Ty, Term Address, bool Suspect);
-  std::pair<Term, Term> reinterpret(Heap State, const Region &Written,
-                                    const Type *Ty, Term Distance);
-  /// Gives an integer the signedness of a type.
-  Term seenAs(Term Value, const Type &Ty);
-  /// An approximate value, the same for each read of a cell after one Cause.
-  Term garbled(const void *Cause, const Type *Ty, Term Address);
-  Term unknownInView(Epoch &Contents, const Type *Ty, Term Address);
 
   const Analysis &Known;
   TermPool &Terms;
-  Addresses &Places;
+  invar::Addresses &Addresses;
   std::unique_ptr<Casts> Views;
   std::unique_ptr<Overlap> Overlaps;
-  llvm::DenseMap<const void *, Epoch *> Garbled;
-  llvm::DenseMap<Heap, bool> Suspects;
+  std::unique_ptr<OtherViews> Across;
+  std::unique_ptr<ContentIds> Strings;
   const Symbol *Deeper = nullptr;
   std::int64_t DeepQuestions = 0;
   /// Those that the present call of locate() has tried.
   unsigned Branches = 0;
   std::deque<HeapNode> Nodes;
   std::deque<Epoch> Epochs;
-  /// The ids of the strings whose characters a change has written.
-  llvm::DenseMap<Heap, Epoch *> EditedStrings;
   llvm::DenseMap<std::tuple<Heap, const Type *, Term>, Term> Reads;
 };
 

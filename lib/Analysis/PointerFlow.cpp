@@ -1,6 +1,4 @@
-// Where the pointers of a body may point, and which of them get out.
-
-#include "EffectScan.h"
+#include "PointerFlow.h"
 
 namespace invar {
 
@@ -17,7 +15,7 @@ static void descend(std::set<std::int64_t> &Tags,
     Tags.erase(ElementTag);
 }
 
-bool EffectScan::merge(Pointees &Into, const Pointees &More) {
+bool merge(Pointees &Into, const Pointees &More) {
   bool Added = false;
   for (const auto &[Place, Tags] : More) {
     auto [Entry, New] = Into.try_emplace(Place);
@@ -30,7 +28,30 @@ bool EffectScan::merge(Pointees &Into, const Pointees &More) {
   return Added;
 }
 
-Pointees EffectScan::pointees(Term Address) {
+PointerFlow::PointerFlow(Effects &All, const Function &Routine, Effect &Summary)
+    : All(All), Summary(Summary) {
+  auto Bind = [&](Term Variable, const Type *ByValue, unsigned Index) {
+    if (!Variable)
+      return;
+    Variables[Variable] = {{{Kind::Input, Index}, {}}};
+    if (ByValue && ByValue->Kind == TypeKind::Record) {
+      Variables[Variable] = {{{Kind::Local, Variable->Id}, {}}};
+      Contents[Variable->Id] = {{{Kind::Behind, Index}, {}}};
+    }
+  };
+  Bind(Routine.This, nullptr, 0);
+  for (auto [Index, P] : llvm::enumerate(Routine.Parameters))
+    Bind(P.Variable, P.Ty, Index + 1);
+  if (Term Slot = Routine.Result.Value; Slot && !Routine.Result.Ty->isScalar())
+    Variables[Slot] = {{{Kind::Local, Slot->Id}, {}}};
+}
+
+void PointerFlow::define(Term Variable, const Pointees &Value) {
+  if (Variable->Result == Sort::Address)
+    LocalsGrew |= merge(Variables[Variable], Value);
+}
+
+Pointees PointerFlow::pointees(Term Address) {
   if (!Address || Address->Result != Sort::Address)
     return {};
   if (Address->is(Op::Apply))
@@ -62,7 +83,7 @@ Pointees EffectScan::pointees(Term Address) {
 }
 
 /// The pointers that may be stored at some places.
-Pointees EffectScan::stored(const Pointees &Places) {
+Pointees PointerFlow::stored(const Pointees &Places) {
   Pointees Value;
   for (const Origin &Place : llvm::make_first_range(Places))
     if (Place.Is == Kind::Local)
@@ -75,7 +96,7 @@ Pointees EffectScan::stored(const Pointees &Places) {
 }
 
 /// Some places and all that locals among them lead to, without the locals.
-Pointees EffectScan::reachable(Pointees Places) {
+Pointees PointerFlow::reachable(Pointees Places) {
   for (bool More = true; More;) {
     More = false;
     for (const Origin &Place : llvm::to_vector(llvm::make_first_range(Places)))
@@ -87,8 +108,8 @@ Pointees EffectScan::reachable(Pointees Places) {
   return Places;
 }
 
-Pointees EffectScan::translate(const Pointees &Theirs,
-                               llvm::ArrayRef<Pointees> Inputs) {
+Pointees PointerFlow::translate(const Pointees &Theirs,
+                                llvm::ArrayRef<Pointees> Inputs) {
   Pointees Ours;
   for (const auto &[Place, Tags] : Theirs) {
     Pointees Same = anywhere();
@@ -104,13 +125,13 @@ Pointees EffectScan::translate(const Pointees &Theirs,
   return Ours;
 }
 
-void EffectScan::handOver(const Pointees &From, const Pointees &To) {
+void PointerFlow::handOver(const Pointees &From, const Pointees &To) {
   for (const Origin &Place : llvm::make_first_range(From))
     if (Place.Is == Kind::Local)
       LocalsGrew |= merge(NewOwners[Place.Index], To);
 }
 
-Pointees EffectScan::withNewOwners(Pointees Value) {
+Pointees PointerFlow::withNewOwners(Pointees Value) {
   for (bool More = true; More;) {
     More = false;
     for (const Origin &Place : llvm::to_vector(llvm::make_first_range(Value)))
@@ -120,7 +141,7 @@ Pointees EffectScan::withNewOwners(Pointees Value) {
   return Value;
 }
 
-void EffectScan::expose(const Pointees &Value, bool Writable) {
+void PointerFlow::expose(const Pointees &Value, bool Writable) {
   for (const auto &Tags : llvm::make_second_range(Value)) {
     All.Exposed.insert(Tags.begin(), Tags.end());
     for (std::int64_t Tag : Tags)
@@ -130,8 +151,8 @@ void EffectScan::expose(const Pointees &Value, bool Writable) {
   }
 }
 
-void EffectScan::flow(const Pointees &Places, const Pointees &Value,
-                      bool Writable) {
+void PointerFlow::flow(const Pointees &Places, const Pointees &Value,
+                       bool Writable) {
   for (const Origin &Place : llvm::make_first_range(Places)) {
     if (Place.Is == Kind::Local) {
       LocalsGrew |= merge(Contents[Place.Index], Value);
@@ -149,7 +170,8 @@ void EffectScan::flow(const Pointees &Places, const Pointees &Value,
         All.SelfPointed.insert(Own->second.begin(), Own->second.end());
     }
     Grew |= merge(Summary.Stored[Place], Escaping);
-    raise(Summary.StoresWritable, Writable && !Escaping.empty());
+    if (Writable && !Escaping.empty())
+      Grew |= !std::exchange(Summary.StoresWritable, true);
   }
 }
 
