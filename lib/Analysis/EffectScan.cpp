@@ -170,6 +170,15 @@ void EffectScan::writeReach(const Argument &Value, bool Writable) {
   writeItself(anywhere(), What);
 }
 
+void EffectScan::sharePointers(const Argument &Value) {
+  Pointees Shared = Pointers.reachable(Pointers.pointees(Value.Value));
+  std::erase_if(
+      Shared, [](const auto &Place) { return Place.first.Is != Kind::Input; });
+  for (auto &Tags : llvm::make_second_range(Shared))
+    Tags.clear();
+  Pointers.flow(anywhere(), Shared, /*Writable=*/false);
+}
+
 void EffectScan::letGo(Term Pointer) { write(Pointers.pointees(Pointer), {}); }
 
 void EffectScan::disguise(const Type &Ty, bool Writes) {
@@ -365,6 +374,8 @@ void EffectScan::scan(const Statement &S) {
           [&](const Unmodelled &A) {
             for (const Argument &Value : A.Touches)
               writeReach(Value);
+            if (!A.Confined && Routine.This)
+              sharePointers({Routine.This, Routine.Owner->Ty});
             if (!A.Confined)
               note(Summary.Unseen,
                    {Where, nullptr, "invar has no model of " + A.What});
@@ -416,6 +427,10 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
   std::string Name = quoted(Callee ? Callee->ShortName : Call.Spelling);
   bool Direct = Call.How == stmt::Dispatch::Direct;
   bool Library = Direct && Callee->Library;
+  const bool RunsCode =
+      Library && llvm::any_of(Inputs, [&](const Argument &Input) {
+        return All.mayRunUserCode(*Input.Ty);
+      });
   for (const Argument &Input : Inputs) {
     bool IsTarget = Input.Value == Call.Target;
     bool Writable = IsTarget ? !(Callee && Callee->Const)
@@ -447,6 +462,8 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     if (All.mayRunUserCode(*Input.Ty))
       for (const auto &[Place, Tags] : Pointers.reachable(Value))
         All.Exposed.insert(Tags.begin(), Tags.end());
+    if (RunsCode)
+      sharePointers(Input);
     if (!IsTarget && All.isCode(*Input.Ty))
       note(Summary.Unknown, {Where, nullptr, Name + " is given code to run"});
     else if (All.mayRunUserCode(*Input.Ty))

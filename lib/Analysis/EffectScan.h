@@ -28,6 +28,8 @@ private:
   void writeItself(const Pointees &Places, const Changes &What);
   /// A pointer is stored, cast or passed on, so whoever gets it may write.
   void letGo(Term Pointer);
+  /// Unknown code may come to know the inputs that a value leads into.
+  void sharePointers(const Argument &Value);
   /// Objects that a value leads to are seen as something else.
   void disguise(const Type &Ty, bool Writes);
   void hold(const Type &Ty);

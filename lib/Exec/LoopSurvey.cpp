@@ -63,7 +63,7 @@ void Surveyor::enterHead(Machine &Trial) {
   State &Head = Trial.Now;
   const std::string Why = weakInvariant().Because;
   Provenance Pointers = M.Shared.Pointers.inUse();
-  Pointers.Roots |= Now.Escaped;
+  M.Shared.Pointers.admitKnown(Pointers, Now.Escaped);
   Epoch *Contents = Memory.epoch({Why, M.Where, Pointers});
   for (const Area &From : Loop.Moved)
     Trial.loseTrackOf(From, weakInvariant());
@@ -247,6 +247,8 @@ std::size_t Surveyor::pointersInUse() const {
   std::size_t Count = InUse.Fields.size();
   for (unsigned Number : InUse.Roots)
     Count += Number < Loop.Start.Roots ? 1 : 0;
+  for (Term Part : M.Shared.Pointers.lent())
+    Count += Addresses::rootOf(Part) < Loop.Start.Roots ? 1 : 0;
   return Count;
 }
 

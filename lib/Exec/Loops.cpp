@@ -11,6 +11,8 @@ using LoopPoint = Monitor::LoopPoint;
 constexpr unsigned MostRounds = 16, MostUnrolledSteps = 4000;
 /// When looking for a counterexample, longer ones are followed too.
 constexpr unsigned MostRoundsToRefute = 128;
+/// In statements, with all that it calls.
+constexpr unsigned LargeCallee = 200;
 
 class LoopRunner : MachineView {
 public:
@@ -20,6 +22,8 @@ public:
 
 private:
   void unroll(unsigned Times);
+  void sample(unsigned Rounds);
+  bool hasLargeCallee() const;
   void logFrame(const Survey &Loop);
   void outline(const Survey &Loop);
   void abstract(const Survey &Loop);
@@ -107,7 +111,37 @@ void LoopRunner::abstract(const Survey &Loop) {
   M.abandon();
 }
 
+/// Follows some of the ways through a loop, in search of a failure. The last
+/// round goes only as far as its test.
+void LoopRunner::sample(unsigned Rounds) {
+  for (unsigned Round = 0; Now.reachable() && Round < Rounds; ++Round) {
+    M.watcher().onLoop(S, Round == 0 ? LoopPoint::Entry : LoopPoint::EndOfRound,
+                       nullptr);
+    M.run(S.Body);
+  }
+  M.watcher().onLoop(S, LoopPoint::EndOfRound, nullptr);
+  const std::size_t Earlier = M.Departures.size();
+  for (const Statement &Next : S.Body)
+    if (M.Departures.size() == Earlier)
+      M.run(Next);
+  M.abandon();
+}
+
+/// Whether a survey would cost more than the rounds that are followed.
+bool LoopRunner::hasLargeCallee() const {
+  bool Found = false;
+  forEachStatement(S.Body, [&](const Statement &Next) {
+    const auto *Call = Next.as<stmt::Call>();
+    Found |= Call && Call->Callee &&
+             Known.Calls.sizeOf(*Call->Callee).Inlined > LargeCallee;
+  });
+  return Found;
+}
+
 void LoopRunner::run() {
+  if (const unsigned Rounds = M.Shared.Choices.Rounds;
+      Rounds && !M.isTrial() && hasLargeCallee())
+    return sample(Rounds);
   std::vector<Watched> Open = Now.Open;
   RootSet Escaped = Now.Escaped;
   const Survey Loop = surveyLoop(M, S);

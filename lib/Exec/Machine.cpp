@@ -40,7 +40,7 @@ std::unique_ptr<Machine> Machine::trial() {
   return Trial;
 }
 
-void Machine::run(const Statements &Body) {
+void Machine::run(llvm::ArrayRef<Statement> Body) {
   Location Outer = Where;
   Semantics Meaning(*this);
   for (const Statement &S : Body) {
@@ -198,7 +198,7 @@ static std::string reasonOf(const Inexactness &Inexact) {
 Term Machine::arbitrary(const Type *Ty, const Inexactness &Inexact) {
   // Where a pointer comes from that is only approximated is unknown too.
   Provenance From = Inexact ? Shared.Pointers.inUse() : Provenance{};
-  From.Roots |= Now.Escaped;
+  Shared.Pointers.admitKnown(From, Now.Escaped);
   return unknown({"any", Ty->sort(), Symbol::Role::Value, Ty->range(), Ty,
                   reasonOf(Inexact)},
                  std::move(From));
@@ -325,11 +325,10 @@ void Machine::overwrite(Damage What, const Inexactness &Inexact) {
   Log.Wrote |= !What.Within || !What.Within->Objects.Begin ||
                !Addresses::rootOf(What.Within->Objects.Begin);
   if (What.FromOutside && !What.Within && !What.SparesAnnotated)
-    for (unsigned N = 0, End = Shared.Addresses.now().Roots; N < End; ++N)
-      for (Term Part : Shared.Addresses.root(N).Lent)
-        if (const Field &Member = *Shared.Addresses.fieldAt(Part);
-            !Member.Constant)
-          overwrite({Area{{Part, Terms.integer(1), Member.Ty}}}, Inexact);
+    for (Term Part : Shared.Pointers.lent())
+      if (const Field &Member = *Shared.Addresses.fieldAt(Part);
+          !Member.Constant)
+        overwrite({Area{{Part, Terms.integer(1), Member.Ty}}}, Inexact);
   Now.Memory = Shared.Memory.after(
       Now.Memory,
       HeapNode::Havoc{std::move(What), Shared.Memory.epoch({reasonOf(Inexact),
@@ -396,7 +395,7 @@ void Machine::followMoves(std::size_t First) {
 
 void Machine::loseTrackOf(const Area &Moved, const Approximation &Inexact) {
   Provenance Pointers = Shared.Pointers.inUse();
-  Pointers.Roots |= Now.Escaped;
+  Shared.Pointers.admitKnown(Pointers, Now.Escaped);
   Now.Memory = Shared.Memory.after(
       Now.Memory, HeapNode::Retarget{
                       Moved, nullptr,
@@ -553,8 +552,10 @@ void Machine::apply(CallSite *Site, Summary Does) {
   if (Does.Throws)
     Departures.push_back(
         {std::nullopt, nullptr, false,
-         split(freshBool(Approximation{"it is not worked out when " +
-                                       Site->name() + " throws"}))});
+         split(freshBool(Does.From == Summary::Source::Body && Does.Inexact
+                             ? Does.Inexact
+                             : Approximation{"it is not worked out when " +
+                                             Site->name() + " throws"}))});
   if (!Callee || !Callee->NoExcept)
     mayThrow(Site->name() + cause::CalleeThrows);
   for (Departure &Failed : llvm::drop_begin(Departures, FirstThrow))

@@ -134,16 +134,25 @@ std::optional<Effort> nextEffort(const Decided &Last, unsigned Round,
     return std::nullopt;
   Effort Next = Routine.Spent;
   bool Suspect = false;
-  for (const Outcome &Result : Last.Outcomes) {
+  auto Blame = [&](const std::string &Reason) {
+    for (auto [It, End] = Routine.Skipped.equal_range(Reason); It != End; ++It)
+      Next.Followed.insert(It->second);
+  };
+  for (auto [G, Result] : llvm::zip(Routine.Question.Goals, Last.Outcomes)) {
     // A summary lets objects escape, and a loop forgets what a summary writes.
     Suspect |= Result.Result == Answer::Fails ||
                (isOpen(Result) && !Result.Notes.empty() &&
                 Result.Notes.front().Text == weakInvariant().Because);
-    if (isOpen(Result) && !Result.Notes.empty())
-      for (auto [It, End] =
-               Routine.Skipped.equal_range(Result.Notes.front().Text);
-           It != End; ++It)
-        Next.Followed.insert(It->second);
+    if (!isOpen(Result) || Result.Notes.empty())
+      continue;
+    Blame(Result.Notes.front().Text);
+    // The note names one approximation, but the path may need a summary's
+    // throw.
+    walk(G.Wanted.Path, [&](Term T) {
+      if (T->is(Op::Apply) && T->Result == Sort::Bool)
+        Blame(T->Sym->Approximation);
+      return T->is(Op::And) || T->is(Op::Or);
+    });
   }
   const bool Blamed = Next.Followed.size() != Routine.Spent.Followed.size();
 

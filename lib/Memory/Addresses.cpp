@@ -87,7 +87,7 @@ RootSet Addresses::rootsIn(Term Address) const {
     else if (Part->is(Op::At) || Part->is(Op::Parent))
       Parts.insert(Part->operand(0));
     else if (const Birth *Born = birthOf(Part))
-      Found |= Born->From.Roots;
+      Found |= Born->From.Roots | Born->From.Lenders;
   }
   return Found;
 }
@@ -124,7 +124,7 @@ bool Addresses::mayHaveTag(Term Opaque, std::int64_t Tag) const {
   if (Tag == 0)
     return !Born->From.NonNull;
   if (std::optional<unsigned> Number = rootWithTag(Tag))
-    return Born->From.Roots.test(*Number);
+    return Born->From.Roots.test(*Number) || Born->From.Lenders.test(*Number);
   const Field &Member = *Known.Unit.fieldWithTag(Tag);
   return !isOwned(Opaque) && (!Member.Owner || Known.Effects.exposed(Member) ||
                               Born->From.Fields.contains(Tag));

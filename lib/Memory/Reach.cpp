@@ -74,14 +74,19 @@ void Reach::escapeRoots(RootSet &Escaped, const RootSet &Roots) {
 void Reach::escape(RootSet &Escaped, Term Pointer) {
   if (!Pointer || Pointer->Result != Sort::Address)
     return;
-  // Knowing a member of an object with an invariant is not knowing the object.
+  // Knowing a member of an object with an invariant is not knowing the object,
+  // and no cast leads from a standard string or container to what holds it.
   if (std::optional<unsigned> Number = Addresses::rootOf(Pointer)) {
     Root &Whole = Addresses.root(*Number);
     const Field *Member = Addresses.fieldAt(Pointer);
+    const Class *Part = Member ? Member->Ty->Record : nullptr;
     if (Member && Whole.Ty->Record &&
-        Known.Hierarchy.annotated(*Whole.Ty->Record) &&
+        (Known.Hierarchy.annotated(*Whole.Ty->Record) ||
+         (Part && Part->Library && Part->Library->Modelled &&
+          !Whole.Ty->Record->Library && !Whole.Ty->Record->Union)) &&
         Pointer->operand(0) == Addresses.addressOf(*Number)) {
-      Whole.Lent.insert(Pointer);
+      if (Whole.Lent.insert(Pointer))
+        Lent.push_back(Pointer);
       if (llvm::any_of(Known.Hierarchy.partsOf(*Member->Ty),
                        std::mem_fn(&Type::isAddress)))
         escapeRoots(Escaped, Whole.Holds);
@@ -135,8 +140,16 @@ Provenance Reach::after(const Damage &What, const RootSet &Escaped) const {
                             : InUse;
   if (What.FromOutside)
     Pointers.Roots.clear();
-  Pointers.Roots |= Escaped;
+  admitKnown(Pointers, Escaped);
   return Pointers;
+}
+
+void Reach::admitKnown(Provenance &Pointers, const RootSet &Escaped) const {
+  Pointers.Roots |= Escaped;
+  for (Term Part : Lent) {
+    Pointers.Lenders.set(*Addresses::rootOf(Part));
+    Pointers.Fields.insert(*plainTag(Part));
+  }
 }
 
 } // namespace invar

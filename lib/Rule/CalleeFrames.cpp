@@ -326,6 +326,10 @@ Summary CalleeFrames::summarise(Machine &M, const CallSite &Site,
   Result.From = Summary::Source::Body;
   Result.Why = Inexact.Because;
   Result.Inexact = Inexact;
+  // A constructor in sight gives its object away only if its code does that.
+  if (Site.creates() && !isGivenItself(M, Site) && !Does.CastsOutward &&
+      !Does.Reinterprets)
+    llvm::erase(Result.Escapes, Site.Target);
   notePointersPassedOn(M, Site, Result);
   if (Does.callsOut()) {
     if (!Inert)

@@ -78,14 +78,20 @@ Term OpenObjects::isA(Term Object, const Class &Subclass) {
 std::vector<Applicable> OpenObjects::clausesOf(Term Object, const Class &Seen) {
   const Class *View = &Seen;
   bool Exact = false;
+  Term Lives = Always;
   // While it is built or destroyed, an object is of the class that does that.
   for (const Activation &Running : llvm::reverse(Stack)) {
     const Function *F = Running.Routine;
-    if (!F || Running.This != Object ||
-        !Known.Hierarchy.related(*F->Owner, Seen))
+    if (!F || !Running.This || !Known.Hierarchy.related(*F->Owner, Seen))
       continue;
-    if (F->Kind == FunctionKind::Destructor && Running.Passed)
+    const bool Lapsed = F->Kind == FunctionKind::Destructor && Running.Passed;
+    if (Lapsed && Running.This == Object)
       return {};
+    if (Lapsed && Seen.derivesFrom(*F->Owner) && Seen.Bases.empty())
+      Lives = Terms.both(Lives,
+                         Terms.negation(Addresses.same(Object, Running.This)));
+    if (Running.This != Object)
+      continue;
     if (F->Kind == FunctionKind::Destructor ||
         F->Kind == FunctionKind::Constructor) {
       View = F->Owner;
@@ -109,7 +115,7 @@ std::vector<Applicable> OpenObjects::clausesOf(Term Object, const Class &Seen) {
         Found.push_back({Conjunct, When});
     }
   };
-  Add(*View, Always);
+  Add(*View, Lives);
   // A base's copies and moves leave a subclass's clauses to their caller.
   const Function &Routine = *Stack.front().Routine;
   Exact |= Routine.Transfer != Special::None && Routine.Owner == &Seen &&

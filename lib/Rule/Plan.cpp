@@ -144,8 +144,11 @@ bool Plan::mayDoHarm(const Function &Unseen) const {
   auto Misuses = [&](const Type *Given) {
     return llvm::any_of(Known.Hierarchy.reachOf(*Given), CanBeMisused);
   };
+  // What lies behind its object's pointers, it finds for itself.
   return Entry->second =
-             !Unseen.Post.empty() || Misuses(Unseen.Owner->Ty) ||
+             !Unseen.Post.empty() ||
+             llvm::any_of(Known.Hierarchy.partsOf(*Unseen.Owner->Ty),
+                          CanBeMisused) ||
              (Unseen.Result.Ty && Misuses(Unseen.Result.Ty)) ||
              llvm::any_of(Unseen.Parameters,
                           [&](const Parameter &P) { return Misuses(P.Ty); }) ||

@@ -33,7 +33,7 @@ public:
     return std::exchange(Watcher, std::move(Next));
   }
 
-  void run(const Statements &Body);
+  void run(llvm::ArrayRef<Statement> Body);
   /// Runs a callee's body; AtExit runs in its activation for each way out.
   void runBody(CallSite &Site, bool Qualified,
                llvm::function_ref<void(Exit)> AtExit = {});

@@ -36,6 +36,8 @@ struct Provenance {
   bool NonNull = false;
   /// It may be one of the pointers that the routine has had in hand.
   bool InHand = false;
+  /// Roots into whose Lent members it may point.
+  RootSet Lenders;
 };
 
 /// A point in the execution. Symbols and roots are older or newer than it.

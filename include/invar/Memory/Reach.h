@@ -49,6 +49,12 @@ public:
   /// lead.
   Provenance after(const Damage &What, const RootSet &Escaped) const;
 
+  /// Lets an unknown pointer lead to all that code out of sight may know.
+  void admitKnown(Provenance &Pointers, const RootSet &Escaped) const;
+  /// Members that code out of sight may know, though it does not know the
+  /// whole.
+  llvm::ArrayRef<Term> lent() const { return Lent; }
+
 private:
   void escapeRoots(RootSet &Escaped, const RootSet &Roots);
   void noteTarget(Term Target);
@@ -60,6 +66,7 @@ private:
   Provenance InUse{.InHand = true};
   llvm::DenseSet<Term> Noted;
   std::vector<Area> Disguised;
+  std::vector<Term> Lent;
 };
 
 } // namespace invar

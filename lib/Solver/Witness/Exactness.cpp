@@ -24,6 +24,7 @@ private:
   Term ofOperands(llvm::ArrayRef<Term> Operands);
   Term ofBinder(Term Binder);
   Term byWitness(Term Comparison);
+  Term byAgreement(Term Read);
 
   TermPool &Terms;
   llvm::DenseMap<Term, Term> Known;
@@ -83,6 +84,25 @@ Term Certainty::byWitness(Term Comparison) {
   return Terms.boolean(false);
 }
 
+/// An element at an approximate index is certain if all that it may be agree.
+Term Certainty::byAgreement(Term Read) {
+  constexpr unsigned MostElements = 256;
+  Term Address = Read->Operands.size() == 1 ? Read->operand(0) : nullptr;
+  if (!Address || !Address->is(Op::At))
+    return Terms.boolean(false);
+  const auto &[Low, High] = Address->operand(2)->Values;
+  if (!Low || !High || *High - *Low >= MostElements)
+    return Terms.boolean(false);
+  llvm::SmallVector<Term> Each{
+      ofOperands({Address->operand(0), Address->operand(1)})};
+  for (Integer Index = *Low; Index <= *High; ++Index)
+    Each.push_back(Terms.equal(
+        Read, Terms.apply(Read->Sym,
+                          Terms.at(Address->operand(0), Address->operand(1),
+                                   Terms.integer(Index)))));
+  return Terms.all(Each);
+}
+
 Term Certainty::derive(Term Node) {
   if (isApproximate(Node))
     return Terms.boolean(false);
@@ -110,6 +130,8 @@ Term Certainty::derive(Term Node) {
                      Node->is(Op::Or) ? Operand : Terms.negation(Operand)));
   if (Node->is(Op::Equal) || Node->is(Op::Less))
     Ways.push_back(byWitness(Node));
+  if (Node->is(Op::Apply))
+    Ways.push_back(byAgreement(Node));
   return Terms.any(Ways);
 }
 

@@ -1,0 +1,18 @@
+// A hook keeps the address of one member of a local, and the routine writes through it.
+// expect: violated Meter::run
+#include <optional>
+extern void (*hook)(std::optional<int> &);
+extern std::optional<int> *kept;
+struct Pair { int plain; std::optional<int> lent; };
+class [[invariant(level >= 0)]] Meter {
+public:
+  void run() {
+    Pair local{1, 1};
+    hook(local.lent);
+    local.lent = 1;
+    *kept = -1;
+    level = *local.lent;
+  }
+private:
+  int level = 0;
+};
