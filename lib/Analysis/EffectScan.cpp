@@ -13,9 +13,49 @@ std::string quoted(const std::string &Name) { return "'" + Name + "'"; }
 
 } // namespace
 
-EffectScan::EffectScan(Effects &All, const Function &Routine)
-    : All(All), Routine(Routine), Summary(All.Summaries[&Routine]),
+EffectScan::EffectScan(Effects &All, const Function &Routine, Effect &Summary)
+    : All(All), Routine(Routine), Summary(Summary),
       Pointers(All, Routine, Summary) {}
+
+void EffectScan::scanCondition(const Predicate &Condition, Term Self,
+                               Term Object) {
+  Effect Found;
+  EffectScan Reader(All, Routine, Found);
+  if (Self)
+    Reader.Pointers.define(Self, Pointers.pointees(Object));
+  else if (Term Result = Routine.Result.Value)
+    Reader.Pointers.define(Result, anywhere());
+  do {
+    Reader.Pointers.LocalsGrew = false;
+    forEachStatement(Condition.Body,
+                     [&](const Statement &S) { Reader.scan(S); });
+    Reader.scan({stmt::Assume{Condition.Value}, Condition.Where});
+  } while (Reader.Pointers.LocalsGrew);
+  if (!Self)
+    Grew |= Summary.Named |= Found.Named;
+  for (const auto &[Of, Met] : Found.Contacts) {
+    if (Met.Anywhere)
+      touch(anywhere(), *Of, Met.First);
+    for (unsigned Index : Met.Inputs)
+      touch({{{Kind::Input, Index}, {}}}, *Of, Met.First);
+  }
+}
+
+/// The proof of a contract or a clause may rely on any object that it reads.
+void EffectScan::scanConditions() {
+  for (const Predicate &Condition :
+       llvm::concat<const Predicate>(Routine.Pre, Routine.Post))
+    scanCondition(Condition);
+
+  auto Clauses = [&](Term Object, const Class *Of) {
+    if (Object && Of)
+      for (const Clause *Conjunct : All.Hierarchy.invariantOf(*Of))
+        scanCondition(Conjunct->Condition, Conjunct->Self, Object);
+  };
+  Clauses(Routine.This, Routine.Owner);
+  for (const Parameter &P : Routine.Parameters)
+    Clauses(P.Variable, classOf(P.Ty));
+}
 
 bool EffectScan::run() {
   Where = Routine.Where;
@@ -29,12 +69,15 @@ bool EffectScan::run() {
     if (const Class *Of = classOf(P.Ty))
       touch(Pointers.pointees(P.Variable), *Of,
             {Where, nullptr, quoted(Routine.ShortName) + " receives"});
-  if (!Routine.Body)
+  if (!Routine.Body) {
+    scanConditions();
     return Grew;
+  }
   do {
     Pointers.LocalsGrew = false;
     forEachStatement(*Routine.Body, [&](const Statement &S) { scan(S); });
   } while (Pointers.LocalsGrew);
+  scanConditions();
   if (Summary.Reinterprets && !Summary.Disguised.empty()) {
     raise(Summary.MeetsAnnotation);
     writeItself({}, {Summary.Disguised});
@@ -370,6 +413,8 @@ void EffectScan::scan(const Statement &S) {
           [&](const Throw &) { raise(Summary.Throws); },
           [&](const Loop &A) {
             raise(Summary.MeetsAnnotation, !A.Invariants.empty());
+            for (const Predicate &Invariant : A.Invariants)
+              scan({Assume{Invariant.Value}, Invariant.Where});
           },
           [&](const Unmodelled &A) {
             for (const Argument &Value : A.Touches)
@@ -443,6 +488,8 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     else
       writeReach(Input);
     Pointees Value = Pointers.pointees(Input.Value);
+    if (const Class *Of = classOf(Input.Ty); Of && !Callee)
+      touch(Value, *Of, {Where, nullptr, Name + " receives"});
     if (!Library) {
       Pointers.flow(anywhere(),
                     Input.Ty->isScalar() || IsTarget ? Value
@@ -546,9 +593,10 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
           continue;
         const auto *Met =
             Theirs.Contacts.find(All.Unit.fieldWithTag(Tag)->Owner);
-        if (Met != Theirs.Contacts.end() &&
-            (!InPlace || Met->second.Anywhere ||
-             Met->second.Inputs != std::set{0U}))
+        if (Met != Theirs.Contacts.end()
+                ? !InPlace || Met->second.Anywhere ||
+                      Met->second.Inputs != std::set{0U}
+                : !InPlace && Theirs.MeetsAnnotation && Theirs.Named.test(Tag))
           All.Exposed.insert(Tag);
       }
   }

@@ -10,13 +10,17 @@ namespace invar {
 /// What it finds only grows, so scans are repeated until none finds more.
 class EffectScan {
 public:
-  EffectScan(Effects &All, const Function &Routine);
+  EffectScan(Effects &All, const Function &Routine, Effect &Summary);
 
   /// Whether the effect has grown.
   bool run();
 
 private:
   void scan(const Statement &S);
+  /// Only for the objects that it reads. Self, if set, stands for Object.
+  void scanCondition(const Predicate &Condition, Term Self = nullptr,
+                     Term Object = nullptr);
+  void scanConditions();
   void scanCast(const stmt::Cast &S);
   void scanCall(const stmt::Call &Call);
   void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);

@@ -25,11 +25,21 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy)
   llvm::DenseMap<const Function *, llvm::SetVector<const Function *>> Callers;
   // What these may run depends on functions that they do not name.
   llvm::DenseSet<const Function *> OpenEnded, Pending;
+  auto HasClauses = [&](const Function &F) {
+    return (F.Owner && Hierarchy.annotated(*F.Owner)) ||
+           llvm::any_of(F.Parameters, [&](const Parameter &P) {
+             return classOf(P.Ty) && Hierarchy.annotated(*classOf(P.Ty));
+           });
+  };
   for (const Function &F : Unit.functions()) {
     Summaries[&F];
     Pending.insert(&F);
     for (const Function *Base : F.Overrides)
       Overriders.emplace(Base, &F);
+    if (F.AddressTaken || F.Kind == FunctionKind::Lambda)
+      Callables.push_back(&F);
+    if (!F.Pre.empty() || !F.Post.empty() || HasClauses(F))
+      OpenEnded.insert(&F);
     if (F.Owner)
       Operations.emplace(F.Owner, &F);
     else if (F.ShortName.starts_with("operator") || F.ShortName == "swap")
@@ -37,13 +47,12 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy)
         Operations.emplace(classOf(P.Ty), &F);
     if (F.Body)
       forEachStatement(*F.Body, [&](const Statement &S) {
-        if (const auto *Call = S.as<stmt::Call>(); Call && Call->Callee) {
+        const auto *Call = S.as<stmt::Call>();
+        if (Call && Call->Callee)
           Callers[Call->Callee].insert(&F);
-
-          if (Call->How == stmt::Dispatch::Virtual ||
-              (Call->Callee->Library && !Call->Callee->Body))
-            OpenEnded.insert(&F);
-        }
+        if (Call && (Call->How != stmt::Dispatch::Direct ||
+                     (Call->Callee->Library && !Call->Callee->Body)))
+          OpenEnded.insert(&F);
       });
   }
   const std::vector<const Function *> Order =
@@ -55,7 +64,8 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy)
         RunsUserCode.erase(Answer);
     while (!Pending.empty())
       for (const Function *Next : Order)
-        if (Pending.erase(Next) && EffectScan(*this, *Next).run()) {
+        if (Pending.erase(Next) &&
+            EffectScan(*this, *Next, Summaries[Next]).run()) {
           Pending.insert_range(Callers[Next]);
           Grew = true;
         }
@@ -188,7 +198,12 @@ Effects::implicitOperations(const Type &Ty) const {
 }
 
 bool Effects::mayThrow(const stmt::Call &Call) const {
-  if (!Call.Callee || Call.Callee->NoExcept)
+  if (!Call.Callee)
+    return llvm::any_of(Callables, [&](const Function *F) {
+      return of(*F).Throws && !F->NoExcept &&
+             F->Parameters.size() == Call.Arguments.size();
+    });
+  if (Call.Callee->NoExcept)
     return false;
   llvm::SetVector<const Function *> Targets;
   Targets.insert(Call.Callee);

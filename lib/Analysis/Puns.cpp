@@ -58,6 +58,14 @@ void Puns::add(const stmt::Cast &S) {
     Casts.push_back(Found);
 }
 
+bool Puns::erasesInvariant() const {
+  return llvm::any_of(Erased, [&](const Type *Ty) {
+    return llvm::any_of(Hierarchy.partsOf(*Ty), [&](const Type *Part) {
+      return Part->Record && Hierarchy.guarded(*Part->Record);
+    });
+  });
+}
+
 bool Puns::shareCells(const Type &A, const Type &B) const {
   return A.Kind == B.Kind && A.Bits == B.Bits &&
          (A.Signed == B.Signed || mixes(A.Bits));
@@ -93,13 +101,19 @@ const Puns::Storage &Puns::behind(const Type &Seen, Source From,
     else
       Restored = true;
   }
-  // Only bytes may be seen in an object of any type. An object that others get
-  // as 'void *' is mostly the context of a callback, and comes back as itself.
+  // Only bytes may be seen in an object of any type. One with an invariant that
+  // others get as 'void *' is the context of a callback, and is assumed to come
+  // back as itself.
   const bool Universal = Seen.isByte() || Loose;
   if (Restored)
     for (const Type *Ty : Erased)
       if (Ty->isByte() ||
-          (Universal && (Ty->isScalar() || From != Source::Outside)))
+          (Universal &&
+           (From != Source::Outside ||
+            llvm::none_of(Hierarchy.partsOf(*Ty), [&](const Type *Part) {
+              return Part->Record && (Part->Record->Library ||
+                                      Hierarchy.guarded(*Part->Record));
+            }))))
         Add(Ty);
   Found.AnyScalar = Loose || (Universal && From == Source::Untyped);
   return Found;

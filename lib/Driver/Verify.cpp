@@ -120,6 +120,10 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
       All.Uninstantiated.push_back(Missing.Name);
     else
       Entries.add(notVerified(Missing));
+  if (Rules.Known.Effects.puns().erasesInvariant())
+    All.Assumptions.emplace_back(
+        "an object with an invariant that is converted to 'void *' is changed "
+        "by other routines only as its own class");
   if (Rules.Options.CheckBounds)
     All.Assumptions.emplace_back(
         "an index behind a raw pointer or a unique_ptr is in range, and no "

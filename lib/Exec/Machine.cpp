@@ -443,6 +443,11 @@ void Machine::runBody(CallSite &Site, bool Qualified,
   for (Term Input : llvm::make_second_range(Site.Inputs))
     if (Input->Result == Sort::Address)
       Running.Inputs.push_back(Input);
+  if (Qualified && !Condition)
+    for (const Argument &Given : handedOver(*this, Site))
+      for (const HeldPointer &Held : pointersBehind(Given))
+        if (Held.Pointer.Ty->Kind == TypeKind::Pointer)
+          Running.Inputs.push_back(Held.Pointer.Value);
   Running.FirstRoot = Shared.Addresses.now().Roots;
   Running.FirstWrite = Log.writeCount();
   Stack.push_back(std::move(Running));

@@ -95,8 +95,11 @@ CallSite prepare(Machine &M, const stmt::Call &S) {
                           !Shared.Addresses.root(*Local).Dynamic &&
                           Callee.Pre.empty() &&
                           !Shared.Known.Hierarchy.guarded(*Callee.Owner);
-  Site.Qualified =
-      !ScopeGuard && !Site.OnThis && !Shared.Known.Calls.runsInPlace(Callee);
+  // A plain assignment may be what makes a member of a union an object.
+  const bool Activates = Callee.Assignment && Callee.Defaulted &&
+                         Shared.Addresses.sharesBytes(Site.Target);
+  Site.Qualified = !ScopeGuard && !Activates && !Site.OnThis &&
+                   !Shared.Known.Calls.runsInPlace(Callee);
   return Site;
 }
 

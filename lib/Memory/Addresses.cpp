@@ -180,6 +180,18 @@ bool Addresses::plainlyInside(Term Part, Term Whole) {
   return false;
 }
 
+bool Addresses::mayBePartOf(Term Part, Term Whole) {
+  return plainlyInside(Part, Whole) ||
+         llvm::any_of(enclosing(Part), [&](const Enclosing &Outer) {
+           return Outer.Object == Whole ||
+                  (!Outer.Object->is(Op::Ite) &&
+                   Outer.Path.front() > ElementTag &&
+                   !same(Outer.Object, Whole)->isFalse() &&
+                   Known.Hierarchy.guarded(*Outer.Of) &&
+                   !(Known.Unit.fieldWithTag(Outer.Path.front())->Ty->Record));
+         });
+}
+
 bool Addresses::mayOverlap(Term Part, Term Whole) const {
   if (mayDifferOnlyInView(Part, Whole))
     return true;

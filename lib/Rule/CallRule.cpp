@@ -11,6 +11,7 @@ void CallRule::checkPreconditions(const CallSite &Site, bool WithAsserts) {
     return;
   ClauseReader Reader(M);
   auto Check = [&](const Predicate &Pre, const Evaluation &Done) {
+    Objects.meetReads(Done);
     if (level() == 0)
       Goals.demand(Words.precondition(Pre, Site), Always, Pre, Done);
     M.assume(Done.Holds, "BC2", Pre.Text, Pre.Where);
@@ -263,20 +264,19 @@ void CallRule::meetInputs(const CallSite &Site, Term When) {
 void CallRule::assumeAfterCall(const CallSite &Site, Term When) {
   const Function *Callee = Site.Callee;
   // One that may be a pure query has not proved its remote clauses.
-  bool Changes = Site.creates() ||
-                 (Callee && Callee->Body && !Callee->Virtual) ||
-                 (Callee && !Callee->Const && !Callee->Body);
+  bool Changes = Callee && Callee->Body && !Callee->Virtual &&
+                 Known.Effects.of(*Callee).writesOwnObject();
   auto Promised = [&](Part Which, const Class &Of) {
     return [&, Which](const Clause &C) {
       return Of.derivesFrom(*C.Owner) && Rules.includes(Which, C, Callee) &&
              (Changes || isLocal(C));
     };
   };
-  if (Site.Target && Callee && !Site.destroys()) {
-    Part Which = (Site.creates() ? creation(Rules.Chosen) : Rules.Chosen).AC1;
+  if (Site.creates())
+    Created = When;
+  else if (Site.Target && Callee && !Site.destroys())
     Goals.assumeClauses(Site.Target, *Callee->Owner, When, "AC1",
-                        Promised(Which, *Callee->Owner));
-  }
+                        Promised(Rules.Chosen.AC1, *Callee->Owner));
   // A remote clause of an argument held before, or was not asked for.
   Changes = !Callee || Known.Visible.of(*Callee).isPublic();
   for (const Argument &Given : Site.Arguments)
@@ -285,6 +285,15 @@ void CallRule::assumeAfterCall(const CallSite &Site, Term When) {
       Goals.assumeClauses(Given.Value, *Of,
                           Terms.both(When, Addresses.nonNull(Given.Value)),
                           "AC2", Promised(Rules.Chosen.AC2, *Of));
+}
+
+void CallRule::assumeAfterCreation(const CallSite &Site) {
+  const Class &Of = *Site.Callee->Owner;
+  if (Term When = std::exchange(Created, nullptr))
+    Goals.assumeClauses(Site.Target, Of, When, "AC1", [&](const Clause &C) {
+      return Of.derivesFrom(*C.Owner) &&
+             Rules.includes(creation(Rules.Chosen).AC1, C, Site.Callee);
+    });
 }
 
 void CallRule::openInputs(const CallSite &Site, bool Arguments) {
@@ -301,12 +310,8 @@ void CallRule::openInputs(const CallSite &Site, bool Arguments) {
 }
 
 void CallRule::watchDependent(const CallSite &Site) {
-  const Class &Of = *Site.Callee->Owner;
-  if (Row.Dependents && !Site.Call.OnOwnObject && Now.reachable() &&
-      llvm::any_of(Known.Hierarchy.invariantOf(Of), [&](const Clause *C) {
-        return !Rules.Clauses.at(C).local();
-      }))
-    Now.Open.push_back({Site.Target, &Of, Role::Dependent, 0, Always});
+  if (!Site.Call.OnOwnObject)
+    Objects.watchDependents(Site.Target, *Site.Callee->Owner->Ty);
 }
 
 void CallRule::noteCallee(const CallSite &Site, Task::Role As,

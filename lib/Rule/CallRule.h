@@ -38,6 +38,9 @@ public:
 
   /// AC1 and AC2.
   void assumeAfterCall(const CallSite &Site, Term When);
+  /// The AC1 that assumeAfterCall has left for when a constructor returns.
+  void assumeAfterCreation(const CallSite &Site);
+  void forgetCreation() { Created = nullptr; }
   void openInputs(const CallSite &Site, bool Arguments);
   /// Under Strong, an object made by the routine may depend on what it writes.
   void watchDependent(const CallSite &Site);
@@ -57,6 +60,8 @@ private:
                                       const Applicable &Which, bool CallsOut,
                                       Term When);
   const Function &outermostCallee() const;
+
+  Term Created = nullptr;
 };
 
 } // namespace invar

@@ -195,6 +195,13 @@ void EntryRule::assumeInvariants() {
         M.Log.Names.push_back({"dependent", {Any, C.Ty}, true});
         Now.Open.push_back({Any, &C, Role::Dependent, 0, Always});
       }
+  // It does not stand for the copies that the routine is given.
+  for (const Parameter &P : Routine.Parameters)
+    if (P.Ty->Record && !Subject.isHelper())
+      for (const Watched &Copy :
+           Objects.watchDependents(Inputs.lookup(P.Variable), *P.Ty))
+        Goals.assumeClauses(Copy.Address, *Copy.Of, Always, "NCA",
+                            In(Row.Everyone));
 }
 
 std::vector<Guard> EntryRule::boundAsserts() {
@@ -270,6 +277,23 @@ void EntryRule::checkCallbackFree() {
   Goals.demand(std::move(Wanted), Always, Holds);
 }
 
+void EntryRule::checkDestructionAtExit() {
+  const Function &Routine = *Subject.Routine;
+  const Class &Of = *Routine.Owner;
+  if (Routine.Pre.empty() && boundAsserts().empty() &&
+      llvm::none_of(Known.Hierarchy.invariantOf(Of),
+                    [&](const Clause *Conjunct) {
+                      return Rules.includes(Row.BC3, *Conjunct, &Routine);
+                    }))
+    return;
+  for (const Field &Global : Known.Unit.fields())
+    if (!Global.Owner && Known.Hierarchy.partsOf(*Global.Ty).contains(Of.Ty))
+      return Goals.undecided("is called without meeting its precondition",
+                             {"'" + Global.Name +
+                              "' is destroyed when the program ends, and the "
+                              "state then is not known"});
+}
+
 void EntryRule::checkDeclaration() {
   const Function &Routine = *Subject.Routine;
   if (Routine.CallbackFree)
@@ -290,6 +314,9 @@ void EntryRule::checkDeclaration() {
     Goals.demand(Words.addedPrecondition(Pre), Always, Pre, Done);
     M.assume(Done.Holds);
   }
+  if (Routine.Kind == FunctionKind::Destructor &&
+      Subject.Under == Routine.Owner)
+    checkDestructionAtExit();
   if (!Routine.AddressTaken || Routine.Kind == FunctionKind::Lambda)
     return;
   const Approximation Unchecked{

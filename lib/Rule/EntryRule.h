@@ -19,6 +19,7 @@ public:
   void checkUnseen();
 
 private:
+  void checkDestructionAtExit();
   void assumeInvariants();
   std::vector<Guard> boundAsserts();
   void doubtCounterexamples();

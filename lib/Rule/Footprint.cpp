@@ -63,6 +63,7 @@ Footprint measure(const Clause &Conjunct, const Analysis &Known,
           return Remote("it reads the global '" + Member->Name + "'");
         if (At->is(Op::Top))
           return;
+        Reads.BareScalars |= !At->is(Op::At) && !isOwned(At) && !Read;
         if (!At->is(Op::At) && !isOwned(At))
           return Remote(Read ? "it reads '" + Read->Name + "' of another object"
                              : "it reads through a pointer");

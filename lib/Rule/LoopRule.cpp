@@ -82,6 +82,7 @@ void LoopRule::onLoop(const stmt::Loop &S, LoopPoint Point,
       return;
     const Evaluation Done = ClauseReader(M).read(
         Invariant, Now.Memory, Now.Variables, Stack.back().Entry);
+    Objects.meetReads(Done);
     // A callee that is verified on its own proves these itself.
     if (Point != LoopPoint::Head && level() == 0)
       Goals.demand(Words.loopInvariant(Invariant, Point == LoopPoint::Entry),

@@ -57,6 +57,9 @@ void Obligations::establish(const Applicable &Which, Term Object, Term When,
   const Predicate &Source = Which.Conjunct->Condition;
   const Evaluation &Done =
       Objects.evaluate(*Which.Conjunct, Object, Now.Memory);
+  if (!isLocal(*Which.Conjunct) &&
+      (Wanted.Entry.starts_with("AS") || Wanted.Entry.starts_with("BC")))
+    Objects.meetReads(Done, Object);
   std::string Entry = Wanted.Entry;
   Wanted.Object = Object;
   if (Report)
@@ -87,6 +90,7 @@ void Obligations::checkPostconditions(const Function &Routine,
                                       bool Report) {
   for (const Predicate &Post : Routine.Post) {
     const Evaluation Done = ClauseReader(M).read(Post, Now.Memory, Inputs, Old);
+    Objects.meetReads(Done);
     Goal Wanted =
         Words.postcondition(Post, Stack.size() == 1 ? nullptr : &Routine);
     Wanted.Where = M.Where;

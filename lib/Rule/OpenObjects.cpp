@@ -42,7 +42,7 @@ unsigned OpenObjects::levelThatKnows(Term Object, const Class &Seen) const {
       continue;
     // A callee that is given a part does not see the whole.
     if (llvm::any_of(Callee.Inputs, [&](Term Input) {
-          return Addresses::plainlyInside(Input, Object);
+          return Addresses.mayBePartOf(Input, Object);
         }))
       continue;
     if (Known.Calls.contact(*Callee.Routine, Seen) ||
@@ -359,6 +359,54 @@ void OpenObjects::release(const Region &Objects) {
   if (!Number || Now.Escaped.test(*Number) ||
       Objects.Begin != Addresses.addressOf(*Number))
     Now.Dead.push_back(Gone);
+}
+
+std::vector<Watched> OpenObjects::watchDependents(Term Object, const Type &Ty,
+                                                  bool Whole) {
+  auto Depends = [&](const Type *Part) {
+    return Part->Record &&
+           llvm::any_of(Known.Hierarchy.invariantOf(*Part->Record),
+                        [&](const Clause *C) { return !isLocal(*C); });
+  };
+  if (!Row.Dependents || !Now.reachable() ||
+      llvm::none_of(Known.Hierarchy.partsOf(Ty), Depends))
+    return {};
+  // One unknown element stands for each.
+  if (!Ty.Record)
+    return Ty.Length
+               ? watchDependents(
+                     Terms.element(Object,
+                                   M.indexWithin(Terms.integer(0),
+                                                 Terms.integer(*Ty.Length))),
+                     *Ty.Element)
+               : std::vector<Watched>();
+  std::vector<Watched> Found;
+  if (const Watched Self{Object, Ty.Record, Watched::Role::Dependent, 0,
+                         Always};
+      Whole && Depends(&Ty) && !Self.among(Now.Open))
+    Found.push_back(Now.Open.emplace_back(Self));
+  for (const Class *Base : Ty.Record->Bases)
+    llvm::append_range(Found,
+                       watchDependents(Object, *Base->Ty, /*Whole=*/false));
+  // A library class or a union need not hold the objects that it has room for.
+  if (!Ty.Record->Library && !Ty.Record->Union)
+    for (const Field *Member : Ty.Record->Fields)
+      llvm::append_range(
+          Found, watchDependents(Terms.member(Object, *Member), *Member->Ty));
+  return Found;
+}
+
+void OpenObjects::meetReads(const Evaluation &Done, Term Self) {
+  if (level() == 0)
+    return;
+  for (const Touch &Read : Done.Reads)
+    for (const Enclosing &Outer : Addresses.enclosing(Read.Address))
+      if (Known.Hierarchy.guarded(*Outer.Of) && Outer.Object != Self) {
+        Encounters.push_back({Terms.all({Now.Path, Read.When, Outer.When}),
+                              Outer.Object, Outer.Of, callChain()});
+        Encounters.back().Way.push_back(
+            {Read.Where, "this condition reads that " + Outer.Of->DisplayName});
+      }
 }
 
 Term OpenObjects::mayBeOpen(Term Object, const Class &Seen) {

@@ -22,7 +22,8 @@ bool inherits(const Class &C, const Function &Routine) {
                    [&](const Function *F) { return overrides(*F, Routine); }))
     return false;
   return llvm::any_of(C.Bases, [&](const Class *Base) {
-    return (Routine.Virtual || !llvm::is_contained(C.HiddenBases, Base)) &&
+    return (Routine.Virtual || Routine.AddressTaken ||
+            !llvm::is_contained(C.HiddenBases, Base)) &&
            inherits(*Base, Routine);
   });
 }
@@ -168,12 +169,23 @@ bool Plan::mayAffect(const Function &Routine, const Class &Seen) const {
   const bool ByPointer =
       llvm::any_of(llvm::make_second_range(Writes.Places),
                    [](const Changes &What) { return !What.Scalars.empty(); });
+  auto MayBePointedTo = [&](const Changes &What) {
+    for (const unsigned Tag : What.Fields)
+      if (const Field &Member = *Known.Unit.fieldWithTag(Tag);
+          !Member.Owner || Known.Effects.exposed(Member))
+        return true;
+    return false;
+  };
   auto Affects = [&](const Class *Of) {
     return llvm::any_of(Known.Hierarchy.invariantOf(*Of), [&](const Clause *C) {
       const Footprint &Reads = Clauses.at(C);
       // A remote clause may read a scalar that is no field.
       return (Reads.Unknown && !Writes.empty()) ||
              (!Reads.local() && ByPointer) ||
+             (Reads.BareScalars && !Writes.empty() &&
+              (Writes.Everything ||
+               llvm::any_of(llvm::make_second_range(Writes.Places),
+                            MayBePointedTo))) ||
              llvm::any_of(Reads.Fields, [&](std::int64_t Tag) {
                return Writes.mayChange(*Known.Unit.fieldWithTag(Tag));
              });

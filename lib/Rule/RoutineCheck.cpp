@@ -69,6 +69,7 @@ void RoutineCheck::runBody() {
   M.run(*Routine.Body);
   Result.Pure =
       !M.Log.Wrote && Routine.Kind != FunctionKind::Constructor &&
+      !World.Known.Effects.of(Routine).writesOwnObject() &&
       llvm::none_of(Routine.Parameters, [&](const Parameter &P) {
         return P.Ty->Record &&
                !objects()

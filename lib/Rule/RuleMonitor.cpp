@@ -53,6 +53,7 @@ void RuleMonitor::onAssert(const Predicate &Condition) {
 }
 
 void RuleMonitor::beforeCall(const CallSite *Site, Summary &Does) {
+  Calls.forgetCreation();
   if (Does.From == Summary::Source::Body)
     Summarised.before(*Site, Does);
   else if (Site)
@@ -76,6 +77,8 @@ void RuleMonitor::afterCall(const CallSite *Site, const Summary &Does,
 
 void RuleMonitor::afterReturn(const CallSite &Site, const Summary &Does,
                               Heap Old) {
+  if (Site.creates())
+    Calls.assumeAfterCreation(Site);
   // Whoever made the result had to close it, unless that is the library.
   if (Site.Slot && !(Site.Callee && Site.Callee->Library)) {
     std::erase_if(Now.Open, [&](const Watched &Object) {
@@ -92,8 +95,18 @@ void RuleMonitor::afterReturn(const CallSite &Site, const Summary &Does,
     Summarised.assumeContract(Site, Does, Old, /*OfResult=*/true);
   if (Site.Callee)
     Goals.checkPostconditions(*Site.Callee, Site.Inputs, Old, /*Report=*/false);
-  if (Site.creates())
-    Calls.watchDependent(Site);
+  // The parts that a callee has built were intact when it returned.
+  const Type *Made = Site.Slot        ? Site.Call.Result.Ty
+                     : Site.creates() ? Site.Callee->Owner->Ty
+                                      : nullptr;
+  if (Made && !(Site.Callee && Site.Callee->Library))
+    for (const Watched &Part :
+         Objects.watchDependents(Site.Slot ? Site.Slot : Site.Target, *Made,
+                                 /*Whole=*/!Site.Call.OnOwnObject))
+      if (!Site.Callee || (Site.Qualified && !Does.AsHelper &&
+                           Known.Visible.of(*Site.Callee).isPublic()))
+        Goals.assumeClauses(Part.Address, *Part.Of, Always, "AC1",
+                            [](const Clause &) { return true; });
 }
 
 } // namespace invar

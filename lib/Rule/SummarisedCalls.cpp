@@ -22,7 +22,7 @@ bool SummarisedCalls::knows(const CallSite &Site, const Watched &Object) {
     return false;
   for (const Argument &Given : handedOver(M, Site))
     for (const HeldPointer &Part : M.pointersBehind(Given))
-      if (Addresses::plainlyInside(Part.Pointer.Value, Object.Address))
+      if (Addresses.mayBePartOf(Part.Pointer.Value, Object.Address))
         return false;
   return true;
 }
@@ -43,6 +43,14 @@ void SummarisedCalls::checkUncovered(const CallSite &Site,
                 llvm::is_contained(Outer.Path, OwnedStep)) &&
               (Objects.readsPart(Outer, *Outer.Of) ||
                (Outer.Object == Site.Target && !Callee.Post.empty())))
+            Uncovered = Terms.either(Uncovered, Outer.When);
+          // Nor that it is a private field that it also uses by name.
+          else if (const std::int64_t Tag = Outer.Path.front();
+                   Known.Effects.of(Callee).Named.test(Tag) &&
+                   !Known.Effects.exposed(*Known.Unit.fieldWithTag(Tag)) &&
+                   !Outer.Of->Library &&
+                   Pointer.Ty->Kind == TypeKind::Pointer &&
+                   !Rules.Frames.isInert(Callee))
             Uncovered = Terms.either(Uncovered, Outer.When);
       }
   // Nor that the callers of this routine may have other objects open.
@@ -230,6 +238,14 @@ void SummarisedCalls::after(const CallSite &Site, const Summary &Does,
         (Callee.Owner && !Site.creates() &&
          !Known.Hierarchy.refinementsOf(*Callee.Owner).empty()))
       Calls.openInputs(Site, /*Arguments=*/false);
+    // A base's copies and moves leave a subclass's clauses to their caller.
+    for (const Argument &Given : Site.Arguments)
+      if (const Class *Of = classOf(Given.Ty);
+          Of && Callee.Transfer != Special::None && Given.Ty->Writable &&
+          !Known.Hierarchy.refinementsOf(*Of).empty()) {
+        Objects.open(Given.Value, *Of, Always);
+        Unrestored.push_back(Given.Value);
+      }
   }
   std::vector<Watched> Except = Now.Open;
   if (Site.destroys() || Site.creates())

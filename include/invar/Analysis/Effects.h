@@ -106,6 +106,10 @@ struct Effect {
   /// Some of those that it stores allow writes.
   bool StoresWritable = false;
 
+  /// Whether it may write a field of its own object.
+  bool writesOwnObject() const {
+    return Writes.Places.contains({Origin::Kind::Input, 0});
+  }
   bool callsOut() const { return Unknown || Unseen; }
 };
 
@@ -160,6 +164,8 @@ private:
   /// Each class's members, and the free operators that take it.
   std::multimap<const Class *, const Function *> Operations;
   std::multimap<const Function *, const Function *> Overriders;
+  /// What a call through a pointer or a std::function may run.
+  std::vector<const Function *> Callables;
   std::set<std::int64_t> Exposed, HandedOut, SelfPointed, SelfKept, Retained;
   /// The answers of mayRunUserCode. A no is forgotten when an effect grows.
   mutable llvm::DenseMap<const Type *, bool> RunsUserCode;

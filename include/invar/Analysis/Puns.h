@@ -39,6 +39,8 @@ public:
 
   /// Whether no pointer that the program holds can have another type's object.
   bool empty() const { return Casts.empty() && !Loose; }
+  /// Whether a pointer to an object with an invariant may lose its type.
+  bool erasesInvariant() const;
   /// Whether pointers to signed and unsigned integers of a width may be mixed.
   bool mixes(unsigned Bits) const { return Loose || Mixed.contains(Bits); }
   /// Whether a load of one scalar type sees a store of the other at the same

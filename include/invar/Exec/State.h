@@ -79,6 +79,7 @@ struct Activation {
   /// The function is verified on its own, so its obligations may be assumed.
   bool Qualified = false;
   Location Site;
+  /// The pointers that it is given; if Qualified, also those behind them.
   llvm::SmallVector<Term, 4> Inputs;
   /// Memory when the function started.
   Heap Entry = nullptr;

@@ -114,6 +114,9 @@ public:
   std::optional<Fork> forkIn(Term Address);
   /// Whether Part is plainly inside Whole, or owned by it, and is not Whole.
   static bool plainlyInside(Term Part, Term Whole);
+  /// The same for any choice on the way, and for a scalar of an object that may
+  /// be Whole.
+  bool mayBePartOf(Term Part, Term Whole);
   /// Whether two pointers may be equal although their paths differ: Part is
   /// stored in Whole, where it may come first, or is in another view.
   bool mayOverlap(Term Part, Term Whole) const;

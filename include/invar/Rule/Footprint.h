@@ -17,6 +17,8 @@ struct Footprint {
   std::set<std::vector<std::int64_t>> Paths;
   /// It has no model, so it may read anything.
   bool Unknown = false;
+  /// It reads through a pointer to a scalar, which may be any field.
+  bool BareScalars = false;
   /// It holds whatever the state is.
   bool Tautology = false;
 

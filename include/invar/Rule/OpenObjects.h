@@ -105,6 +105,12 @@ public:
   /// Assumes what every checkpoint says of an object.
   void vouchFor(Term Object, const Class &Seen);
   void meet(Term Object, const Field &Member);
+  /// Counts the objects that a callee's condition reads, but for Self, as met.
+  void meetReads(const Evaluation &Done, Term Self = nullptr);
+  /// Under Strong, the routine's own objects may depend on what it writes.
+  /// Returns those in an object that were not watched yet.
+  std::vector<Watched> watchDependents(Term Object, const Type &Ty,
+                                       bool Whole = true);
   /// The calls that lead here from the outermost qualified one.
   std::vector<Note> callChain() const;
 
