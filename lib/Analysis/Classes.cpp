@@ -108,6 +108,12 @@ bool Classes::holdsData(const Type &Ty) const {
   });
 }
 
+const Type *Classes::ownerOf(const Type &Element) const {
+  const Type Wanted{
+      .Kind = TypeKind::Owner, .Element = &Element, .Writable = true};
+  return &OwnerTypes.try_emplace(&Element, Wanted).first->second;
+}
+
 const Type *Classes::pointerTo(const Type &Element, bool Writable) const {
   const Type Wanted{
       .Kind = TypeKind::Pointer, .Element = &Element, .Writable = Writable};

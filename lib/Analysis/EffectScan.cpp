@@ -319,6 +319,36 @@ void EffectScan::note(std::optional<Step> &Slot, Step How) {
     Slot = std::move(How);
 }
 
+void EffectScan::noteOwners(const Statement &S) {
+  auto Use = [&](Term Cell, bool ByName) {
+    if (!Pointers.namesOwner(Cell))
+      return;
+    All.OwnerUsers.insert(&Routine);
+    if (!ByName)
+      All.Indirect.insert(tagOf(Cell));
+  };
+  const auto *Store = S.as<stmt::Store>();
+  for (Term Operand : termsOf(S))
+    Use(Operand, Store && Operand == Store->Address && Operand != Store->Value);
+  walk(termsOf(S), [&](Term T) {
+    for (Term Operand : T->Operands)
+      Use(Operand, T->is(Op::Load));
+    return true;
+  });
+  // The bytes of the whole object may be copied, or it may be copied as a
+  // whole.
+  const auto *Cast = S.as<stmt::Cast>();
+  const auto *Copy = S.as<stmt::Copy>();
+  if (const Type *Whole = Cast   ? sizedPointee(*Cast->From.Ty)
+                          : Copy ? Copy->Target.Ty
+                                 : nullptr)
+    for (std::int64_t Tag : llvm::make_first_range(All.Owning))
+      if (const Class &Of = *All.Unit.fieldWithTag(Tag)->Owner;
+          All.Hierarchy.partsOf(*Whole).contains(Of.Ty) &&
+          (Cast || !Of.CopiesByHand))
+        All.Indirect.insert(Tag);
+}
+
 void EffectScan::scan(const Statement &S) {
   Where = S.Where;
   if (const auto *Local = S.as<stmt::Allocate>())
@@ -327,6 +357,8 @@ void EffectScan::scan(const Statement &S) {
     hold(*Call->Result.Ty);
   if (const auto *Arbitrary = S.as<stmt::Havoc>())
     hold(*Arbitrary->Target.Ty);
+  if (!All.Owning.empty())
+    noteOwners(S);
   walk(termsOf(S), [&](Term T) {
     if (T->is(Op::Parent))
       stray(T->operand(0));
@@ -350,6 +382,16 @@ void EffectScan::scan(const Statement &S) {
       // Giving up ownership is not handing out.
       Pointers.flow(Pointers.pointees(Address), anywhere(), false);
       Pointers.handOver(Pointers.pointees(Value), Pointers.pointees(Address));
+    } else if (Pointers.namesOwner(Address)) {
+      // Rule/OwnerRule checks where the value comes from.
+      Pointees Own = Pointers.pointees(Value);
+      Pointers.handOver(Own, Pointers.pointees(Address));
+      for (auto &Tags : llvm::make_second_range(Own))
+        std::erase_if(Tags,
+                      [&](std::int64_t Tag) { return All.ownershipOf(Tag); });
+      std::erase_if(Own,
+                    [](const auto &Place) { return Place.second.empty(); });
+      Pointers.flow(Pointers.pointees(Address), Own, Ty.Writable);
     } else if (Ty.Kind == TypeKind::Pointer) {
       Pointers.flow(Pointers.pointees(Address), Pointers.pointees(Value),
                     Ty.Writable);

@@ -21,6 +21,7 @@ private:
   void scanCondition(const Predicate &Condition, Term Self = nullptr,
                      Term Object = nullptr);
   void scanConditions();
+  void noteOwners(const Statement &S);
   void scanCast(const stmt::Cast &S);
   void scanCall(const stmt::Call &Call);
   void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);

@@ -20,8 +20,8 @@ bool Frame::mayChange(const Field &Member) const {
          });
 }
 
-Effects::Effects(const Program &Unit, const Classes &Hierarchy)
-    : Unit(Unit), Hierarchy(Hierarchy) {
+Effects::Effects(const Program &Unit, const Classes &Hierarchy, Owners Owning)
+    : Unit(Unit), Hierarchy(Hierarchy), Owning(std::move(Owning)) {
   llvm::DenseMap<const Function *, llvm::SetVector<const Function *>> Callers;
   // What these may run depends on functions that they do not name.
   llvm::DenseSet<const Function *> OpenEnded, Pending;
@@ -158,6 +158,16 @@ bool Effects::selfPointed(const Field &Member) const {
 
 bool Effects::retained(const Field &Member) const {
   return Retained.contains(Member.Tag);
+}
+
+const Ownership *Effects::ownershipOf(std::int64_t Tag) const {
+  auto Found = Owning.find(Tag);
+  return Found == Owning.end() ? nullptr : &Found->second;
+}
+
+const Type *Effects::heldAs(const Field &Member) const {
+  return ownershipOf(Member.Tag) ? Hierarchy.ownerOf(*Member.Ty->Element)
+                                 : Member.Ty;
 }
 
 bool Effects::isCode(const Type &Ty) const {

@@ -46,6 +46,10 @@ PointerFlow::PointerFlow(Effects &All, const Function &Routine, Effect &Summary)
     Variables[Slot] = {{{Kind::Local, Slot->Id}, {}}};
 }
 
+bool PointerFlow::namesOwner(Term Cell) const {
+  return Cell->is(Op::At) && All.ownershipOf(tagOf(Cell));
+}
+
 void PointerFlow::define(Term Variable, const Pointees &Value) {
   if (Variable->Result == Sort::Address)
     LocalsGrew |= merge(Variables[Variable], Value);
@@ -68,7 +72,8 @@ Pointees PointerFlow::pointees(Term Address) {
   Pointees Places = pointees(Address->operand(0));
   if (Address->is(Op::Load)) {
     Pointees Value = stored(Places);
-    if (Address->Ty->Kind != TypeKind::Owner)
+    if (Address->Ty->Kind != TypeKind::Owner &&
+        !namesOwner(Address->operand(0)))
       return Value;
     // What an object owns is like a part of it, but may be anyone's later.
     merge(Value, Places);

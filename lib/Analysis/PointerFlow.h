@@ -27,6 +27,8 @@ class PointerFlow {
 public:
   PointerFlow(Effects &All, const Function &Routine, Effect &Summary);
 
+  /// Whether an address is plainly that of a raw pointer that is an owner.
+  bool namesOwner(Term Cell) const;
   Pointees pointees(Term Address);
   Pointees stored(const Pointees &Places);
   Pointees reachable(Pointees Places);

@@ -301,7 +301,8 @@ void Machine::notePointer(Term Address, const Argument &Pointer) {
   if (Holder && *Holder >= FirstOwnRoot)
     Shared.Addresses.root(*Holder).Pointers.emplace_back(Now.Path, Pointer);
   if (Pointer.Ty->Kind == TypeKind::Owner) {
-    if (std::optional<unsigned> Number = Addresses::rootOf(Pointer.Value))
+    if (std::optional<unsigned> Number = Addresses::rootOf(Pointer.Value);
+        Number && Number != Holder)
       Shared.Addresses.root(*Number).OwnedBy = Address;
   } else if (Outside || Shared.Addresses.root(*Holder).Dynamic) {
     Watcher->onEscape(Pointer, Address);
@@ -312,8 +313,10 @@ void Machine::store(Term Address, const Type *Ty, Term Value) {
   if (!noteWrite({Address, Terms.integer(1), Ty}, Value))
     return;
   Log.Stores.push_back({Now.Path, Address, Ty, Value, Where});
-  if (Ty->isAddress())
-    notePointer(Address, {Value, Ty});
+  if (const Field *Member = Shared.Addresses.fieldAt(Address); Ty->isAddress())
+    notePointer(Address, {Value, Member && Member->Ty == Ty
+                                     ? Shared.Known.Effects.heldAs(*Member)
+                                     : Ty});
   Now.Memory =
       Shared.Memory.after(Now.Memory, HeapNode::Write{Address, Ty, Value});
 }

@@ -29,6 +29,27 @@ Integer bitsOf(llvm::APFloat Value, Sort Width) {
   return Integer(Value.bitcastToAPInt().zext(65));
 }
 
+/// A constant that is rounded to an integer, if all integers up to it are
+/// exact.
+std::optional<Integer> rounded(Term Constant, llvm::RoundingMode Mode) {
+  if (!Constant->isConstant())
+    return std::nullopt;
+  const llvm::APFloat Value = valueOf(Constant);
+  llvm::APSInt Whole(llvm::APFloat::semanticsPrecision(Value.getSemantics()),
+                     /*isUnsigned=*/false);
+  bool Exact = false;
+  if (Value.convertToInteger(Whole, Mode, &Exact) == llvm::APFloat::opInvalidOp)
+    return std::nullopt;
+  return Integer(Whole.getExtValue());
+}
+
+/// The integer that a float has been converted from; null if there is none.
+Term integerIn(Term Value) {
+  return Value->is(Op::ToFloat) && Value->operand(0)->Result == Sort::Int
+             ? Value->operand(0)
+             : nullptr;
+}
+
 } // namespace
 
 Term TermPool::floating(double Value, Sort Width) {
@@ -41,6 +62,39 @@ Term TermPool::floatOp(Op Kind, llvm::ArrayRef<Term> Operands) {
   Sort Result = Compares                 ? Sort::Bool
                 : Kind == Op::FloatToInt ? Sort::Int
                                          : Width;
+  // Conversion keeps the order, so 'n < 1e9' needs no floats.
+  if (Kind == Op::FloatLess || Kind == Op::FloatEqual)
+    for (const bool Left : {true, false}) {
+      Term Number = integerIn(Operands[Left ? 0 : 1]),
+           Limit = Operands[Left ? 1 : 0];
+      const auto Below = rounded(Limit, llvm::APFloat::rmTowardNegative),
+                 Above = rounded(Limit, llvm::APFloat::rmTowardPositive);
+      if (!Number || !Below || !Above)
+        continue;
+      if (Kind == Op::FloatEqual)
+        return *Below == *Above ? equal(Number, integer(*Below))
+                                : boolean(false);
+      return Left ? less(Number, integer(*Above))
+                  : less(integer(*Below), Number);
+    }
+  // 'n += 1e9' is exact for a small n, and off by at most two roundings else.
+  if (Term Sum = Operands[0];
+      Kind == Op::FloatToInt && Width == Sort::Float64 &&
+      (Sum->is(Op::FloatAdd) || Sum->is(Op::FloatSub))) {
+    Term Number = integerIn(Sum->operand(0));
+    const auto Step = rounded(Sum->operand(1), llvm::APFloat::rmTowardNegative);
+    if (Number && Step &&
+        Step == rounded(Sum->operand(1), llvm::APFloat::rmTowardPositive) &&
+        Range::ofBits(65, true).contains(Number->Values)) {
+      constexpr int MostError = 4096;
+      Term Exact = add(Number, integer(Sum->is(Op::FloatAdd) ? *Step : -*Step));
+      return ite(
+          between(integer(-powerOfTwo(52)), Number, integer(powerOfTwo(52))),
+          Exact,
+          min(max(make(Kind, Result, Operands), plus(Exact, -MostError)),
+              plus(Exact, MostError)));
+    }
+  }
   if (!llvm::all_of(Operands, [](Term A) { return A->isConstant(); }))
     return make(Kind, Result, Operands);
 

@@ -126,6 +126,8 @@ bool Addresses::mayHaveTag(Term Opaque, std::int64_t Tag) const {
   if (std::optional<unsigned> Number = rootWithTag(Tag))
     return Born->From.Roots.test(*Number) || Born->From.Lenders.test(*Number);
   const Field &Member = *Known.Unit.fieldWithTag(Tag);
+  while (Opaque->is(Op::Parent))
+    Opaque = Opaque->operand(0);
   return !isOwned(Opaque) && (!Member.Owner || Known.Effects.exposed(Member) ||
                               Born->From.Fields.contains(Tag));
 }
@@ -218,6 +220,14 @@ Term Addresses::same(Term A, Term B) {
   return Comparisons[{A, B}] = Result;
 }
 
+/// The value of an owner from which only arithmetic has led to a pointer.
+static Term ownerBehind(Term Pointer) {
+  if (Pointer->is(Op::At) && Pointer->operand(0)->is(Op::Parent) &&
+      Pointer->operand(1)->is(Op::Tag))
+    Pointer = Pointer->operand(1)->operand(0);
+  return isOwned(Pointer) ? Pointer : nullptr;
+}
+
 Term Addresses::compare(Term A, Term B) {
   Term Never = Terms.boolean(false);
   if (B->is(Op::Ite) || (A->is(Op::At) && !B->is(Op::At)))
@@ -239,6 +249,11 @@ Term Addresses::compare(Term A, Term B) {
     return Terms.either(
         same(A->operand(0), B->operand(0)),
         Terms.both(same(A, Terms.null()), same(B, Terms.null())));
+  // Nor do the elements of two owners' arrays meet.
+  if (Term First = ownerBehind(A), Second = ownerBehind(B);
+      First && Second && First != Second && First->Sym == Second->Sym)
+    return Terms.both(same(First, Second),
+                      Terms.equal(Terms.index(A), Terms.index(B)));
   // Nothing is part of itself, and a null pointer has no parts.
   if (plainlyInside(A, B) || plainlyInside(B, A))
     return Never;

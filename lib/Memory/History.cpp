@@ -53,7 +53,35 @@ Heap History::choose(Term When, Heap Then, Heap Else) {
   return When->isFalse() ? Else : after(Else, HeapNode::Choice{When, Then});
 }
 
+Term History::ownTarget(Term Cell, const Field &Member, Term Like) {
+  Term Target = Terms.member(Cell->operand(0), Member);
+  if (Member.Ty->Kind != TypeKind::Array)
+    return Target;
+  return Terms.element(Target, Like ? Terms.index(Like) : Terms.integer(0));
+}
+
 Term History::unknown(Epoch &Contents, const Type *Ty, Term Address) {
+  const Ownership *Owned =
+      Ty->Kind == TypeKind::Pointer
+          ? Known.Effects.ownershipOf(plainTag(Address).value_or(0))
+          : nullptr;
+  if (!Owned)
+    return cell(Contents, Ty, Address);
+  Term Value =
+      Owned->Allocation
+          ? cell(Contents, Known.Hierarchy.ownerOf(*Ty->Element), Address)
+          : Terms.null();
+  // The plain pointer only chooses among the places where the owner may lead.
+  for (const Field *Member : Owned->Inside) {
+    Term Chooser = cell(Contents, Ty, Address);
+    Term Target =
+        ownTarget(Address, *Member, Owned->AnyElement ? Chooser : nullptr);
+    Value = Terms.ite(Terms.equal(Chooser, Target), Target, Value);
+  }
+  return Value;
+}
+
+Term History::cell(Epoch &Contents, const Type *Ty, Term Address) {
   const Symbol *&Cells = Contents.Cells[{Ty->Kind, Ty->Bits, Ty->Signed}];
   if (!Cells) {
     std::string Name = Ty->Kind == TypeKind::Pointer ? "pointer"
@@ -399,6 +427,10 @@ bool History::mayOverlap(const Argument &A, const Argument &B) {
 }
 
 Term History::read(Heap State, const Type *Ty, Term Address) {
+  // A raw pointer that is an owner is still stored as a pointer.
+  if (Ty->Kind == TypeKind::Owner &&
+      Known.Effects.ownershipOf(plainTag(Address).value_or(0)))
+    Ty = Addresses.fieldAt(Address)->Ty;
   if (Term Known = Reads.lookup({State, Ty, Address}))
     return Known;
   Term Value = nullptr;

@@ -19,7 +19,8 @@ std::vector<Argument> Reach::pointersIn(Heap In, const Argument &Value) {
   for (const Field *Member : Value.Ty->Record->Fields) {
     Term Address = Terms.member(Value.Value, *Member);
     if (Member->Ty->isAddress())
-      Found.push_back({Memory.read(In, Member->Ty, Address), Member->Ty});
+      Found.push_back({Memory.read(In, Member->Ty, Address),
+                       Known.Effects.heldAs(*Member)});
     else
       llvm::append_range(Found, pointersIn(In, {Address, Member->Ty}));
   }

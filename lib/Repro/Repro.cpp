@@ -67,7 +67,7 @@ llvm::Expected<std::string> reproduce(const Program &Unit,
 
         for (const unsigned Rounds : UnrollingDepths) {
           const Effort Unrolling =
-              unrolling(*Result.Routine, Rounds, Shared.Known.Calls);
+              unrolling(*Result.Routine, Rounds, Shared.Known->Calls);
           if (Result.Routine->Question.AbstractsLoops && Attempt.Text.empty())
             Attempt.tryGoals(Shared.Routines.Problems
                                  .pose(Result.Routine->Subject, Unrolling)

@@ -95,6 +95,17 @@ bool LeakRule::grantsWrite(const Argument &Pointer,
   return false;
 }
 
+/// Whether a cell is in an object of a type that only Outer's class can name,
+/// and that class is known to keep pointers to the part, as to a sentinel.
+bool LeakRule::isPrivateNode(Term Cell, const Enclosing &Outer) const {
+  const Field *Link = Addresses.fieldAt(Cell);
+  const Class *Node = Link ? Link->Owner : nullptr;
+  return Node && Node->Outer == Outer.Of && Node->Declared == Access::Private &&
+         !Known.Calls.escapes(*Node) && Outer.Of->Friends.empty() &&
+         Known.Effects.selfPointed(
+             *Known.Unit.fieldWithTag(Outer.Path.front()));
+}
+
 void LeakRule::check(const Argument &Pointer, const std::string &How, Term When,
                      Term Into) {
   if (Pointer.Ty->Kind != TypeKind::Pointer || Row.AS1 == Part::None)
@@ -118,6 +129,11 @@ void LeakRule::check(const Argument &Pointer, const std::string &How, Term When,
     bool Indirect = &Outer >= Owners.data() + Direct;
     if (Into && llvm::any_of(Addresses.enclosing(Into, true), Keeps))
       continue;
+    if (Into && isPrivateNode(Into, Outer)) {
+      M.Shared.disclose("private nodes that point back into an object are "
+                        "reached only through that object");
+      continue;
+    }
     if (Pointee && Known.Hierarchy.annotated(*Pointee) &&
         llvm::is_contained(Outer.Path, OwnedStep))
       continue;

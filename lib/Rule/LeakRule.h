@@ -31,6 +31,7 @@ private:
   std::vector<Enclosing> selfPointed(const Argument &Pointer);
   std::vector<Enclosing> libraryBase(const Argument &Pointer);
 
+  bool isPrivateNode(Term Cell, const Enclosing &Outer) const;
   bool grantsWrite(const Argument &Pointer,
                    llvm::ArrayRef<std::int64_t> Beyond) const;
 };

@@ -131,7 +131,7 @@ const Evaluation &OpenObjects::evaluate(const Clause &Conjunct, Term Object,
   const std::tuple Key(&Conjunct, Object, In,
                        Checkpoints.empty() ? nullptr : Checkpoints.back(),
                        Vouching.size());
-  if (!isLocal(Conjunct))
+  if (!isLocal(Conjunct) || !Known.Effects.usersOfOwners().empty())
     M.Shared.disclose(
         "what a clause reads through a pointer has not been freed");
   ClauseReader Reader(M);

@@ -9,8 +9,9 @@
 namespace invar {
 
 struct Analysis {
-  explicit Analysis(const Program &Unit)
-      : Unit(Unit), Hierarchy(Unit), Visible(Unit), Effects(Unit, Hierarchy),
+  explicit Analysis(const Program &Unit, Owners Owning = {})
+      : Unit(Unit), Hierarchy(Unit), Visible(Unit),
+        Effects(Unit, Hierarchy, std::move(Owning)),
         Calls(Unit, Hierarchy, Effects) {}
 
   const Program &Unit;

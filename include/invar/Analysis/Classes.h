@@ -36,12 +36,14 @@ public:
   bool holdsData(const Type &Ty) const;
   /// For values that the program itself has no pointer type for.
   const Type *pointerTo(const Type &Element, bool Writable) const;
+  const Type *ownerOf(const Type &Element) const;
 
 private:
   std::map<const Class *, std::vector<const Clause *>> Invariants;
   std::map<const Class *, std::vector<const Class *>> Refinements;
   mutable std::map<const Type *, TypeSet> Parts, Reaches;
   mutable std::map<std::pair<const Type *, bool>, Type> Pointers;
+  mutable std::map<const Type *, Type> OwnerTypes;
 };
 
 /// The class of the object that a value is or points to, if any.

@@ -3,6 +3,7 @@
 #ifndef INVAR_ANALYSIS_EFFECTS_H
 #define INVAR_ANALYSIS_EFFECTS_H
 
+#include "invar/Analysis/Owners.h"
 #include "invar/Analysis/Puns.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -121,7 +122,7 @@ variadicArguments(const Function &Callee, llvm::ArrayRef<Argument> Given) {
 
 class Effects {
 public:
-  Effects(const Program &Unit, const Classes &Hierarchy);
+  Effects(const Program &Unit, const Classes &Hierarchy, Owners Owning);
 
   const Effect &of(const Function &Routine) const;
   const Puns &puns() const { return Punned; }
@@ -137,6 +138,19 @@ public:
   }
   /// Whether any pointer into the field may be stored past a routine's end.
   bool retained(const Field &Member) const;
+  /// Null unless the tag is that of a raw pointer that is taken for an owner.
+  const Ownership *ownershipOf(std::int64_t Tag) const;
+  /// The type of a field, but an Owner for such a pointer.
+  const Type *heldAs(const Field &Member) const;
+  /// Whether code only loads and stores such a pointer by name, and gives
+  /// nobody a way to write what it owns.
+  bool isPrivateOwner(std::int64_t Tag) const {
+    return !HandedOut.contains(Tag) && !Indirect.contains(Tag);
+  }
+  /// The functions whose own statements name one.
+  llvm::ArrayRef<const Function *> usersOfOwners() const {
+    return OwnerUsers.getArrayRef();
+  }
   /// Whether a library function could come back to the program through a value.
   bool isCode(const Type &Ty) const;
   /// Whether it might, through the operations of a class or its invariant.
@@ -159,6 +173,10 @@ private:
 
   const Program &Unit;
   const Classes &Hierarchy;
+  Owners Owning;
+  /// The owners that may be written without being named.
+  std::set<std::int64_t> Indirect;
+  llvm::SetVector<const Function *> OwnerUsers;
   Puns Punned{Unit, Hierarchy};
   std::map<const Function *, Effect> Summaries;
   /// Each class's members, and the free operators that take it.

@@ -4,6 +4,7 @@
 #define INVAR_DRIVER_SETUP_H
 
 #include "invar/Driver/Verify.h"
+#include "invar/Infer/OwnerGuesses.h"
 #include "invar/Infer/Scheduler.h"
 #include "invar/Support/Budget.h"
 
@@ -12,14 +13,15 @@ namespace invar {
 /// Its parts refer to each other, so it stays where it is.
 struct Setup {
   Setup(const Program &Unit, const VerifyOptions &Options)
-      : Known(Unit), File(Options.FileLimit), Posing(charged(Options.Rules)),
-        Solving(charged(Options.Solving)), Rules(Known, Posing),
+      : Known(analyseWithOwners(Unit, Options.Rules, Options.Solving)),
+        File(Options.FileLimit), Posing(charged(Options.Rules)),
+        Solving(charged(Options.Solving)), Rules(*Known, Posing),
         Prover(withNeededFacts(Options.Explain)),
         Routines(Rules, Prover, File, Solving.ResourceLimit) {}
   Setup(const Setup &) = delete;
   Setup &operator=(const Setup &) = delete;
 
-  const Analysis Known;
+  const std::unique_ptr<const Analysis> Known;
   /// Posing and solving both draw on it.
   Budget File;
   const RuleOptions Posing;

@@ -115,6 +115,9 @@ public:
   Heap choose(Term When, Heap Then, Heap Else);
 
   Term read(Heap State, const Type *Ty, Term Address);
+  /// Where the owner in a cell points if that is to a field of its own object.
+  /// In an array it is the first element, or else the one at the index of Like.
+  Term ownTarget(Term Cell, const Field &Member, Term Like);
   /// The result of a cast whose operands have been evaluated.
   Term cast(const stmt::Cast &S);
   /// Whether two scalars, each given by its address, may share a byte.
@@ -138,6 +141,7 @@ private:
   Term counterpart(const Hit &At, const Area &Within, Term To, bool Repeat);
   bool spares(const HeapNode::Havoc &Change, Term Address);
   Term unknown(Epoch &Contents, const Type *Ty, Term Address);
+  Term cell(Epoch &Contents, const Type *Ty, Term Address);
   /// Null if the change leaves the cell alone.
   Term readThrough(Heap State, const Type *Ty, Term Address, bool Suspect);
 

@@ -1,0 +1,119 @@
+#include "invar/Infer/OwnerGuesses.h"
+
+#include "invar/Rule/Footprint.h"
+#include "invar/Rule/OwnerRule.h"
+#include "invar/Support/Budget.h"
+#include "invar/Support/LimitReached.h"
+
+namespace invar {
+namespace {
+
+/// In millions of steps, for all guesses together.
+constexpr unsigned Allowance = 20;
+
+/// For each pointer, the guesses that are left, the strongest last.
+using Guesses = std::map<std::int64_t, std::vector<Ownership>>;
+
+/// Whether all code that may name the private fields of a class is in sight.
+bool isAllInSight(const Class &Of, const Program &Unit) {
+  return Of.Friends.empty() && !Of.Union &&
+         llvm::all_of(Unit.functions(), [&](const Function &F) {
+           const Class *Around = F.Owner;
+           while (Around && Around != &Of)
+             Around = Around->Outer;
+           return !Around || F.Body || F.Abstract;
+         });
+}
+
+std::vector<Ownership> guessesFor(const Field &Pointer, const Effects &Does) {
+  std::vector<const Field *> Inside;
+  for (const Field *Member : Pointer.Owner->Fields)
+    if (Does.selfKept(*Member) &&
+        (Member->Ty == Pointer.Ty->Element ||
+         (Member->Ty->Kind == TypeKind::Array &&
+          Member->Ty->Element == Pointer.Ty->Element)))
+      Inside.push_back(Member);
+  if (Inside.empty())
+    return {{.Allocation = true}};
+  return {
+      {Inside, true, true}, {Inside, false, true}, {Inside, true}, {Inside}};
+}
+
+Guesses guess(const Analysis &Known, const RuleOptions &Options) {
+  Guesses Found;
+  for (const auto &[Conjunct, Reads] : measureClauses(Known, Options)) {
+    const Class &Of = *Conjunct->Owner;
+    auto IsCandidate = [](const Field *F) {
+      return F->Declared == Access::Private &&
+             F->Ty->Kind == TypeKind::Pointer && !F->Ty->Code && !F->Reference;
+    };
+    if (Reads.local() || Reads.Unknown)
+      continue;
+    // A pointer may get its value from another of its type.
+    for (const Field *Read : llvm::make_filter_range(Of.Fields, IsCandidate))
+      if (Reads.Fields.contains(Read->Tag) && !Found.contains(Read->Tag) &&
+          isAllInSight(Of, Known.Unit))
+        for (const Field *Like :
+             llvm::make_filter_range(Of.Fields, IsCandidate))
+          if (Like->Ty == Read->Ty)
+            Found[Like->Tag] = guessesFor(*Like, Known.Effects);
+  }
+  return Found;
+}
+
+/// The tags of the owners that some function may fail to keep.
+std::set<std::int64_t> refute(const Analysis &Known, const Owners &Supposed,
+                              const RuleOptions &Options, Solver &Prover) {
+  std::set<std::int64_t> Failed;
+  for (std::int64_t Tag : llvm::make_first_range(Supposed))
+    if (!Known.Effects.isPrivateOwner(Tag))
+      Failed.insert(Tag);
+  for (const Function *F : Known.Effects.usersOfOwners()) {
+    if (!Failed.empty())
+      break;
+    Problem Question;
+    try {
+      const std::vector<std::int64_t> Subjects =
+          poseOwnership(*F, Known, Options, Question);
+      for (auto [Tag, Holds] : llvm::zip(Subjects, Prover.prove(Question)))
+        if (!Holds)
+          Failed.insert(Tag);
+    } catch (const LimitReached &) {
+      for (std::int64_t Tag : llvm::make_first_range(Supposed))
+        if (Known.Effects.of(*F).Named.test(Tag))
+          Failed.insert(Tag);
+    }
+  }
+  return Failed;
+}
+
+} // namespace
+
+std::unique_ptr<const Analysis> analyseWithOwners(const Program &Unit,
+                                                  RuleOptions Options,
+                                                  SolverOptions Solving) {
+  auto Plain = std::make_unique<const Analysis>(Unit);
+  Budget Steps(Allowance);
+  Options.File = Solving.File = &Steps;
+  // A clause is the same in every file and under every option.
+  Options.InlineDepth = RuleOptions().InlineDepth;
+  Solving.Dump = nullptr;
+  Guesses Left = guess(*Plain, Options);
+  Solver Prover(Solving);
+  while (!Left.empty()) {
+    Owners Supposed;
+    for (const auto &[Tag, Choices] : Left)
+      Supposed[Tag] = Choices.back();
+    auto Known = std::make_unique<const Analysis>(Unit, Supposed);
+    const std::set<std::int64_t> Failed =
+        refute(*Known, Supposed, Options, Prover);
+    if (Failed.empty())
+      return Known;
+    for (std::int64_t Tag : Failed)
+      if (Left[Tag].pop_back(); Left[Tag].empty())
+        Left.erase(Tag);
+  }
+  return Plain;
+}
+
+} // namespace invar

@@ -1,0 +1,18 @@
+// A move that leaves the source its pointer shares the storage.
+// expect: violated Text::touch
+// expect: violated Text::operator=
+// expect: violated Text::put
+#include <utility>
+class [[invariant(!data || data[size] == 0)]] Text {
+public:
+  explicit Text(unsigned n) : data(new char[n + 1ul]), size(n) { data[n] = 0; }
+  Text(Text &&other) : data(other.data), size(other.size) {}
+  Text &operator=(Text &&other) { std::swap(data, other.data); std::swap(size, other.size); return *this; }
+  ~Text() { delete[] data; }
+  const char *c_str() const { return data; }
+  void put(unsigned at, char c) { if (data && at < size) data[at] = c; }
+  void touch() { ++touches; }
+private:
+  char *data;
+  unsigned size, touches = 0;
+};
