@@ -12,7 +12,7 @@ test_packages=(llvm-22-tools libgtest-dev z3 libc++-22-dev libmsgsl-dev
   dpkg-dev file groff-base python3 cvc5 libclang-rt-22-dev neovim
   python3-jsonschema)
 lint_packages=(clang-format-22 flake8 mypy shellcheck)
-bench_packages=(dafny valgrind)
+bench_packages=(dafny valgrind dpkg-dev libfmt-dev)
 
 # Exits as invar does when it cannot run.
 fail() {

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Callable, Iterator
 
-from . import annotations, programs, verdicts
+from . import annotations, programs, real, verdicts
 from .measure import CLANG, ROOT, Bench, Failure, Run
 from .table import Line
 
@@ -68,6 +68,22 @@ def field(bench: Bench) -> Iterator[Line]:
     runs = {path.stem: field_case(bench, path) for path in sorted((CASES / "field").glob("*.cpp"))}
     yield from field_lines("command", {name: (command, parse) for name, (parse, command, _) in runs.items()})
     yield from field_lines("plugin", {name: (plugin, parse) for name, (parse, _, plugin) in runs.items()})
+
+
+def classes(bench: Bench) -> Iterator[Line]:
+    results = [real.measure(bench, entry) for entry in real.entries()]
+    work = geometric_mean(each.check.seconds for each in results)
+    parse = geometric_mean(each.parse.seconds for each in results)
+    yield Line("Real classes: geometric mean", "`-fsyntax-only`", times(work, parse), work / parse, 2)
+    slow = max(results, key=lambda each: each.check.seconds / each.parse.seconds)
+    yield Line(f"Real classes: worst time (`{slow.name}`)", "`-fsyntax-only`",
+               times(slow.check.seconds, slow.parse.seconds), slow.check.seconds / slow.parse.seconds, 15)
+    largest = max(each.check.megabytes for each in results)
+    yield Line("Real classes: worst memory", "1 GB", f"{largest:.0f} MB", largest / 1024, 1)
+    for what, count, least in [("clean", sum(each.clean for each in results), None),
+                               ("planted fault is a violation", sum(each.caught for each in results), None),
+                               ("planted fault is not proved", sum(not each.missed for each in results), 1)]:
+        yield Line(f"Real classes: {what}", "all", f"{count} of {len(results)}", count / len(results), at_least=least)
 
 
 def dafny(bench: Bench) -> Iterator[Line]:
@@ -150,4 +166,4 @@ def lsp(bench: Bench) -> Iterator[Line]:
 
 
 ROWS: dict[str, Callable[[Bench], Iterator[Line]]] = {
-    row.__name__: row for row in (idle, field, dafny, scale, project, lsp)}
+    row.__name__: row for row in (idle, field, classes, dafny, scale, project, lsp)}
