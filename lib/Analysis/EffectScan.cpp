@@ -237,6 +237,8 @@ void EffectScan::scanCast(const stmt::Cast &S) {
   const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
   const bool Same = Was && Is && interchangeable(*Was, *Is);
   letGo(S.From.Value);
+  if (mayMakeAggregate(S))
+    hold(*Is);
   // An object that has gone as 'void *' and comes back as a record is itself,
   // and bytes that a model copies between arrays of pointers stay those
   // pointers.

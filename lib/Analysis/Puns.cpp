@@ -22,6 +22,15 @@ bool castsOutward(const stmt::Cast &S) {
          Is->size() > Was->size();
 }
 
+bool mayMakeAggregate(const stmt::Cast &S) {
+  const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
+  return Is && Is->Record && !Is->Record->Library && !Is->Record->Polymorphic &&
+         !S.Fleeting && (!Was || Was->isByte()) &&
+         llvm::none_of(Is->Record->Members, [](const Function *F) {
+           return F->Kind == FunctionKind::Constructor && !F->Defaulted;
+         });
+}
+
 Puns::Puns(const Program &Unit, const Classes &Hierarchy)
     : Hierarchy(Hierarchy) {
   auto Scan = [&](const Statements &Body) {

@@ -127,6 +127,23 @@ void Semantics::operator()(const stmt::Allocate &S) {
     M.Log.Names.push_back({S.Name, {Address, S.Ty}, /*Object=*/true});
 }
 
+/// An object in bytes that the routine has filled, as by calloc, has had no
+/// constructor.
+void Semantics::openFilledStorage(Term Bytes, const Region &Object) {
+  for (unsigned Number : Addresses.rootsIn(Bytes))
+    if (const Type *Ty = Addresses.root(Number).Ty;
+        (Ty->Kind == TypeKind::Void ||
+         (Ty->Element && Ty->Element->isByte())) &&
+        llvm::any_of(M.Log.writesSince(0), [&](const Touch &Write) {
+          return Write.Ty->isByte() &&
+                 Addresses.rootsIn(Write.Address).test(Number);
+        })) {
+      State Null = M.split(Terms.negation(Addresses.nonNull(Object.Begin)));
+      M.watcher().onHavoc(Object);
+      return M.join(Now, std::move(Null));
+    }
+}
+
 void Semantics::operator()(const stmt::Cast &S) {
   stmt::Cast Evaluated = S;
   Evaluated.From.Value = M.value(S.From.Value);
@@ -140,6 +157,9 @@ void Semantics::operator()(const stmt::Cast &S) {
     Result = Terms.ite(M.freshBool(Around), M.arbitrary(S.To, Around), Result);
   }
   const Type *Was = sizedPointee(*S.From.Ty), *Is = sizedPointee(*S.To);
+  if (mayMakeAggregate(S) && !M.Condition)
+    openFilledStorage(Evaluated.From.Value,
+                      {Now.Variables[S.Variable], Terms.integer(1), Is});
   if (Term Object = Evaluated.From.Value;
       Was && !S.Fleeting && !M.Condition && !(Is && interchangeable(*Was, *Is)))
     M.Shared.Pointers.noteDisguised(

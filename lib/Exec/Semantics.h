@@ -44,6 +44,7 @@ public:
   void operator()(const stmt::Milestone &) { Stack.back().Passed = true; }
 
 private:
+  void openFilledStorage(Term Bytes, const Region &Object);
   Region value(const Region &Expression);
   void branch(Term Condition, const Statements &Then, const Statements &Else);
 };

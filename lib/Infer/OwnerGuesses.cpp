@@ -25,6 +25,20 @@ bool isAllInSight(const Class &Of, const Program &Unit) {
          });
 }
 
+/// Whether a class ever makes storage, or points at its own fields. A pointer
+/// that stays null is more likely a link that is not in use yet.
+bool mayOwn(const Class &Of, const Analysis &Known) {
+  bool Found = llvm::any_of(
+      Of.Fields, [&](const Field *F) { return Known.Effects.selfKept(*F); });
+  for (const Function *F :
+       bottomUp(Known.Unit, [&](const Function &F) { return F.Owner == &Of; }))
+    if (F->Body)
+      forEachStatement(*F->Body, [&](const Statement &S) {
+        Found |= S.as<stmt::Allocate>() && S.as<stmt::Allocate>()->Dynamic;
+      });
+  return Found;
+}
+
 std::vector<Ownership> guessesFor(const Field &Pointer, const Effects &Does) {
   std::vector<const Field *> Inside;
   for (const Field *Member : Pointer.Owner->Fields)
@@ -52,7 +66,7 @@ Guesses guess(const Analysis &Known, const RuleOptions &Options) {
     // A pointer may get its value from another of its type.
     for (const Field *Read : llvm::make_filter_range(Of.Fields, IsCandidate))
       if (Reads.Fields.contains(Read->Tag) && !Found.contains(Read->Tag) &&
-          isAllInSight(Of, Known.Unit))
+          isAllInSight(Of, Known.Unit) && mayOwn(Of, Known))
         for (const Field *Like :
              llvm::make_filter_range(Of.Fields, IsCandidate))
           if (Like->Ty == Read->Ty)

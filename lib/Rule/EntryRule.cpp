@@ -286,6 +286,9 @@ void EntryRule::checkDestructionAtExit() {
                       return Rules.includes(Row.BC3, *Conjunct, &Routine);
                     }))
     return;
+  M.Shared.disclose("the preconditions of '" + Routine.Name +
+                    "' hold for thrown objects, and for temporaries that last "
+                    "until the program ends");
   for (const Field &Global : Known.Unit.fields())
     if (!Global.Owner && Known.Hierarchy.partsOf(*Global.Ty).contains(Of.Ty))
       return Goals.undecided("is called without meeting its precondition",
@@ -314,6 +317,10 @@ void EntryRule::checkDeclaration() {
     Goals.demand(Words.addedPrecondition(Pre), Always, Pre, Done);
     M.assume(Done.Holds);
   }
+  if (Routine.Transfer != Special::None && !Routine.Assignment &&
+      !Routine.Pre.empty())
+    M.Shared.disclose("the preconditions of '" + Routine.Name +
+                      "' hold where a thrown object is copied");
   if (Routine.Kind == FunctionKind::Destructor &&
       Subject.Under == Routine.Owner)
     checkDestructionAtExit();

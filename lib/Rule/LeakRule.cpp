@@ -188,6 +188,18 @@ void LeakRule::checkPlainBases(const CallSite &Site) {
   if (!Site.direct() || Site.Callee->Body || Site.Callee->Library ||
       level() != 0 || Row.AS1 == Part::None)
     return;
+  // No file verifies a base's assignment or move under a subclass's clauses.
+  for (const Argument &Given : leavesSubclassesToCaller(*Site.Callee)
+                                   ? handedOver(M, Site)
+                                   : std::vector<Argument>())
+    if (const Class *Base = classOf(Given.Ty);
+        Base && Given.Ty->Writable &&
+        !(Given.Value == Site.Target && Site.creates()))
+      for (const Applicable &Which : Objects.clausesOf(Given.Value, *Base))
+        if (!Base->derivesFrom(*Which.Conjunct->Owner) &&
+            Rules.mayBreakUnseen(*Site.Callee, *Which.Conjunct))
+          Goals.undecided("breaks an invariant through " + Site.name(),
+                          {outOfSight(*Site.Callee)}, Which.When);
   for (auto [Given, Taken] :
        llvm::zip(Site.Arguments, Site.Callee->Parameters)) {
     const Class *Base = Taken.Ty->Writable ? classOf(Taken.Ty) : nullptr;

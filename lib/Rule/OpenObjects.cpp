@@ -118,7 +118,7 @@ std::vector<Applicable> OpenObjects::clausesOf(Term Object, const Class &Seen) {
   Add(*View, Lives);
   // A base's copies and moves leave a subclass's clauses to their caller.
   const Function &Routine = *Stack.front().Routine;
-  Exact |= Routine.Transfer != Special::None && Routine.Owner == &Seen &&
+  Exact |= leavesSubclassesToCaller(Routine) && Routine.Owner == &Seen &&
            !Object->is(Op::At);
   if (!Exact)
     for (const Class *Subclass : Known.Hierarchy.refinementsOf(Seen))

@@ -199,7 +199,7 @@ bool Plan::verifiedUnder(const Function &Routine, const Class &Subclass) const {
   auto [Entry, New] = Inherited.try_emplace({&Routine, &Subclass});
   if (New)
     Entry->second = Routine.Kind == FunctionKind::Method &&
-                    Routine.Transfer == Special::None &&
+                    !leavesSubclassesToCaller(Routine) &&
                     inherits(Subclass, Routine);
   return Entry->second;
 }
@@ -223,6 +223,11 @@ bool Plan::bindsAsserts(const Function &Routine, bool Qualified) const {
 
 bool Plan::relaxesRemote() const {
   return Chosen.BS1 == Part::LocalSlice || Chosen.BC3 != Part::None;
+}
+
+bool leavesSubclassesToCaller(const Function &Routine) {
+  return Routine.Transfer != Special::None && !Routine.Virtual &&
+         !Routine.AddressTaken;
 }
 
 std::vector<std::pair<Term, const Class *>> workedOn(const Function &Helper) {

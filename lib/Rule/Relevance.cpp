@@ -65,6 +65,13 @@ bool Relevance::reachesByPointer(const Changes &Writes,
 bool Relevance::disturbs(const Statement &S) const {
   if (const auto *Built = S.as<stmt::Open>())
     return Known.Hierarchy.guarded(*Built->Of);
+  if (const auto *Cast = S.as<stmt::Cast>())
+    return mayMakeAggregate(*Cast) &&
+           llvm::any_of(Known.Hierarchy.partsOf(*sizedPointee(*Cast->To)),
+                        [&](const Type *Part) {
+                          return Part->Record &&
+                                 Known.Hierarchy.annotated(*Part->Record);
+                        });
   if (const auto *Loop = S.as<stmt::Loop>())
     return !Loop->Invariants.empty();
   if (const auto *Construct = S.as<stmt::Unmodelled>())

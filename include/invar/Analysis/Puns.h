@@ -7,6 +7,8 @@
 
 namespace invar {
 
+/// Whether a cast may be all that makes an aggregate of some bytes.
+bool mayMakeAggregate(const stmt::Cast &S);
 /// Whether a cast may lead from a part to the object around it.
 bool castsOutward(const stmt::Cast &S);
 

@@ -61,6 +61,10 @@ public:
   Relevance Frames;
 };
 
+/// A base's copies and moves are not verified under the clauses of subclasses,
+/// as long as each caller knows that it calls one.
+bool leavesSubclassesToCaller(const Function &Routine);
+
 } // namespace invar
 
 #endif

@@ -87,6 +87,21 @@ Term BodyLowering::zero(const Type *Ty) {
   return Ty->isAddress() ? Terms.null() : Terms.integer(0);
 }
 
+static void openParts(Builder &Code, TermPool &Terms, Term Address,
+                      const Type &Ty) {
+  for (std::uint64_t Index = 0;
+       Index < Ty.Length.value_or(0) && !Ty.Element->isScalar(); ++Index)
+    openParts(Code, Terms, Terms.element(Address, Terms.integer(Index)),
+              *Ty.Element);
+  if (!Ty.Record)
+    return;
+  Code.emit(stmt::Open{Address, Ty.Record});
+  for (const Class *Base : Ty.Record->Bases)
+    openParts(Code, Terms, Address, *Base->Ty);
+  for (const Field *Member : Ty.Record->Fields)
+    openParts(Code, Terms, Terms.member(Address, *Member), *Member->Ty);
+}
+
 void BodyLowering::stateContents(Term Address, const ValueDecl &Named) {
   const APValue *Value = nullptr;
   if (const auto *Parameter = dyn_cast<TemplateParamObjectDecl>(&Named))
@@ -101,6 +116,22 @@ void BodyLowering::stateContents(Term Address, const ValueDecl &Named) {
   unsigned Budget = MaxStatedScalars;
   if (Value)
     stateContents(Address, Named.getType(), *Value, Budget);
+  if (!isa<TemplateParamObjectDecl>(Named) ||
+      !Host.containsAnnotated(Named.getType()))
+    return;
+  // Such an object has no initializer, so one is made up to prove its
+  // invariant.
+  Function &Maker = Host.Unit.addFunction();
+  Maker.Name = Subject.Name;
+  Maker.ShortName = "the template argument of " + Subject.ShortName;
+  Maker.Signature = Subject.Signature;
+  Maker.Where = Maker.End = Subject.Where;
+  Maker.Result.Ty = Host.Unit.voidType();
+  Maker.Body = Code.collect([&] {
+    Term Copy = Code.allocate(type(Named.getType()), "", /*Dynamic=*/true);
+    stateContents(Copy, Named.getType(), *Value, Budget = MaxStatedScalars);
+    openParts(Code, Terms, Copy, *type(Named.getType()));
+  });
 }
 
 void BodyLowering::stateContents(Term Address, QualType Ty,

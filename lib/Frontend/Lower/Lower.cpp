@@ -305,6 +305,15 @@ void UnitLowering::discoverFunction(const FunctionDecl &Declared,
     return;
   const auto *Method = dyn_cast<CXXMethodDecl>(&Declared);
   if (isMemberwise(Declared)) {
+    // Its calls are lowered as plain copies, or as nothing.
+    if (const Contract &Stated = Written.contractOf(Declared);
+        Declared.isTrivial() && !Declared.isImplicit() &&
+        (!Stated.Pre.empty() || !Stated.Post.empty()) &&
+        (isa<CXXDestructorDecl>(Declared) ||
+         !containsAnnotated(AST.getCanonicalTagType(Method->getParent()))))
+      Unit.Omissions.push_back(
+          {qualifiedName(Declared), Source.locate(Declared.getLocation()),
+           "it is trivial, so its contract is not checked; give it a body"});
     if (Declared.isIneligibleOrNotSelected() ||
         !(EvenIfUnused || Method->isVirtual()) ||
         (isa<CXXDestructorDecl>(Declared) && Declared.isTrivial()))

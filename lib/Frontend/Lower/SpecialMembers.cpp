@@ -85,6 +85,12 @@ void BodyLowering::memberInitializers(const CXXConstructorDecl &Constructor) {
         else
           initialize(This, Value);
       });
+      // In a subclass's object, it is the subclass that builds a virtual base.
+      if (Initializer->isBaseInitializer() && Initializer->isBaseVirtual() &&
+          !Constructor.getParent()->isEffectivelyFinal())
+        Code.emit(stmt::Havoc{
+            Code.object(This, type(QualType(Initializer->getBaseClass(), 0))),
+            "a subclass may construct this virtual base in another way"});
       if (Initializer->isBaseInitializer())
         baseConstructed(QualType(Initializer->getBaseClass(), 0));
       else // The object is complete, so its destructor may rely on it.

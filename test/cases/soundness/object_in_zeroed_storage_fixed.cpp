@@ -1,0 +1,5 @@
+// The aggregate is valid with all bytes zero.
+// expect: proved
+struct [[invariant(v >= 0)]] A { int v = 1; };
+[[post(r: r >= 0)]] int rd(A *a) { return a->v; }
+int f() { A *a = (A *)__builtin_calloc(1, sizeof(A)); return a ? rd(a) : 1; }
