@@ -10,7 +10,8 @@ build_packages=(clang-22 libclang-22-dev libclang-cpp22-dev llvm-22-dev
 test_packages=(llvm-22-tools libgtest-dev z3 libc++-22-dev libmsgsl-dev
   libboost-dev clang-tidy-22 clang-14 clang-tidy-14 g++ make git ccache distcc
   dpkg-dev file groff-base python3 cvc5 libclang-rt-22-dev neovim
-  python3-jsonschema)
+  python3-jsonschema libabsl-dev libfmt-dev libspdlog-dev qtbase5-dev
+  qt6-base-dev)
 lint_packages=(clang-format-22 flake8 mypy shellcheck)
 bench_packages=(dafny valgrind dpkg-dev libfmt-dev)
 

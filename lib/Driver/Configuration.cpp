@@ -4,6 +4,7 @@
 
 #include "invar/Driver/Suggestion.h"
 #include "invar/Driver/TextFile.h"
+#include "invar/Library/ModelFile.h"
 #include "invar/Report/Paths.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -42,6 +43,7 @@ public:
 private:
   void readDocument(yaml::Node *Root);
   void readEntry(yaml::KeyValueNode &Entry);
+  void readModels(yaml::Node &Map);
   StringRef wordBefore(const yaml::Node &Node) const;
   bool isPlain(yaml::Node *Node);
   std::optional<Word> scalar(yaml::Node *Node);
@@ -216,6 +218,16 @@ void Reader::reportUnknown(const Word &Key) {
            (Hint.empty() ? "; the keys are " + llvm::join(Known, ", ") : Hint));
 }
 
+void Reader::readModels(yaml::Node &Map) {
+  llvm::Expected<models::ModelFile> Read =
+      models::readModels(Map, Sources, Path);
+  if (Read)
+    Result.Frontend.Models.push_back(
+        std::make_shared<models::ModelFile>(std::move(*Read)));
+  else if (std::string Why = llvm::toString(Read.takeError()); !failed())
+    Failure = std::move(Why);
+}
+
 void Reader::readEntry(yaml::KeyValueNode &Entry) {
   const std::optional<Word> Key = scalar(Entry.getKey());
   if (!Key)
@@ -232,6 +244,9 @@ void Reader::readEntry(yaml::KeyValueNode &Entry) {
                                "'");
     return;
   }
+  if (Key->Text == ModelsKey &&
+      llvm::isa_and_present<yaml::MappingNode>(Entry.getValue()))
+    return readModels(*Entry.getValue());
   const auto *Option = llvm::find_if(allOptions(), [&](const OptionInfo &Each) {
     return Each.key() == Key->Text;
   });
@@ -262,8 +277,9 @@ llvm::Expected<Options> Reader::read(StringRef Text) {
             Problem.getLoc(), "not valid YAML: " + Problem.getMessage());
       },
       this);
-  // The last glob that matches decides, so the command line's go last.
+  // The last glob or model that matches decides, so the command line's go last.
   Result.Checks.clear();
+  Result.Frontend.Models.clear();
   yaml::Stream Documents(Text, Sources, /*ShowColors=*/false);
   for (yaml::Document &Each : Documents) {
     readDocument(Each.getRoot());
@@ -273,6 +289,7 @@ llvm::Expected<Options> Reader::read(StringRef Text) {
   if (failed())
     return llvm::createStringError(Failure);
   llvm::append_range(Result.Checks, Given.Checks);
+  llvm::append_range(Result.Frontend.Models, Given.Frontend.Models);
   Result.Configuration = Path;
   return std::move(Result);
 }

@@ -2,11 +2,15 @@
 
 #include "invar/Driver/Options.h"
 
+#include "invar/Driver/Configuration.h"
 #include "invar/Driver/Suggestion.h"
+#include "invar/Driver/TextFile.h"
+#include "invar/Library/ModelFile.h"
 #include "invar/Rule/Table.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
+#include "llvm/Support/Path.h"
 
 #include <array>
 #include <limits>
@@ -128,6 +132,25 @@ Error addAssertMacro(Options &Into, StringRef Value) {
   return Error::success();
 }
 
+Error configureModels(Options &Into, StringRef Value, StringRef Folder) {
+  llvm::SmallString<128> Path(llvm::sys::path::is_absolute(Value) ? ""
+                                                                  : Folder);
+  llvm::sys::path::append(Path, Value);
+  llvm::Expected<std::string> Text = readText(Path);
+  if (!Text)
+    return Text.takeError();
+  llvm::Expected<models::ModelFile> Read = models::readModelFile(*Text, Path);
+  if (!Read)
+    return Read.takeError();
+  Into.Frontend.Models.push_back(
+      std::make_shared<models::ModelFile>(std::move(*Read)));
+  return Error::success();
+}
+
+Error addModels(Options &Into, StringRef Value) {
+  return configureModels(Into, Value, "");
+}
+
 Error setFormat(Options &Into, StringRef Value) {
   Into.Output = Value == "json"    ? Format::Json
                 : Value == "sarif" ? Format::Sarif
@@ -210,6 +233,10 @@ constexpr auto Table = std::to_array<OptionInfo>({
      Scope::Proof, 0, "invariants", configureInvariant},
     {"assert-macro", "NAME", "read this macro as an assert; repeatable",
      addAssertMacro, Scope::Proof, 0, "assert-macros"},
+    {"models", "FILE",
+     "read models of other libraries' classes from FILE;\n"
+     "repeatable",
+     addModels, Scope::Proof, 0, ModelsKey, configureModels},
     {"solver-limit", "N", "the solver's resource units for one query",
      setSolverLimit<&SolverOptions::ResourceLimit>},
     {"solver-timeout", "SECONDS", "stop a query that does not count its work",
@@ -307,6 +334,8 @@ std::string fingerprint(const Options &Chosen) {
   // Where an invariant was given decides whether its class may be absent.
   for (const std::string &Invariant : Chosen.Frontend.InvariantsIfPresent)
     Add("if-present", Invariant);
+  for (const auto &File : Chosen.Frontend.Models)
+    Add(llvm::sys::path::filename(File->Path), File->Contents);
   for (const OptionInfo &Option : Table)
     for (const Setting &Each : Chosen.Settings)
       if (Option.Use == Scope::Proof && Each.Name == Option.Name)

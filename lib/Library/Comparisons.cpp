@@ -1,5 +1,6 @@
 // Comparison operators of library classes.
 
+#include "Models/DescribedCall.h"
 #include "Nodes.h"
 #include "Text.h"
 #include "Time.h"
@@ -213,6 +214,8 @@ bool namesUserType(Model &M, const Type *Ty) {
 /// the user's classes can be.
 bool isOverloaded(Model &M, llvm::StringRef Operator, const Operand &Left,
                   const Operand &Right) {
+  if (comparesOtherwise(M, Left.Ty, Operator))
+    return true;
   auto IsOperand = [&](const Type *Ty) {
     return familyOf(Ty) != Family::None && (Ty == Left.Ty || Ty == Right.Ty);
   };
@@ -261,6 +264,8 @@ const Entry Operators[] = {
 Table comparisons() { return Operators; }
 
 bool hasOwnComparison(Model &M, const Type *Ty) {
+  if (comparesOtherwise(M, Ty, "==") || comparesOtherwise(M, Ty, "<"))
+    return true;
   if (familyOf(Ty) != Family::None && namesUserType(M, Ty)) {
     bool Found = false;
     M.Code.collect([&] {

@@ -367,8 +367,9 @@ void swapContainers(Model &M) {
 }
 
 void eraseAtIterators(Model &M) {
-  if (!M.accept(llvm::all_of(M.Arguments, [](const Operand &Each) {
-        return isIterator(Each.Ty) && (!Each.Ty->isScalar());
+  if (!M.accept(llvm::all_of(M.Arguments, [&](const Operand &Each) {
+        return isIterator(Each.Ty) &&
+               (!Each.Ty->isScalar() || !hasNodes(M.Self.Ty));
       })))
     return;
   bool Single = M.Arguments.size() == 1;

@@ -37,6 +37,9 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::SharedPtr, "shared_ptr"},
     {Family::WeakPtr, "weak_ptr"},
     {Family::Function, "function move_only_function"},
+    // These are what a model file calls another library's iterators.
+    {Family::Iterator, "random_access_iterator"},
+    {Family::NodeIterator, "forward_iterator mapped_iterator"},
     {Family::ReverseIterator, "reverse_iterator"},
     {Family::MoveIterator, "move_iterator"},
     {Family::Inserter, "back_insert_iterator front_insert_iterator"},
@@ -143,6 +146,8 @@ const Type *selectingView(const Type *Ty) {
 }
 
 std::optional<unsigned> selectedPart(const Type *Ty) {
+  if (libraryName(Ty) == MappedIterator.substr(std::strlen("std::")))
+    return 1;
   if (const Type *Selecting = selectingView(Ty))
     Ty = Selecting;
   if (libraryName(Ty) != "ranges::elements_view")

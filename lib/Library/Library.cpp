@@ -1,5 +1,7 @@
 // Finds the model of a call.
 
+#include "Models/DescribedCall.h"
+#include "Models/Vocabulary.h"
 #include "Text.h"
 
 namespace invar::library {
@@ -158,8 +160,38 @@ bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
   return true;
 }
 
+/// What a model file says of the object of a call, unless that call is part of
+/// what the file says.
+const models::Description *descriptionFor(const Model &M) {
+  if (M.Call.Described || !M.Self.Ty || M.Self.Ty == M.Call.AsStandard)
+    return M.Call.Described;
+  return M.Host.description(M.Self.Ty);
+}
+
+const Entry Described = {
+    "*", 0, Many, [](Model &M) { emitDescribedCall(M, *descriptionFor(M)); }};
+
+/// Whether it is a map that lists its values where the standard's lists pairs.
+bool listsValues(const Operand &Range, Language &Host) {
+  const models::Description *Class = Host.description(Range.Ty);
+  return Class && hasNodes(Range.Ty) &&
+         (!Class->Iterator() || selectedPart(Class->Iterator()));
+}
+
 } // namespace
 } // namespace invar::library
+
+bool invar::models::hasStandardMember(library::Family Kind,
+                                      llvm::StringRef Member) {
+  using namespace library;
+  Tables All = membersOf(Kind);
+  All.push_back(comparisons());
+  return llvm::any_of(All, [&](Table Rows) {
+    return llvm::any_of(Rows, [&](const Entry &Row) {
+      return isAmong(tableName(Member), Row.Names);
+    });
+  });
+}
 
 invar::Term invar::areComparable(Term Left, Term Right, Program &Unit) {
   TermPool &Terms = Unit.Terms;
@@ -176,6 +208,13 @@ bool invar::emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host) {
   const Model Subject(Call, Code, Host);
   if (llvm::any_of(Subject.Arguments,
                    [](const Operand &Each) { return !Each.Ty || !Each.Value; }))
+    return false;
+  if (descriptionFor(Subject))
+    return tryEntry(Described, Call, Code, Host);
+  if ((Subject.Ranges || Subject.is("operator|")) &&
+      llvm::any_of(Call.Arguments, [&](const Operand &Each) {
+        return listsValues(Each, Host);
+      }))
     return false;
   std::size_t Count = Subject.Arguments.size();
   for (Table Rows : tablesFor(Subject))

@@ -314,6 +314,7 @@ bool Model::tryCall(const Operand &Target, llvm::StringRef Member,
                     Member.str(), Target, With.vec()};
   Inner.Result = Result;
   Inner.Spelling = Call.Spelling;
+  Inner.AsStandard = Call.AsStandard;
   if (!emitLibraryCall(Inner, Code, Host))
     return false;
   Result = Inner.Result;

@@ -82,16 +82,27 @@ Term History::unknown(Epoch &Contents, const Type *Ty, Term Address) {
 }
 
 Term History::cell(Epoch &Contents, const Type *Ty, Term Address) {
-  const Symbol *&Cells = Contents.Cells[{Ty->Kind, Ty->Bits, Ty->Signed}];
+  // A library keeps its private numbers in states that only it knows. They have
+  // functions of their own, filed under a kind that no cell has.
+  const Field *Member = Addresses.fieldAt(Address);
+  const bool Private =
+      Member && (Ty->Kind == TypeKind::Integer || Ty->Kind == TypeKind::Bool) &&
+      Contents.Approximation.empty() && !publicName(*Member);
+  const Symbol *&Cells =
+      Contents
+          .Cells[{Private ? TypeKind::Record : Ty->Kind, Ty->Bits, Ty->Signed}];
   if (!Cells) {
     std::string Name = Ty->Kind == TypeKind::Pointer ? "pointer"
                        : Ty->Kind == TypeKind::Owner ? "owner"
                                                      : toString(*Ty);
-    Cells = Addresses.declare(
-        {Name + "_" + std::to_string(Contents.Born.Symbols), Ty->sort(),
-         Symbol::Role::Memory, Ty->range(), Ty, Contents.Approximation,
-         Contents.Where, Contents.Initial},
-        Contents.Pointers, Contents.Born);
+    Cells =
+        Addresses.declare({Name + "_" + std::to_string(Contents.Born.Symbols),
+                           Ty->sort(), Symbol::Role::Memory, Ty->range(), Ty,
+                           Private ? "invar does not know which private states "
+                                     "a class of a library can be in"
+                                   : Contents.Approximation,
+                           Contents.Where, Contents.Initial},
+                          Contents.Pointers, Contents.Born);
   }
   return Terms.apply(Cells, Address);
 }

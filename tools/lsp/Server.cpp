@@ -150,7 +150,7 @@ void Server::onInitialized(const llvm::lsp::NoParams &) {
   if (!std::exchange(WatchesFiles, false))
     return;
   Array Watchers{
-      Object{{"globPattern", "**/*.{h,hh,hpp,hxx,inc,inl,ipp,tpp}"}}};
+      Object{{"globPattern", "**/*.{h,hh,hpp,hxx,inc,inl,ipp,tpp,yaml,yml}"}}};
   for (const llvm::StringRef Name : SettingsFiles)
     Watchers.push_back(Object{{"globPattern", ("**/" + Name).str()}});
   Object Registration{

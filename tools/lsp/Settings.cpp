@@ -5,6 +5,7 @@
 #include "flags/BuildFlags.h"
 #include "flags/Database.h"
 
+#include "invar/Library/ModelFile.h"
 #include "invar/Report/Paths.h"
 #include "invar/Report/SourceCache.h"
 
@@ -89,7 +90,9 @@ llvm::Expected<CompileJob> commandFor(StringRef File, const Options &Given,
 } // namespace
 
 bool isSettingsFile(StringRef Path) {
-  return llvm::is_contained(SettingsFiles, path::filename(Path));
+  // A model file may have any name.
+  return llvm::is_contained(SettingsFiles, path::filename(Path)) ||
+         llvm::is_contained({".yaml", ".yml"}, path::extension(Path));
 }
 
 llvm::Expected<FileSettings> adoptSettings(StringRef File, const Options &Given,
@@ -101,6 +104,8 @@ llvm::Expected<FileSettings> adoptSettings(StringRef File, const Options &Given,
   llvm::Expected<Options> Chosen = optionsFor(File, Given);
   if (!Chosen)
     return Chosen.takeError();
+  for (const auto &Models : Chosen->Frontend.Models)
+    (void)Watcher.exists(Models->Path);
   Chosen->Verify.Solving.Store = Given.Verify.Solving.Store;
   llvm::Expected<CompileJob> Command = commandFor(File, Given, Watcher);
   if (!Command)

@@ -44,7 +44,7 @@ std::string cachingCaveat(const clang::CompilerInstance &Compiler,
     return Each.By == Suppression::Comment;
   };
   if (!IsCached || HashesDependencies ||
-      (Chosen.Configuration.empty() &&
+      (Chosen.Configuration.empty() && Chosen.Frontend.Models.empty() &&
        llvm::none_of(Found.Suppressed, IsHiddenByComment)))
     return "";
   return "ccache will repeat this result after a change to .invar.yaml or a "

@@ -6,6 +6,7 @@
 #include "common/VerifyUnit.h"
 
 #include "invar/Driver/Configuration.h"
+#include "invar/Library/ModelFile.h"
 #include "invar/Support/HugePages.h"
 
 #include "clang/AST/ASTConsumer.h"
@@ -77,6 +78,8 @@ protected:
     const Options &Chosen = Configured ? *Configured : Given;
     if (!Chosen.Configuration.empty())
       addDependency(Compiler, Chosen.Configuration);
+    for (const auto &Models : Chosen.Frontend.Models)
+      addDependency(Compiler, Models->Path);
     // The consumer outlives this action.
     return createFrontend(
         Compiler, Chosen.Frontend,

@@ -8,6 +8,8 @@
 namespace invar {
 
 inline constexpr llvm::StringLiteral ConfigurationName = ".invar.yaml";
+/// Its value names model files, or is itself what one holds.
+inline constexpr llvm::StringLiteral ModelsKey = "models";
 
 /// The options for the source File: those of the nearest .invar.yaml, or of the
 /// file that --config names, overridden by Given. The result's Configuration is

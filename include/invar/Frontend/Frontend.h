@@ -16,6 +16,9 @@ class CompilerInstance;
 namespace invar {
 
 class Program;
+namespace models {
+struct ModelFile;
+} // namespace models
 
 struct FrontendOptions {
   /// Assert macros besides those known by their name.
@@ -24,6 +27,10 @@ struct FrontendOptions {
   std::vector<std::string> Invariants;
   /// The same, but a file need not have the class, as in a project.
   std::vector<std::string> InvariantsIfPresent;
+  /// The user's model files; a later one replaces the entries of an earlier.
+  std::vector<std::shared_ptr<const models::ModelFile>> Models;
+  /// If set, hears of each entry of the library's models that a call uses.
+  std::function<void(const std::string &Entry)> OnModelUse;
   /// The unit will be linked with others: it is lowered even if it has no
   /// annotation, and its parts get their link names.
   bool ForLinking = false;

@@ -64,6 +64,9 @@ enum class Family : std::uint8_t {
   Stateless,
 };
 
+/// No standard class: an iterator into a map that yields the mapped values.
+inline constexpr llvm::StringLiteral MappedIterator = "std::mapped_iterator";
+
 /// What its name says, whether or not its arguments allow a model.
 Family familyByName(const Class &Subject);
 /// None unless it has a model.

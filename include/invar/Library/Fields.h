@@ -9,6 +9,9 @@ namespace invar {
 
 /// Whether users write the object for this member of it: 'p' for 'p.get()'.
 bool isUnspoken(const Field &Member);
+/// What users write for it after the object; missing for a library's private
+/// state that no getter shows.
+std::optional<std::string> publicName(const Field &Member);
 /// Whether it is what converting the object to bool gives.
 bool isTruthValue(const Field &Member);
 /// Whether it holds the position in the array of a container's first element.

@@ -8,6 +8,10 @@
 
 namespace invar {
 
+namespace models {
+struct Description;
+} // namespace models
+
 enum class Category : std::uint8_t {
   /// A scalar itself; every other category is an address.
   Value,
@@ -49,6 +53,12 @@ struct LibraryCall {
   /// The target's comparison reads more than the elements, so what was in order
   /// may no longer be.
   bool OrderMayChange = false;
+  /// What a model file says of the target's class as written, if anything.
+  const models::Description *Described = nullptr;
+  /// For such a call, what tells the callee from its overloads.
+  std::string Signature;
+  /// A described class whose members here are those of its counterpart.
+  const Type *AsStandard = nullptr;
 };
 
 /// The assumption behind every model of a lock or an atomic object.
@@ -97,6 +107,12 @@ public:
   virtual void eraseType(const Type *Callable) = 0;
   /// Whether signed overflow is defined, as by -fwrapv.
   virtual bool wrapsSigned() = 0;
+  /// What a model file says of a class; null if nothing.
+  virtual const models::Description *description(const Type *) {
+    return nullptr;
+  }
+  /// A call has been given the model of this entry of allModelEntries().
+  virtual void noteModelUse(llvm::function_ref<std::string()> /*Entry*/) {}
 };
 
 /// What ordering or subtracting two pointers or iterators needs. It also holds
@@ -109,6 +125,9 @@ void defineLibraryClass(Class &Subject, Program &Unit);
 
 /// Emits the model of a call. If there is none, emits nothing and is false.
 bool emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host);
+
+/// Each name in each row of the tables of models.
+std::vector<std::string> allModelEntries();
 
 } // namespace invar
 

@@ -314,6 +314,9 @@ bool BodyLowering::assertion(const Stmt &Node) {
 }
 
 void BodyLowering::emitAssert(AssertedCondition Asserted) {
+  // A library's asserts are its own business.
+  if (Subject.Library)
+    return;
   if (!Asserted.Condition)
     return Code.emit(
         stmt::Assert{{{}, Terms.boolean(false), "false", "", Code.Where}});

@@ -1,5 +1,7 @@
 // Calls: their operands, and what kind of statement each becomes.
 
+#include "DescribedCalls.h"
+#include "Descriptions.h"
 #include "Escapes.h"
 #include "Library.h"
 
@@ -95,7 +97,11 @@ void BodyLowering::arguments(ArrayRef<const Expr *> Written, CallSite &Site) {
           {value(&beforeVoidCasts(*Next)), pointerAsWritten(Next, AST)});
       continue;
     }
-    Site.Arguments.push_back(actual(Next, Ty));
+    const Expr &Whole = Host.Described->beforeHiddenBase(*Next);
+    Site.Arguments.push_back(actual(
+        &Whole != Next && Host.Described->isForeign(*Site.Callee) ? &Whole
+                                                                  : Next,
+        Ty));
   }
 }
 
@@ -124,7 +130,8 @@ void BodyLowering::target(const Expr &Object, bool Arrow, bool Qualified,
   const auto *Method = cast<CXXMethodDecl>(Site.Callee);
   QualType Seen = Method->getFunctionObjectParameterType();
   QualType Written = typeAsWritten(&Object);
-  Site.Target.Value = Arrow ? dereference(Object) : address(&Object);
+  const Expr &Whole = Host.Described->beforeHiddenBase(Object);
+  Site.Target.Value = Arrow ? dereference(Whole) : address(&Whole);
   Site.Target.Ty = Arrow ? Written->getPointeeType() : Written;
   Site.Target.How = Seen.isConstQualified() ? Category::ConstLValue
                     : Method->getRefQualifier() == RQ_RValue ? Category::RValue
@@ -317,11 +324,24 @@ Argument BodyLowering::argument(const Actual &Passed) {
 
 Term BodyLowering::emitCall(CallSite &Site) {
   Term Result = nullptr;
-  bool Library = Site.Callee && !Host.isUserCode(*Site.Callee);
-  if (!(Library && emitModel(Site, Result)) && !emitTrivial(Site, Result) &&
-      !(Library && emitLibraryEffects(Site)))
-    Result = emitPlainCall(Site);
-  return Result;
+  const bool Library = Site.Callee && !Host.isUserCode(*Site.Callee);
+  if (Site.Callee && emitReading(Site, Host, Code, Result))
+    return Result;
+  if (((Library || describedObject(Site, Host)) && emitModel(Site, Result)) ||
+      emitTrivial(Site, Result) || (Library && emitLibraryEffects(Site)))
+    return Result;
+  auto IsLocal = [&](const auto &Bound) {
+    return Bound.second.Address == Site.Target.Value &&
+           isa<VarDecl>(Bound.first) && Bound.first->getType()->isRecordType();
+  };
+  if (Site.Callee &&
+      (isSaidToCallOut(Site, Host, Code) ||
+       (mayRunOverrides(Site, Host) && llvm::none_of(Bindings, IsLocal)))) {
+    CallSite Unknown = Site;
+    Unknown.Spelling = shortName(*std::exchange(Unknown.Callee, nullptr));
+    return emitPlainCall(Unknown);
+  }
+  return emitPlainCall(Site);
 }
 
 /// A special member that runs no code, of a class without an invariant.
@@ -348,7 +368,7 @@ Term BodyLowering::emitPlainCall(const CallSite &Site) {
   if (Site.Callee)
     enterConstexpr(*Site.Callee);
   stmt::Call Call;
-  Call.Callee = Site.Callee ? &Host.function(*Site.Callee) : nullptr;
+  Call.Callee = Site.Callee ? &calleeOf(Site, Host) : nullptr;
   Call.How = !Site.Callee   ? stmt::Dispatch::Indirect
              : Site.Virtual ? stmt::Dispatch::Virtual
                             : stmt::Dispatch::Direct;

@@ -1,6 +1,7 @@
 // Casts.
 
 #include "Body.h"
+#include "Descriptions.h"
 
 namespace invar::lowering {
 
@@ -15,6 +16,10 @@ void BodyLowering::checkBaseConversion(const CastExpr &Cast) {
   if (Derived && Derived->hasDefinition() && !Host.isStandard(*Derived) &&
       repeatsBase(*Derived))
     unmodelled("a class that has the same base twice");
+  if (const CXXRecordDecl *Modelled =
+          Host.Described->hiding(Cast.getSubExpr()->getType(), Cast.getType()))
+    unmodelled("the conversion of '" + qualifiedName(*Modelled) +
+               "' to a base that its model hides");
 }
 
 Term BodyLowering::castValue(const CastExpr &Cast) {

@@ -1,14 +1,13 @@
 // The declarations of functions.
 
 #include "Body.h"
+#include "Descriptions.h"
+#include "LibraryCode.h"
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/AST/Attr.h"
 
 namespace invar::lowering {
-
-/// The largest body, in nodes, that is followed into a third-party library.
-constexpr unsigned MaxLibraryNodes = 200;
 
 unsigned skippedParameters(const FunctionDecl &Declared) {
   return Declared.hasCXXExplicitFunctionObjectParameter() &&
@@ -58,9 +57,29 @@ Function &UnitLowering::function(const FunctionDecl &Declared) {
   const FunctionDecl &Best = Definition ? *Definition : Declared;
   describe(Best, Subject);
   addParameters(Best, Subject);
-  if (Definition && !Subject.Virtual && Subject.Kind == FunctionKind::Method)
+  if (Definition && !Subject.Virtual && Subject.Kind == FunctionKind::Method &&
+      !(Subject.Library && Described->covers(Declared)))
     Subject.GetterOf = getterOf(Best);
   PendingFunctions.emplace_back(&Best, &Subject);
+  return Subject;
+}
+
+const Function &UnitLowering::opaqueFunction(const FunctionDecl &Declared,
+                                             const CXXRecordDecl *Owner) {
+  const std::pair<const Decl *, const Decl *> Key(Declared.getCanonicalDecl(),
+                                                  Owner);
+  if (const Function *Known = OpaqueFunctions.lookup(Key))
+    return *Known;
+  Function &Subject = *(OpaqueFunctions[Key] = &Unit.addFunction());
+  Subject.Library = true;
+  describe(Declared, Subject);
+  addParameters(Declared, Subject);
+  if (Owner) {
+    std::erase(const_cast<Class *>(Subject.Owner)->Members, &Subject);
+    classOf(*Owner).Members.push_back(&Subject);
+    Subject.Owner = &classOf(*Owner);
+    Subject.Name = Subject.Owner->Name + "::" + Subject.ShortName;
+  }
   return Subject;
 }
 
@@ -216,14 +235,14 @@ static bool isArithmetic(const FunctionDecl &Declared) {
 }
 
 bool UnitLowering::followsLibraryBody(const FunctionDecl &Declared) {
+  if (Described->covers(Declared) ||
+      Described->behaviourOf(Declared).second != models::Behaviour::Unknown)
+    return false;
   if (isMemberwise(Declared))
     return isTransparent(*cast<CXXMethodDecl>(Declared).getParent());
   if (isStandard(Declared))
     return false;
-  unsigned Nodes = 0;
-  return isArithmetic(Declared) ||
-         !containsNode(Declared.getBody(),
-                       [&](const Stmt &) { return ++Nodes > MaxLibraryNodes; });
+  return isArithmetic(Declared) || Libraries->isSimple(Declared);
 }
 
 void UnitLowering::lowerPendingFunctions() {

@@ -2,6 +2,8 @@
 
 #include "Library.h"
 
+#include "DescribedCalls.h"
+#include "Descriptions.h"
 #include "LibraryBridge.h"
 
 #include "clang/Sema/Lookup.h"
@@ -41,7 +43,10 @@ Operand LibraryBridge::operand(const Actual &Passed, QualType Parameter) {
       Parameter.isNull()
           ? nullptr
           : Parameter.getNonReferenceType()->getAsCXXRecordDecl();
-  if (Record && Wanted && Record->hasDefinition())
+  if (const CXXRecordDecl *Part =
+          Record && Wanted ? Host.Described->partOf(*Record, *Wanted) : nullptr)
+    Ty = AST.getCanonicalTagType(Part);
+  else if (Record && Wanted && Record->hasDefinition())
     Ty = Host.isUserCode(*Wanted)
              ? Parameter.getNonReferenceType()
              : AST.getCanonicalTagType(libraryBase(Record, *Wanted, Host));
@@ -337,9 +342,9 @@ static bool isStandardFunction(const FunctionDecl &Callee) {
   return llvm::any_of(Callee.redecls(), [&](const FunctionDecl *Each) {
     const PresumedLoc Where = Sources.getPresumedLoc(Each->getLocation());
     return Where.isValid() &&
-           llvm::is_contained({"malloc.h", "math.h", "mathcalls.h", "stdio.h",
-                               "stdlib.h", "string.h", "strings.h", "time.h",
-                               "wchar.h"},
+           llvm::is_contained({"ctype.h", "malloc.h", "math.h", "mathcalls.h",
+                               "stdio.h", "stdlib.h", "string.h", "strings.h",
+                               "time.h", "wchar.h"},
                               llvm::sys::path::filename(Where.getFilename()));
   });
 }
@@ -367,13 +372,18 @@ static bool isForModels(const CallSite &Site, const LangOptions &Flags) {
 
 bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   const FunctionDecl &Callee = *Site.Callee;
-  if (!isForModels(Site, AST.getLangOpts()) || runsOverrides(Site, Host))
+  const models::Description *Described = describedObject(Site, Host);
+  if (!Described &&
+      (!isForModels(Site, AST.getLangOpts()) || runsOverrides(Site, Host)))
     return false;
   llvm::SaveAndRestore Keep(KeepsLocation, true);
   LibraryBridge Bridge(*this);
   LibraryCall Call;
   identify(Site, Call);
   Call.Spelling = Site.Spelling;
+  Call.Described = Described;
+  if (Described)
+    Call.Signature = Host.Source.signature(Callee);
   if (const TemplateArgumentList *Arguments =
           Callee.getTemplateSpecializationArgs())
     Host.templateArguments(Arguments->asArray(), Call.TypeArguments,
@@ -389,6 +399,10 @@ bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
     Call.Arguments.push_back(Bridge.operand(
         Passed,
         Index < Parameters.size() ? Parameters[Index]->getType() : QualType()));
+
+  // A model does not speak for a subclass of the library's own.
+  if (!Described && Call.Target.Ty && Bridge.description(Call.Target.Ty))
+    return false;
 
   QualType Ty = Site.ResultTy.isNull() ? AST.VoidTy : Site.ResultTy;
   Call.Result = {Site.Destination, type(Ty.getNonReferenceType())};

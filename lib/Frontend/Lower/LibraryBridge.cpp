@@ -2,6 +2,8 @@
 
 #include "LibraryBridge.h"
 
+#include "Descriptions.h"
+
 #include "clang/Sema/Initialization.h"
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Overload.h"
@@ -27,6 +29,10 @@ QualType LibraryBridge::sourceType(const Type *Ty) {
   if (Ty->Kind == TypeKind::Float)
     return Ty->Bits == 32 ? AST.FloatTy : AST.DoubleTy;
   return Ty->Kind == TypeKind::Bool ? AST.BoolTy : AST.VoidTy;
+}
+
+const models::Description *LibraryBridge::description(const Type *Ty) {
+  return Host.Described->of(Ty);
 }
 
 Expr *LibraryBridge::standIn(const Operand &Source) {

@@ -44,6 +44,11 @@ public:
   }
   void eraseType(const Type *Ty) override { Body.eraseType(sourceType(Ty)); }
   bool wrapsSigned() override { return Body.wrapsSigned(); }
+  const models::Description *description(const Type *Ty) override;
+  void noteModelUse(llvm::function_ref<std::string()> Entry) override {
+    if (Host.Options.OnModelUse)
+      Host.Options.OnModelUse(Entry());
+  }
 
 private:
   bool storeConstant(Term Address, QualType Ty, const APValue &Value);

@@ -116,6 +116,14 @@ void UnitLowering::nameForLinking() {
     if (const Decl *Declared = Origins.lookup(&Each))
       const_cast<Function &>(Each).Link =
           Namer.of(*cast<FunctionDecl>(Declared));
+  for (const auto &[Key, Each] : OpaqueFunctions) {
+    Each->Link = Namer.of(*cast<FunctionDecl>(Key.first));
+    Each->Link.Mangled += " opaque";
+    if (Key.second) {
+      Each->Link.Mangled += " in " + Each->Owner->Link.Mangled;
+      Each->Link.Shared &= Each->Owner->Link.Shared;
+    }
+  }
   for (const Field &Each : Unit.fields())
     if (const Decl *Declared = Origins.lookup(&Each))
       const_cast<Field &>(Each).Link =

@@ -4,18 +4,23 @@
 
 #include "Body.h"
 #include "ClassTraits.h"
+#include "Descriptions.h"
+#include "LibraryCode.h"
 
 #include "clang/AST/DeclFriend.h"
 
 namespace invar::lowering {
 
 void UnitLowering::run() {
+  Described = std::make_shared<Descriptions>(*this);
+  Libraries = std::make_shared<LibraryCode>(*this);
   std::vector<const CXXRecordDecl *> Annotated = Written.annotatedClasses();
   for (const CXXRecordDecl *Record : Annotated) {
     WithClauses.insert(Record->getCanonicalDecl());
     Trusted.insert(Record->getCanonicalDecl());
-    trustBases(*Record);
   }
+  for (const CXXRecordDecl *Record : Annotated)
+    trustBases(*Record);
   for (const NamedDecl *Template : Written.uninstantiated())
     Unit.Omissions.push_back({qualifiedName(*Template),
                               Source.locate(Template->getLocation()),
@@ -68,13 +73,30 @@ void UnitLowering::error(SourceLocation Where, const llvm::Twine &Message) {
       << Message.str();
 }
 
-/// The routines that an annotated class inherits are verified with it.
+/// The routines that an annotated class inherits are verified with it, unless
+/// they are a library's and cannot break its clauses.
 void UnitLowering::trustBases(const CXXRecordDecl &Record) {
+  const bool InLibrary = Source.inSystemHeader(Record);
+  SmallVector<const CXXRecordDecl *> Bases;
+  llvm::DenseSet<const Decl *> Modelled;
   Record.forallBases([&](const CXXRecordDecl *Base) {
+    if (!InLibrary && Described->hasCounterpart(*Base)) {
+      Modelled.insert(Base);
+      Base->forallBases([&](const CXXRecordDecl *Hidden) {
+        Modelled.insert(Hidden);
+        return true;
+      });
+    }
     if (!inStandardNamespace(*Base))
-      Trusted.insert(Base->getCanonicalDecl());
+      Bases.push_back(Base);
     return true;
   });
+  llvm::erase_if(Bases, [&](const Decl *Base) { return Modelled.count(Base); });
+  if (InLibrary || llvm::any_of(Bases, [&](const CXXRecordDecl *Base) {
+        return !isUserCode(*Base) && Libraries->isEntangled(*Base, Record);
+      }))
+    for (const CXXRecordDecl *Base : Bases)
+      Trusted.insert(Base->getCanonicalDecl());
   for (const FriendDecl *Friend : Record.friends())
     if (const NamedDecl *Named = Friend->getFriendDecl();
         Named && Named->getAsFunction() && !inStandardNamespace(*Named))
@@ -94,7 +116,7 @@ bool UnitLowering::isUserCode(const Decl &Declared) {
   } else if (Callee && Callee->getDefinition()) {
     Origin = Callee->getDefinition();
   }
-  if (!Source.inSystemHeader(*Origin))
+  if (!Source.inSystemHeader(*Origin) && !Described->covers(Declared))
     return true;
   if (Callee && Callee->getPrimaryTemplate() &&
       Trusted.contains(Callee->getPrimaryTemplate()->getCanonicalDecl()))
@@ -104,6 +126,12 @@ bool UnitLowering::isUserCode(const Decl &Declared) {
     if (Trusted.contains(Scope->getCanonicalDecl()))
       return true;
   return false;
+}
+
+bool UnitLowering::isStandard(const Decl &Declared) {
+  return (inStandardNamespace(Declared) ||
+          Described->hasCounterpart(Declared)) &&
+         !isUserCode(Declared);
 }
 
 bool UnitLowering::isAnnotated(const CXXRecordDecl &Record) {

@@ -1,7 +1,7 @@
 // Types, classes, fields and globals.
 
 #include "ClassTraits.h"
-#include "Unit.h"
+#include "Descriptions.h"
 
 #include "invar/Library/Families.h"
 #include "invar/Library/Library.h"
@@ -109,6 +109,8 @@ Class &UnitLowering::classOf(const CXXRecordDecl &Record) {
   const Decl *Key = Record.getCanonicalDecl();
   Class *Subject = Classes.lookup(Key);
   bool Fresh = !Subject;
+  if (const CXXRecordDecl *Base = Fresh ? Described->standIn(Record) : nullptr)
+    return classOf(*Base);
   if (Fresh) {
     Classes[Key] = Subject = &Unit.addClass(qualifiedName(Record));
     Subject->DisplayName = shortName(Record);
@@ -143,6 +145,16 @@ Class &UnitLowering::classOf(const CXXRecordDecl &Record) {
 static bool copiesByHand(const CXXRecordDecl &Record, UnitLowering &Host) {
   if (!Record.hasDefinition() || Record.isTriviallyCopyable())
     return false;
+  // The real fields of a described class say nothing of its elements.
+  if (const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(&Record);
+      Host.Described->hasCounterpart(Record) && Host.isStandard(Record))
+    return Instance &&
+           llvm::any_of(Instance->getTemplateArgs().asArray(), [&](auto &Each) {
+             const Type *Part = Each.getKind() == TemplateArgument::Type
+                                    ? Host.type(Each.getAsType())
+                                    : nullptr;
+             return Part && Part->Record && Part->Record->CopiesByHand;
+           });
   auto Inside = [&](QualType Ty) {
     const auto *Part = Ty->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
     return Part && copiesByHand(*Part, Host);
@@ -178,6 +190,9 @@ static const ASTRecordLayout *layoutOf(const CXXRecordDecl &Record) {
 
 void UnitLowering::defineClass(const CXXRecordDecl &Record, Class &Subject) {
   bool Standard = isStandard(Record);
+  const models::Description *Model = Described->of(Record);
+  const bool Replaced =
+      Model && Standard && Model->Model->Like != models::LikeBase;
   Subject.Where = Source.locate(Record.getLocation());
   Subject.Polymorphic = Record.isPolymorphic();
   Subject.Final = Record.isEffectivelyFinal();
@@ -191,7 +206,8 @@ void UnitLowering::defineClass(const CXXRecordDecl &Record, Class &Subject) {
   Subject.CopiesByHand = copiesByHand(Record, *this);
   for (const CXXBaseSpecifier &Base : Record.bases())
     if (const CXXRecordDecl *Parent = Base.getType()->getAsCXXRecordDecl();
-        Parent && (!Standard || Base.getAccessSpecifier() == AS_public)) {
+        Parent && !Replaced &&
+        (!Standard || Base.getAccessSpecifier() == AS_public)) {
       Subject.Bases.push_back(&classOf(*Parent));
       Subject.BaseOffsets.emplace_back();
       if (Layout && !Base.isVirtual())
@@ -206,7 +222,9 @@ void UnitLowering::defineClass(const CXXRecordDecl &Record, Class &Subject) {
       Subject.Declared = accessOf(Record);
   }
 
-  if (Subject.Library) {
+  if (Model) {
+    Described->define(Record, Subject);
+  } else if (Subject.Library) {
     defineLibraryClass(Subject, Unit);
   } else if (!Record.isLambda()) {
     addFriends(Record, Subject);
@@ -228,7 +246,7 @@ bool UnitLowering::isOrdering(QualType Ty) {
              Record->getName());
 }
 
-static SmallVector<TemplateArgument>
+SmallVector<TemplateArgument>
 withoutPacks(ArrayRef<TemplateArgument> Arguments) {
   SmallVector<TemplateArgument> Flat;
   for (const TemplateArgument &Argument : Arguments)

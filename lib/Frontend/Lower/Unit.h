@@ -11,10 +11,14 @@
 
 #include "clang/Sema/Sema.h"
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/MapVector.h"
 
 #include <deque>
 
 namespace invar::lowering {
+
+class Descriptions;
+class LibraryCode;
 
 /// While it lives, Sema answers questions without a diagnostic and without
 /// marking anything as used.
@@ -52,9 +56,8 @@ public:
   /// Finds the functions to lower in a declaration of user code.
   void discover(const Decl &Declared);
   bool isUserCode(const Decl &Declared);
-  bool isStandard(const Decl &Declared) {
-    return inStandardNamespace(Declared) && !isUserCode(Declared);
-  }
+  /// It is the standard library's, or a model file says that it is like that.
+  bool isStandard(const Decl &Declared);
   /// It or a base has clauses.
   bool isAnnotated(const CXXRecordDecl &Record);
   bool containsAnnotated(QualType Ty);
@@ -85,6 +88,9 @@ public:
   // LowerFunctions.cpp
   /// Its body and contract follow later.
   Function &function(const FunctionDecl &Declared);
+  /// The same without a body, and as a member of Owner if that is given.
+  const Function &opaqueFunction(const FunctionDecl &Declared,
+                                 const CXXRecordDecl *Owner);
   const FunctionDecl *definitionOf(const FunctionDecl &Declared);
   bool followsLibraryBody(const FunctionDecl &Declared);
   void takeAddress(const FunctionDecl &Declared, SourceLocation Where);
@@ -109,6 +115,11 @@ public:
   Annotations &Written;
   const FrontendOptions &Options;
   Program &Unit;
+  /// Both are made by run().
+  std::shared_ptr<Descriptions> Described;
+  std::shared_ptr<LibraryCode> Libraries;
+  /// Whether a class of the user's is a stream buffer, once that is worked out.
+  std::optional<bool> HasOwnStreamBuffer;
   /// The field in which a closure keeps the value of an 'old' in its body.
   llvm::DenseMap<std::pair<const Class *, SourceLocation>, const Field *>
       OldCaptures;
@@ -156,6 +167,8 @@ private:
   llvm::StringMap<const Field *> Literals;
   llvm::DenseMap<Term, const FunctionDecl *> Addresses;
   llvm::DenseMap<const Decl *, Function *> Functions;
+  llvm::MapVector<std::pair<const Decl *, const Decl *>, Function *>
+      OpaqueFunctions;
   std::deque<std::pair<const FunctionDecl *, Function *>> PendingFunctions;
   std::deque<std::pair<const CXXRecordDecl *, Class *>> PendingFields;
   bool DefiningClass = false;
@@ -163,6 +176,8 @@ private:
 };
 
 Integer toInteger(const llvm::APSInt &Value);
+SmallVector<TemplateArgument>
+withoutPacks(ArrayRef<TemplateArgument> Arguments);
 /// Whether a call has a target, which may be an explicit object parameter.
 bool hasTarget(const FunctionDecl &Declared);
 /// The number of declared parameters before the first one of the IR.

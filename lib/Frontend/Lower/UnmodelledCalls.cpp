@@ -3,7 +3,11 @@
 
 #include "ClassTraits.h"
 #include "Library.h"
+#include "LibraryCode.h"
 
+#include "invar/Library/Families.h"
+
+#include "clang/AST/ASTLambda.h"
 #include "clang/AST/Attr.h"
 
 namespace invar::lowering {
@@ -157,7 +161,53 @@ bool keepsCode(const CallSite &Site) {
           !argumentsOf(Site.Target.Ty, "shared_ptr").empty());
 }
 
+bool hasVirtualRoutine(const CXXRecordDecl &Record) {
+  auto Declares = [](const CXXRecordDecl *Each) {
+    return llvm::any_of(Each->methods(), [](const CXXMethodDecl *Method) {
+      return Method->isVirtual() && !isa<CXXDestructorDecl>(Method);
+    });
+  };
+  return Record.isPolymorphic() &&
+         (Declares(&Record) || !Record.forallBases(std::not_fn(Declares)));
+}
+
+bool isFollowed(const FunctionDecl &Callee, UnitLowering &Host) {
+  const FunctionDecl *Definition = isMemberwise(Callee) ? &Callee
+                                   : Host.isStandard(Callee)
+                                       ? nullptr
+                                       : Host.definitionOf(Callee);
+  return Definition && Host.followsLibraryBody(*Definition);
+}
+
+/// A function of the user's that the callee runs, and that can reach more than
+/// the callee's arguments do; null if there is none.
+const FunctionDecl *roamingCode(const FunctionDecl &Callee,
+                                UnitLowering &Host) {
+  if (inStandardNamespace(Callee) || isFollowed(Callee, Host))
+    return nullptr;
+  for (const FunctionDecl *Each : Host.Libraries->usersCodeIn(Callee))
+    // The rule for all library calls covers those that are given code to run.
+    if (!isLambdaCallOperator(Each) && Host.Libraries->roams(*Each))
+      return Each;
+  return nullptr;
+}
+
 } // namespace
+
+bool mayRunOverrides(const CallSite &Site, UnitLowering &Host) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(Site.Callee);
+  if (!Method || !Site.Target.Value || Site.Virtual ||
+      isa<CXXConstructorDecl, CXXDestructorDecl>(Method) ||
+      isMemberwise(*Method) || !hasVirtualRoutine(*Method->getParent()) ||
+      Host.isUserCode(*Method) || isFollowed(*Method, Host) ||
+      library::familyOf(Host.classOf(*Method->getParent()).Ty) !=
+          library::Family::None)
+    return false;
+  const CXXRecordDecl &Written = *Site.Target.Ty->getAsCXXRecordDecl();
+  // A member or an element is of exactly its own class.
+  return Host.isUserCode(Written) || (!Site.Target.Value->is(Op::At) &&
+                                      Host.Libraries->isSubclassed(Written));
+}
 
 bool runsOverrides(const CallSite &Site, UnitLowering &Host) {
   const FunctionDecl &Callee = *Site.Callee;
@@ -244,8 +294,11 @@ bool BodyLowering::emitLibraryEffects(const CallSite &Site) {
         eraseType(Passed.Ty);
   if (hidesDeleter(Site, Host))
     unmodelled("a shared_ptr whose deleter acts on the program's objects");
-  if (runsOverrides(Site, Host))
-    unmodelled("a stream buffer's call of the overrides in its class");
+  if (const FunctionDecl *Runs = roamingCode(Callee, Host))
+    Code.branch(approximate(Host.Unit.boolType(),
+                            "when '" + qualifiedName(Callee) + "' runs '" +
+                                shortName(*Runs) + "'"),
+                [&] { emitPlainCall({.Spelling = shortName(*Runs)}); });
   if (isDocumentedToThrow(Callee))
     Code.branch(approximate(Host.Unit.boolType(),
                             "when '" + qualifiedName(Callee) + "' throws"),

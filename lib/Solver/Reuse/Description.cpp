@@ -159,7 +159,8 @@ void Excerpt::describe(const Field &Member) {
         Member.Owner != nullptr);
   if (Member.Owner)
     write(Member.Owner->Name, static_cast<bool>(Member.Owner->Library),
-          isUnspoken(Member), isTruthValue(Member));
+          isUnspoken(Member), isTruthValue(Member),
+          publicName(Member).value_or(""));
   describe(Member.Ty);
 }
 

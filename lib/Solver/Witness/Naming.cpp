@@ -158,9 +158,12 @@ std::optional<Naming::Path> Naming::pathThroughParent(Term Address) {
   if (isTruthValue(*Member))
     return Path{"bool(" + std::string(Whole->Pointer ? "*" : "") + Whole->Text +
                 ")"};
+  const std::optional<std::string> Name = publicName(*Member);
+  if (!Name)
+    return std::nullopt;
   if (Whole->Text == "this")
-    return Path{Member->Name};
-  return Path{Whole->Text + (Whole->Pointer ? "->" : ".") + Member->Name};
+    return Path{*Name};
+  return Path{Whole->Text + (Whole->Pointer ? "->" : ".") + *Name};
 }
 
 std::optional<Naming::Path> Naming::pathThroughPointer(Term Address) {
