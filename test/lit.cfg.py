@@ -42,6 +42,7 @@ config.substitutions += [
     # `%exits 3 COMMAND` passes if COMMAND exits with 3.
     ("%exits", words(tests / "support/exits")),
     ("%run-case", words(sys.executable, tests / "support/run_case.py", build, llvm, fronts)),
+    ("%llvm-bin", words(llvm)),
     ("%llvm-include", words(llvm.parent / "include")),
     ("%python", words(sys.executable)),
     ("%root", words(root)),

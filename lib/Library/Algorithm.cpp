@@ -77,8 +77,11 @@ Operand Algorithm::yielded(const Operand &Element) {
 }
 
 Operand Algorithm::project(const Operand &Element) {
-  return Projection && !M.rejected() ? invoke(M, *Projection, Element)
-                                     : Element;
+  Operand Projected = Element;
+  if (Projection && !M.rejected())
+    M.accept(!needsDestroying(
+        M, [&] { return invoke(M, *Projection, Element); }, Projected));
+  return Projected;
 }
 
 Term Algorithm::passes(const Operand &Element) {
@@ -163,6 +166,13 @@ bool Algorithm::predicateHasState() {
                                Each.Callee->Owner == Callable->Ty->Record &&
                                !Each.Callee->Const;
                       });
+}
+
+Term Algorithm::anyIndex(const View &Elements, bool OrEnd) {
+  Term Any =
+      M.Code.choose(M.Unit.integerType(66, true), M.inexact("the result"));
+  Term Last = M.Terms.plus(Elements.high(), OrEnd ? 0 : -1);
+  return M.Code.keep(M.Terms.max(Elements.low(), M.Terms.min(Any, Last)));
 }
 
 void Algorithm::givePosition(Term Index) {

@@ -33,6 +33,9 @@ public:
   Term precedes(const Operand &Left, const Operand &Right);
   /// Whether no element goes before an earlier one.
   Term isSorted(const View &Elements);
+  /// An index of the elements, or with OrEnd their end, that is not worked out.
+  /// Without any element it is their end.
+  Term anyIndex(const View &Elements, bool OrEnd);
   /// Gives the iterator at an index, or the subrange from there to the end.
   void givePosition(Term Index);
   /// Follows a model that does not compare as often as the library does, and

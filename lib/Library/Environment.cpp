@@ -1,6 +1,7 @@
 // What lies outside the program's objects: streams, and the results that the
 // environment chooses. Also the standard exceptions.
 
+#include "Memory.h"
 #include "Text.h"
 
 namespace invar::library {
@@ -53,26 +54,68 @@ const Entry Stream[] = {
      }},
     {"convert operator! good bad fail eof is_open peek get", 0, 0,
      [](Model &M) { M.giveArbitrary(); }},
+    {"read", 2, 2,
+     [](Model &M) {
+       if (!M.accept(isKind(M.Arguments[0].Ty, TypeKind::Pointer)))
+         return;
+       Term Count = M.Terms.max(M.integer(1), M.number(0));
+       overwriteBytes(
+           M, 0,
+           M.Terms.mul(Count, M.number(typeArgument(M.Self.Ty, 0)->size())));
+       mayFail(M);
+       M.giveSelf();
+     }},
+    {"ignore unget seekg seekp", 0, 2,
+     [](Model &M) {
+       output(M);
+       mayFail(M);
+       M.giveSelf();
+     }},
+    {"gcount", 0, 0,
+     [](Model &M) {
+       M.give(M.Code.choose(sizeType(M.Unit), M.inexact("the result")));
+     }},
     {"str", 0, 1, [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
 };
 
-void readBlock(Model &M) {
+void useBuffer(Model &M) {
+  M.Code.emit(stmt::Disclose{
+      "a file that does not see the class of a stream buffer does no input or "
+      "output through it"});
+  mayFail(M);
+}
+
+void transferBlock(Model &M) {
   if (!M.accept(isKind(M.Arguments[0].Ty, TypeKind::Pointer) &&
                 isInteger(M.Call.Result)))
     return;
-  M.Code.emit(stmt::Disclose{"reading from a stream buffer changes none of the "
-                             "program's objects but the destination"});
   Term Wanted = M.Terms.max(M.integer(1), M.number(0));
-  M.Code.emit(stmt::Havoc{
-      {M.scalar(M.Arguments[0]), Wanted, M.Arguments[0].Ty->Element}});
-  mayFail(M);
+  if (M.is("sgetn"))
+    M.Code.emit(stmt::Havoc{
+        {M.scalar(M.Arguments[0]), Wanted, M.Arguments[0].Ty->Element}});
+  useBuffer(M);
   Term Count = M.Code.choose(sizeType(M.Unit));
   M.Code.assume(M.Terms.lessEqual(Count, Wanted));
   M.give(Count);
 }
 
+void transferCharacter(Model &M) {
+  const Type *Character = typeArgument(M.Self.Ty, 0);
+  if (!M.accept(isKind(Character, TypeKind::Integer) && Character->Bits == 8 &&
+                libraryName(typeArgument(M.Self.Ty, 1)) == "char_traits"))
+    return;
+  useBuffer(M);
+  M.giveBetween(M.number(-1), M.number(255));
+}
+
 const Entry StreamBuffer[] = {
-    {"sgetn", 2, 2, readBlock},
+    {"sgetn sputn", 2, 2, transferBlock},
+    {"sgetc sbumpc snextc sungetc sputc sputbackc", 0, 1, transferCharacter},
+    {"in_avail pubsync", 0, 0,
+     [](Model &M) {
+       useBuffer(M);
+       M.giveArbitrary();
+     }},
 };
 
 const Entry Exception[] = {
@@ -90,45 +133,9 @@ void toText(Model &M) {
     M.Code.assume(M.Terms.less(M.number(0), M.get(M.result(), slot::Size)));
 }
 
-void scan(Model &M) {
-  for (const Operand &Each :
-       Operands(M.Arguments).drop_front(M.is("scanf") ? 1 : 2)) {
-    if (!M.accept(isIterator(Each.Ty) && Each.Ty->isScalar()))
-      return;
-    // A pointer to a character may be the start of a buffer.
-    const Type *Ty = Each.Ty->Element;
-    M.Code.emit(stmt::Havoc{
-        {M.scalar(Each), Ty->Bits == 8 ? nullptr : M.number(1), Ty}});
-  }
-  M.giveArbitrary();
-}
-
 const Entry Functions[] = {
-    {"printf fprintf", 1, Many,
-     [](Model &M) {
-       // '%n' writes through a pointer to an integer.
-       M.accept(llvm::none_of(M.Arguments, [](const Operand &Each) {
-         return Each.Ty->Writable &&
-                isKind(Each.Ty->Element, TypeKind::Integer) &&
-                Each.Ty->Element->Bits > 8;
-       }));
-       output(M);
-       M.giveArbitrary();
-     }},
-    {"puts fputs putchar fputc putc fwrite fflush perror print "
-     "println clock",
-     0, Many,
-     [](Model &M) {
-       output(M);
-       M.giveArbitrary();
-     }},
-    {"getchar fgetc getc", 0, 1,
-     [](Model &M) {
-       // An unsigned char, or EOF.
-       Term Read = M.Code.choose(M.Unit.integerType(32, true));
-       M.Code.assume(M.Terms.between(M.number(-1), Read, M.number(256)));
-       M.give(Read);
-     }},
+    {"print println", 0, Many, output},
+    {"clock", 0, 0, [](Model &M) { M.giveArbitrary(); }},
     {"setw setprecision setfill", 1, 1,
      [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
     {"endl ends flush ws dec hex oct fixed scientific hexfloat defaultfloat "
@@ -141,8 +148,6 @@ const Entry Functions[] = {
          M.give(M.Arguments[0].Value);
      }},
     {"to_string format", 1, Many, toText},
-    {"scanf", 1, Many, scan},
-    {"sscanf fscanf", 2, Many, scan},
     {"getline", 2, 3,
      [](Model &M) {
        input(M, M.Arguments[1]);

@@ -364,7 +364,8 @@ bool invar::isFirstIndex(const Field &Member) {
 
 const invar::Field *invar::charactersBehind(const Field &Member) {
   using namespace library;
-  if (!Member.Hidden || familyOf(Member.Owner->Ty) != Family::String)
+  if (!Member.Hidden || !Member.Owner ||
+      familyOf(Member.Owner->Ty) != Family::String)
     return nullptr;
   const Type *String = Member.Owner->Ty;
   return &Member == &fieldOf(String, contentSlot(String))

@@ -89,11 +89,12 @@ Tables membersOf(Family Kind) {
 
 Tables tablesFor(const Model &M) {
   if (!M.Self.Ty)
-    return {utilityFunctions(),  pointerFunctions(), iteratorFunctions(),
-            numberFunctions(),   memoryFunctions(),  environmentFunctions(),
-            timeFunctions(),     searchFunctions(),  mutationFunctions(),
-            orderingFunctions(), variantFunctions(), rangeAdaptors(),
-            textFunctions(),     threadFunctions()};
+    return {utilityFunctions(),   pointerFunctions(), iteratorFunctions(),
+            numberFunctions(),    memoryFunctions(),  environmentFunctions(),
+            timeFunctions(),      searchFunctions(),  mutationFunctions(),
+            orderingFunctions(),  variantFunctions(), rangeAdaptors(),
+            textFunctions(),      threadFunctions(),  mathFunctions(),
+            characterFunctions(), fileFunctions(),    framedAlgorithms()};
   if (M.is("operator|") && M.returns(Family::Adapted))
     return {rangeAdaptors()};
   // A stream buffer has no model as a class: its virtual members are code.
@@ -155,6 +156,7 @@ bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
     Call.Result = Untouched;
     return false;
   }
+  Host.noteModelUse([&] { return entryName(Row, M.Name); });
   for (Statement &Each : Body)
     Code.emit(std::move(Each.Action));
   return true;

@@ -4,6 +4,8 @@
 // call that covers whole objects of that type works on those, and any other on
 // their bytes.
 
+#include "Memory.h"
+
 #include "Text.h"
 
 namespace invar::library {
@@ -220,5 +222,19 @@ const Entry Functions[] = {
 } // namespace
 
 Table memoryFunctions() { return Functions; }
+
+void overwriteBytes(Model &M, unsigned Index, Term Length,
+                    const std::string &Approximation) {
+  const Argument To = pointerAt(M, Index);
+  M.when(
+      coversObjects(M, To, Length),
+      [&] {
+        M.Code.emit(stmt::Havoc{objectsAt(M, To, Length), Approximation});
+      },
+      [&] {
+        M.Code.emit(stmt::Havoc{bytesAt(M, To, Length, /*Writable=*/true),
+                                Approximation});
+      });
+}
 
 } // namespace invar::library

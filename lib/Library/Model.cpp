@@ -169,6 +169,21 @@ void Model::giveArbitrary(std::string Approximation) {
                           std::move(Approximation)});
 }
 
+Term Model::giveBetween(Term Least, Term Most, std::string Approximation) {
+  if (!accept(isInteger(Call.Result)))
+    return Least;
+  Term Any = Code.choose(Call.Result.Ty, std::move(Approximation));
+  Code.assume(Terms.between(Least, Any, Terms.plus(Most, 1)));
+  give(Any);
+  return Any;
+}
+
+void Model::onThrow(Emitter Body, Emitter Undo) {
+  Statements Done = Code.collect(Body);
+  Code.emit(stmt::Cleanup{std::move(Done), Code.collect(Undo),
+                          /*OnlyOnThrow=*/true});
+}
+
 void Model::require(Term Condition, std::string Text) {
   Code.require(Hazard::Bounds, Condition, std::move(Text));
 }

@@ -85,6 +85,8 @@ public:
   bool returns(Family Kind) const { return familyOf(Call.Result.Ty) == Kind; }
   bool returnsNothing() const;
   void giveArbitrary(std::string Approximation = "");
+  /// Gives any integer from Least to Most.
+  Term giveBetween(Term Least, Term Most, std::string Approximation = "");
 
   // Control.
   void require(Term Condition, std::string Text);
@@ -96,6 +98,8 @@ public:
     Code.emit(stmt::MayThrow{cause::FailedAllocation});
   }
   void when(Term Condition, Emitter Then, Emitter Else = {});
+  /// Runs Body, and then Undo if that throws.
+  void onThrow(Emitter Body, Emitter Undo);
   /// Evaluates only the side that Condition picks.
   Term select(Term Condition, llvm::function_ref<Term()> Then,
               llvm::function_ref<Term()> Else);
@@ -147,6 +151,9 @@ struct Entry {
 };
 constexpr unsigned Many = ~0U;
 using Table = llvm::ArrayRef<Entry>;
+/// What allModelEntries() calls one of a row's names; empty for a row that is
+/// in no table.
+std::string entryName(const Entry &Row, llvm::StringRef Name);
 
 // Members, and operators whose first operand is of the class.
 Table sequenceMembers();
@@ -200,6 +207,10 @@ Table timeFunctions();
 Table searchFunctions();
 Table mutationFunctions();
 Table orderingFunctions();
+Table mathFunctions();
+Table characterFunctions();
+Table fileFunctions();
+Table framedAlgorithms();
 
 } // namespace invar::library
 

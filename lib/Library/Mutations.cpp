@@ -2,6 +2,7 @@
 
 #include "Algorithm.h"
 #include "Containers.h"
+#include "Output.h"
 #include "Rearrange.h"
 #include "Text.h"
 
@@ -13,14 +14,6 @@ bool overwritesPlainly(Model &M, const View &Target) {
   const Type *Ty = Target.Begin.Element;
   return Target.Begin.isContiguous() && copiesExactly(M, Ty) &&
          !runsOnDestroy(M, Ty);
-}
-
-/// The ranges form of an algorithm gives a record of several iterators.
-void giveOutput(Model &M, const Cursor &At) {
-  if (M.returnsNothing() || isIterator(M.Call.Result.Ty))
-    giveCursor(M, At);
-  else
-    M.giveArbitrary(M.inexact("the result"));
 }
 
 void exposeRange(Model &M) {
@@ -61,42 +54,6 @@ void iota(Model &M) {
                          M.Terms.wrap(Next, Ty->Bits, Ty->Signed)});
   giveOutput(M, A.Input.end());
 }
-
-/// Where an algorithm writes, one element after another.
-class Output {
-public:
-  Output(Model &M, const Operand &Iterator) : M(M), Iterator(Iterator) {
-    if (!isInserter())
-      Begin = cursorOf(M, Iterator);
-  }
-
-  bool isInserter() const { return familyOf(Iterator.Ty) == Family::Inserter; }
-  void put(Term Offset, const Operand &Value) {
-    if (isInserter())
-      M.call(Iterator, "operator=", Value);
-    else if (!M.rejected())
-      assign(M, dereference(M, shifted(M, Begin, Offset)), Value);
-  }
-  /// States that Count elements can be written.
-  void requireRoom(Term Count) {
-    if (!isInserter())
-      requireElements(M, Iterator, View(M, Begin, Count));
-  }
-  void finish(Term Count) {
-    if (!isInserter())
-      giveOutput(M, shifted(M, Begin, Count));
-    else if (M.Call.Result.Ty == Iterator.Ty)
-      M.give(Iterator);
-    else
-      M.giveArbitrary(M.inexact("the result"));
-  }
-
-  Cursor Begin;
-
-private:
-  Model &M;
-  Operand Iterator;
-};
 
 /// AllAtOnce stands for Count steps. If one throws, those before it stay done.
 void mayStopMidway(Model &M, const Region &Target, Term Count,
@@ -186,15 +143,50 @@ void copyIf(Model &M) {
 
 void transform(Model &M) {
   Algorithm A(M);
+  std::optional<View> Second;
+  if (!M.Ranges && A.Rest.size() == 3)
+    Second = viewFrom(M, A.take(), A.Input.Count);
   Output Out(M, A.take());
   std::optional<Operand> Map = A.takeOptional();
   if (!M.accept(Map && A.Rest.empty()))
     return;
   Out.requireRoom(A.Input.Count);
   M.loop(M.number(0), A.Input.Count, [&](Term Offset) {
-    Out.put(Offset, invoke(M, *Map, A.yielded(A.Input[Offset])));
+    withValue(
+        M,
+        [&] {
+          llvm::SmallVector<Operand, 2> Given{A.yielded(A.Input[Offset])};
+          if (Second)
+            Given.push_back((*Second)[Offset]);
+          return invoke(M, *Map, Given);
+        },
+        [&](const Operand &Mapped) { Out.put(Offset, Mapped); });
   });
   Out.finish(A.Input.Count);
+}
+
+void generate(Model &M) {
+  Algorithm A(M);
+  exposeRange(M);
+  std::optional<Operand> Next = A.takeOptional();
+  if (!M.accept(Next.has_value()) || M.rejected())
+    return;
+  A.Input.forEach([&](const Operand &Each) {
+    withValue(
+        M, [&] { return invoke(M, *Next, {}); },
+        [&](const Operand &Made) { assign(M, Each, Made); });
+  });
+  giveCursor(M, A.Input.end());
+}
+
+void swapRanges(Model &M) {
+  Algorithm A(M);
+  const View Other = viewFrom(M, A.take(), A.Input.Count);
+  if (!M.accept(!M.Ranges) || M.rejected())
+    return;
+  M.loop(M.number(0), A.Input.Count,
+         [&](Term Offset) { swap(M, A.Input[Offset], Other[Offset]); });
+  giveCursor(M, Other.end());
 }
 
 void replace(Model &M) {
@@ -370,7 +362,9 @@ const Entry Functions[] = {
     {"iota", 2, 3, iota},
     {"copy copy_n move copy_backward move_backward", 2, 3, copy},
     {"copy_if", 3, 5, copyIf},
-    {"transform", 3, 4, transform},
+    {"transform", 3, 5, transform},
+    {"generate generate_n", 2, 3, generate},
+    {"swap_ranges", 3, 3, swapRanges},
     {"replace replace_if", 3, 4, replace},
     {"remove remove_if", 2, 4, remove},
     {"unique", 1, 4, unique},

@@ -1,8 +1,7 @@
-// Functions on numbers: <bit>, the bit builtins, <cmath>'s tests and limits.
+// Functions on numbers: <bit>, the bit builtins, and limits.
 
 #include "Objects.h"
 
-#include <cmath>
 #include <limits>
 
 namespace invar::library {
@@ -94,134 +93,6 @@ void compareValues(Model &M) {
                                      : M.Terms.less(A, B));
 }
 
-Term floatArgument(Model &M, unsigned Index) {
-  const Operand &Source = M.Arguments[Index];
-  return M.convert(Source, isKind(Source.Ty, TypeKind::Float)
-                               ? Source.Ty
-                               : M.Unit.floatType(64));
-}
-
-Term isNumber(Model &M, Term X) {
-  return M.Terms.floatOp(Op::FloatEqual, {X, X});
-}
-
-Term magnitude(Model &M, Term X) {
-  Term Zero = M.Terms.floating(0, X->Result);
-  return M.Terms.ite(M.Terms.floatOp(Op::FloatEqual, {X, Zero}), Zero,
-                     M.Terms.ite(M.Terms.floatOp(Op::FloatLess, {X, Zero}),
-                                 M.Terms.floatOp(Op::FloatNeg, X), X));
-}
-
-void classify(Model &M) {
-  Term X = floatArgument(M, 0);
-  if (M.rejected())
-    return;
-  Term Finite = M.Terms.floatOp(
-      Op::FloatLess, {magnitude(M, X), M.Terms.floating(HUGE_VAL, X->Result)});
-  Term Holds = M.is("isnan") ? M.Terms.negation(isNumber(M, X))
-               : M.is("isinf")
-                   ? M.Terms.both(isNumber(M, X), M.Terms.negation(Finite))
-                   : Finite;
-  M.give(value(Holds, M.Unit.boolType()));
-}
-
-void absolute(Model &M) {
-  const Type *Ty = M.Call.Result.Ty;
-  if (!M.accept(Ty && Ty->isScalar()))
-    return;
-  Term X = M.convert(M.Arguments[0], Ty);
-  if (Ty->Kind == TypeKind::Float)
-    return M.give(magnitude(M, X));
-  Term Result = M.Terms.max(X, M.Terms.minus(X));
-  M.requireNoOverflow(M.Terms.inRange(Result, Ty->range()),
-                      "the absolute value may overflow");
-  M.give(Result);
-}
-
-void floatExtreme(Model &M) {
-  const Type *Ty = M.Call.Result.Ty;
-  if (!M.accept(isKind(Ty, TypeKind::Float)))
-    return;
-  Term A = M.convert(M.Arguments[0], Ty), B = M.convert(M.Arguments[1], Ty);
-  Term Better = M.Name.starts_with("fmin")
-                    ? M.Terms.floatOp(Op::FloatLess, {B, A})
-                    : M.Terms.floatOp(Op::FloatLess, {A, B});
-  M.give(M.Terms.ite(M.Terms.either(Better, M.Terms.negation(isNumber(M, A))),
-                     B, A));
-}
-
-/// False if either is a NaN.
-Term atMost(Model &M, Term A, Term B) {
-  return M.Terms.either(M.Terms.floatOp(Op::FloatLess, {A, B}),
-                        M.Terms.floatOp(Op::FloatEqual, {A, B}));
-}
-
-void roundFloat(Model &M) {
-  const Type *Ty = M.Call.Result.Ty;
-  if (!M.accept(isKind(Ty, TypeKind::Float)))
-    return;
-  TermPool &Terms = M.Terms;
-  Term X = M.convert(M.Arguments[0], Ty), Zero = M.zero(Ty);
-  Term Rounded = M.Code.choose(Ty, M.inexact("the result"));
-  bool Down = M.Name.starts_with("floor");
-  auto Ordered = [&](Term A, Term B) {
-    return Down ? atMost(M, A, B) : atMost(M, B, A);
-  };
-  Term Limit = Terms.floatOp(Op::FloatAdd,
-                             {X, Terms.floating(Down ? -1 : 1, Ty->sort())});
-  M.Code.assume(Terms.ite(
-      isNumber(M, X),
-      Terms.all({Ordered(Limit, Rounded), Ordered(Rounded, X),
-                 Terms.implies(Ordered(Zero, X), Ordered(Zero, Rounded))}),
-      Terms.negation(isNumber(M, Rounded))));
-  M.give(Rounded);
-}
-
-void floatRemainder(Model &M) {
-  const Type *Ty = M.Call.Result.Ty;
-  if (!M.accept(isKind(Ty, TypeKind::Float)))
-    return;
-  TermPool &Terms = M.Terms;
-  Term X = M.convert(M.Arguments[0], Ty), Zero = M.zero(Ty);
-  Term Modulus = magnitude(M, M.convert(M.Arguments[1], Ty));
-  Term Rest = M.Code.choose(Ty, M.inexact("the result"));
-  auto Less = [&](Term A, Term B) {
-    return Terms.floatOp(Op::FloatLess, {A, B});
-  };
-  Term Defined =
-      Terms.both(Less(magnitude(M, X), Terms.floating(HUGE_VAL, Ty->sort())),
-                 Less(Zero, Modulus));
-  Term TowardsZero =
-      Terms.either(Terms.both(atMost(M, Zero, Rest), atMost(M, Rest, X)),
-                   Terms.both(atMost(M, X, Rest), atMost(M, Rest, Zero)));
-  M.Code.assume(Terms.ite(
-      Defined, Terms.both(TowardsZero, Less(magnitude(M, Rest), Modulus)),
-      Terms.negation(isNumber(M, Rest))));
-  M.give(Rest);
-}
-
-void interpolate(Model &M) {
-  const Type *Ty = M.Call.Result.Ty;
-  if (!M.accept(isKind(Ty, TypeKind::Float)))
-    return;
-  TermPool &Terms = M.Terms;
-  Term A = M.convert(M.Arguments[0], Ty), B = M.convert(M.Arguments[1], Ty);
-  Term Share = M.convert(M.Arguments[2], Ty);
-  Term Mixed = M.Code.choose(Ty, M.inexact("the result"));
-  auto Within = [&](Term Low, Term X, Term High) {
-    return Terms.both(atMost(M, Low, X), atMost(M, X, High));
-  };
-  auto Finite = [&](Term X) {
-    return Terms.floatOp(
-        Op::FloatLess, {magnitude(M, X), Terms.floating(HUGE_VAL, Ty->sort())});
-  };
-  M.Code.assume(Terms.implies(
-      Terms.all({Finite(A), Finite(B),
-                 Within(M.zero(Ty), Share, Terms.floating(1, Ty->sort()))}),
-      Terms.either(Within(A, Mixed, B), Within(B, Mixed, A))));
-  M.give(Mixed);
-}
-
 template <class Float> double floatLimit(llvm::StringRef Name) {
   using Limits = std::numeric_limits<Float>;
   return Name == "max"        ? Limits::max()
@@ -285,19 +156,11 @@ const Entry Functions[] = {
        M.give(M.Terms.add(
            A, M.Terms.quotient(M.Terms.sub(M.integer(1), A), M.number(2))));
      }},
-    {"abs labs llabs fabs fabsf", 1, 1, absolute},
-    {"fmin fmax fminf fmaxf", 2, 2, floatExtreme},
-    {"floor floorf ceil ceilf", 1, 1, roundFloat},
-    {"fmod fmodf", 2, 2, floatRemainder},
-    {"lerp", 3, 3, interpolate},
     {"to_integer", 1, 1, [](Model &M) { M.give(M.Arguments[0]); }},
-    {"isnan isinf isfinite", 1, 1, classify},
     {"numeric_limits::max numeric_limits::min numeric_limits::lowest "
      "numeric_limits::epsilon numeric_limits::infinity "
      "numeric_limits::quiet_NaN",
      0, 0, limit},
-    {"expect expect_with_probability", 2, 3,
-     [](Model &M) { M.give(M.Arguments[0]); }},
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "Objects.h"
 
 #include "llvm/ADT/SmallPtrSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace invar::library {
 namespace {
@@ -263,9 +264,54 @@ void swapByMoves(Model &M, const Operand &Left, const Operand &Right) {
   Operand Mine = lvalue(Left.Value, Left.Ty);
   Operand Its = lvalue(Right.Value, Right.Ty);
   construct(M, Spare, moved(Mine));
-  assign(M, Mine, moved(Its));
-  assign(M, Its, moved(Spare));
-  destroy(M, Spare);
+  destroyAfter(M, Spare, [&] {
+    assign(M, Mine, moved(Its));
+    assign(M, Its, moved(Spare));
+  });
+}
+
+void destroyAfter(Model &M, const Operand &Temporary, Emitter Use) {
+  const Operand Object = lvalue(Temporary.Value, Temporary.Ty);
+  if (!runsOnDestroy(M, Object.Ty)) {
+    Use();
+    return destroy(M, Object);
+  }
+  Statements Body = M.Code.collect(Use);
+  M.Code.emit(stmt::Cleanup{std::move(Body),
+                            M.Code.collect([&] { destroy(M, Object); })});
+}
+
+bool needsDestroying(Model &M, Maker Make, Operand &Made) {
+  bool Fresh = false;
+  Statements Body = M.Code.collect([&] { Made = Make(); });
+  forEachStatement(Body, [&](const Statement &Each) {
+    const auto *New = Each.as<stmt::Allocate>();
+    Fresh |= New && New->Variable == Made.Value;
+  });
+  for (Statement &Each : Body) {
+    llvm::SaveAndRestore Place(M.Code.Where, Each.Where);
+    M.Code.emit(std::move(Each.Action));
+  }
+  return Fresh && runsOnDestroy(M, Made.Ty);
+}
+
+void withValue(Model &M, Maker Make,
+               llvm::function_ref<void(const Operand &)> Use) {
+  if (Operand Made; needsDestroying(M, Make, Made))
+    destroyAfter(M, Made, [&] { Use(Made); });
+  else
+    Use(Made);
+}
+
+void giveReturned(Model &M, Maker Call) {
+  const Operand Wanted = M.Call.Result;
+  // A returned object is not moved, so no hand-written move may run here.
+  if (!M.returnsNothing() && Wanted.Value && !Wanted.Ty->isScalar()) {
+    if (M.accept(copiesExactly(M, Wanted.Ty)))
+      M.give(Call());
+    return;
+  }
+  withValue(M, Call, [&](const Operand &Given) { M.give(Given); });
 }
 
 Operand asType(Model &M, const Operand &Source, const Type *Ty) {

@@ -14,6 +14,17 @@ void destroy(Model &M, const Operand &Object, bool Dynamic = false);
 void swap(Model &M, const Operand &Left, const Operand &Right);
 /// As the general std::swap does.
 void swapByMoves(Model &M, const Operand &Left, const Operand &Right);
+/// Runs Use, and destroys the temporary however that ends.
+void destroyAfter(Model &M, const Operand &Temporary, Emitter Use);
+using Maker = llvm::function_ref<Operand()>;
+/// Sets Made by Make, and says whether that is a new temporary whose destructor
+/// runs user code.
+bool needsDestroying(Model &M, Maker Make, Operand &Made);
+/// Runs Use on what Make gives, and then destroys that if it is a temporary.
+void withValue(Model &M, Maker Make,
+               llvm::function_ref<void(const Operand &)> Use);
+/// Gives what a call of the user's code returns, as 'return f();' does.
+void giveReturned(Model &M, Maker Call);
 /// Source itself if it is of type Ty, or else a temporary made from it.
 Operand asType(Model &M, const Operand &Source, const Type *Ty);
 Operand invoke(Model &M, const Operand &Callable, Operands With);

@@ -214,6 +214,8 @@ const Entry Smart[] = {
      }},
     {"expired", 0, 0,
      [](Model &M) {
+       M.Code.emit(stmt::Disclose{"no shared_ptr that a weak_ptr watches was "
+                                  "made from a null pointer"});
        M.give(M.Terms.negation(isAlive(M, M.get(M.Self, slot::Only))));
      }},
     {"use_count", 0, 0,
@@ -222,8 +224,8 @@ const Entry Smart[] = {
            M.Code.choose(M.Unit.integerType(31, false),
                          "invar does not count the owners of a shared object");
        if (familyOf(M.Self.Ty) == Family::SharedPtr)
-         M.Code.assume(M.Terms.equal(nonNull(M, M.get(M.Self, slot::Only)),
-                                     M.Terms.less(M.number(0), Count)));
+         M.Code.assume(M.Terms.implies(nonNull(M, M.get(M.Self, slot::Only)),
+                                       M.Terms.less(M.number(0), Count)));
        M.give(Count);
      }},
 };

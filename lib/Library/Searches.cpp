@@ -5,10 +5,32 @@
 namespace invar::library {
 namespace {
 
+/// The index of the first element that is Beyond, as all after it must be.
+Term bisect(Algorithm &A, View::Visitor Beyond, const char *Otherwise) {
+  Model &M = A.M;
+  const View &In = A.Input;
+  auto Test = [&](Term Index) { return Beyond(In.at(Index)); };
+  Term At = M.Terms.variable("", Sort::Int);
+  auto Exactly = [&] {
+    M.Code.emit(stmt::Assign{At, In.find(Beyond)});
+    // Bisection finds some boundary; it is the first only if there is no other.
+    M.require(M.all(At, In.high(), Test), Otherwise);
+  };
+  if (M.rejected() || callsIn(M, [&] { Test(In.low()); }).empty()) {
+    Exactly();
+    return At;
+  }
+  M.ifPure(In.low(), In.high(), Test, Exactly, [&] {
+    A.forgetEffects(Test);
+    M.Code.emit(stmt::Assign{At, A.anyIndex(In, /*OrEnd=*/true)});
+  });
+  return At;
+}
+
 void search(Model &M) {
   Algorithm A(M);
   A.takeTest();
-  bool Failing = M.is("all_of find_if_not partition_point");
+  bool Failing = M.is("all_of find_if_not");
   Term At = A.Input.find([&](const Operand &Each) {
     Term Passes = A.passes(Each);
     return Failing ? M.Terms.negation(Passes) : Passes;
@@ -20,6 +42,15 @@ void search(Model &M) {
     M.give(M.Terms.negation(Found));
   else
     A.givePosition(At);
+}
+
+void partitionPoint(Model &M) {
+  Algorithm A(M);
+  A.takeTest();
+  auto Fails = [&](const Operand &Each) {
+    return M.Terms.negation(A.passes(Each));
+  };
+  A.givePosition(bisect(A, Fails, "the range may not be partitioned"));
 }
 
 void count(Model &M) {
@@ -76,11 +107,7 @@ void binarySearch(Model &M) {
   auto Beyond = [&](const Operand &Each) {
     return M.is("upper_bound") ? After(Each) : M.Terms.negation(Before(Each));
   };
-  Term At = In.find(Beyond);
-  // Bisection finds some boundary; it is the first only if there is no other.
-  Term Partitioned =
-      M.all(At, In.high(), [&](Term Index) { return Beyond(In.at(Index)); });
-  M.require(Partitioned, "the range may not be sorted");
+  Term At = bisect(A, Beyond, "the range may not be sorted");
   if (!M.is("binary_search"))
     A.givePosition(At);
   else
@@ -88,7 +115,6 @@ void binarySearch(Model &M) {
         M.Terms.less(At, In.high()),
         [&] { return M.Terms.negation(After(In.at(At))); },
         [&] { return M.Terms.boolean(false); }));
-  A.forgetEffects([&](Term Index) { Beyond(In.at(Index)); });
 }
 
 /// The index of the first least or greatest element.
@@ -185,13 +211,21 @@ void giveTotal(Algorithm &A, std::optional<Operand> Start,
           "if the total of a range fits its type, so do the partial sums"});
     return M.give(Total);
   }
+  // The library moves the total, and destroys it if the operation throws.
+  M.accept(copiesExactly(M, Ty) && !runsOnDestroy(M, Ty));
   Operand Total = Ty->isScalar() ? M.temporary(Ty) : M.result();
   construct(M, Total, Start ? Operands(*Start) : Operands());
   M.loop(In.low(), In.high(), [&](Term Index) {
-    Operand Each = Addend(Index);
-    assign(M, Total,
-           Combine ? invoke(M, *Combine, {moved(Total), Each})
-                   : M.Host.binary("+", moved(Total), Each));
+    auto Add = [&](const Operand &Each) {
+      withValue(
+          M,
+          [&] {
+            return Combine ? invoke(M, *Combine, {moved(Total), Each})
+                           : M.Host.binary("+", moved(Total), Each);
+          },
+          [&](const Operand &Sum) { assign(M, Total, Sum); });
+    };
+    withValue(M, [&] { return Addend(Index); }, Add);
   });
   if (Ty->isScalar())
     M.give(Total);
@@ -250,8 +284,8 @@ void forEach(Model &M) {
 }
 
 const Entry Functions[] = {
-    {"all_of any_of none_of find find_if find_if_not contains partition_point",
-     2, 4, search},
+    {"all_of any_of none_of find find_if find_if_not contains", 2, 4, search},
+    {"partition_point", 2, 4, partitionPoint},
     {"count count_if", 2, 4, count},
     {"adjacent_find is_sorted_until", 1, 4, adjacentFind},
     {"is_sorted", 1, 4,

@@ -47,7 +47,13 @@ void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From) {
     return M.Code.emit(stmt::Release{M.Code.object(Pattern.Value, Ty)});
   }
   From.forEach(M, [&](Term Offset, Operands Arguments) {
-    construct(M, lvalue(M.Terms.advance(Begin, Offset), Ty), Arguments);
+    auto Make = [&] {
+      construct(M, lvalue(M.Terms.advance(Begin, Offset), Ty), Arguments);
+    };
+    if (Offset == M.number(0) || !runsOnDestroy(M, Ty))
+      Make();
+    else
+      M.onThrow(Make, [&] { destroyAll(M, {Begin, Offset, Ty}); });
   });
 }
 

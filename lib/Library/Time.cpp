@@ -168,6 +168,32 @@ void roundTime(Model &M) {
   M.Code.write(Rounded.Ty, Rounded.Value, Exact);
 }
 
+/// A global that holds an earlier reading of the steady clock. It counts as
+/// constant, so that no call or loop forgets it: any earlier reading will do.
+Term earlierReading(Model &M) {
+  constexpr llvm::StringLiteral Name = "the steady clock";
+  for (const Field &Each : M.Unit.fields())
+    if (!Each.Owner && Each.Name == Name)
+      return M.Terms.global(Each);
+  Field &Added = M.Unit.addField(nullptr, Name.str(), sizeType(M.Unit));
+  Added.Constant = Added.Hidden = true;
+  return M.Terms.global(Added);
+}
+
+void readClock(Model &M) {
+  M.giveArbitrary();
+  const Operand Count = ticks(M, M.result());
+  if (!M.accept(isInteger(Count)))
+    return;
+  Term Now = M.scalar(Count);
+  M.Code.assume(M.Terms.lessEqual(M.number(0), Now));
+  if (!M.is("chrono::steady_clock::now"))
+    return;
+  Term Earlier = earlierReading(M);
+  M.Code.assume(M.Terms.lessEqual(M.Code.read(sizeType(M.Unit), Earlier), Now));
+  M.Code.write(sizeType(M.Unit), Earlier, Now);
+}
+
 const Entry Functions[] = {
     {"chrono::floor chrono::ceil", 1, 1, roundTime},
     {"chrono::duration_cast chrono::time_point_cast", 1, 1,
@@ -175,14 +201,7 @@ const Entry Functions[] = {
     {"chrono::duration::zero chrono::duration::min chrono::duration::max "
      "chrono::time_point::min chrono::time_point::max",
      0, 0, extreme},
-    {"chrono::steady_clock::now chrono::system_clock::now "
-     "chrono::high_resolution_clock::now",
-     0, 0,
-     [](Model &M) {
-       M.giveArbitrary();
-       if (Operand Count = ticks(M, M.result()); isInteger(Count))
-         M.Code.assume(M.Terms.lessEqual(M.number(0), M.scalar(Count)));
-     }},
+    {"chrono::steady_clock::now chrono::system_clock::now", 0, 0, readClock},
 };
 
 } // namespace

@@ -21,7 +21,11 @@ void get(Model &M) {
 void exchange(Model &M) {
   const Operand &Place = M.Arguments[0];
   M.give(moved(Place));
-  assign(M, Place, M.Arguments[1]);
+  auto Replace = [&] { assign(M, Place, M.Arguments[1]); };
+  if (runsOnDestroy(M, Place.Ty))
+    M.onThrow(Replace, [&] { destroy(M, M.result()); });
+  else
+    Replace();
 }
 
 Term precedes(Model &M, const Operand &Left, const Operand &Right,
@@ -59,10 +63,22 @@ void bothExtremes(Model &M) {
 void clamp(Model &M) {
   const Operand &Value = M.Arguments[0], &Low = M.Arguments[1],
                 &High = M.Arguments[2];
-  M.require(M.Terms.negation(precedes(M, High, Low, 3)),
-            "the lower bound may exceed the upper one");
-  Operand Capped = pick(M, precedes(M, High, Value, 3), High, Value);
-  M.give(pick(M, precedes(M, Value, Low, 3), Low, Capped));
+  auto Below = [&] { return precedes(M, Value, Low, 3); };
+  auto Above = [&] { return precedes(M, High, Value, 3); };
+  auto Inverted = [&] { return precedes(M, High, Low, 3); };
+  auto Exactly = [&] {
+    M.require(M.Terms.negation(Inverted()),
+              "the lower bound may exceed the upper one");
+  };
+  if (callsIn(M, [&] { Inverted(); }).empty())
+    Exactly();
+  else
+    // Libraries differ in how often they compare.
+    M.ifPure(
+        M.number(0), M.number(1), [&](Term) { Inverted(); }, Exactly,
+        [&] { M.repeated([&] { Inverted(); }); });
+  Operand Capped = pick(M, Above(), High, Value);
+  M.give(pick(M, Below(), Low, Capped));
 }
 
 Operand pointee(Model &M) {
@@ -70,10 +86,7 @@ Operand pointee(Model &M) {
 }
 
 const Entry Functions[] = {
-    {"move forward as_const move_if_noexcept", 1, 1,
-     [](Model &M) { M.give(M.inMemory(M.Arguments[0]).Value); }},
-    {"addressof", 1, 1, [](Model &M) { M.give(M.Arguments[0].Value); }},
-    {"launder to_underlying assume_aligned to_address", 1, 1,
+    {"assume_aligned to_address", 1, 1,
      [](Model &M) {
        M.give(M.Arguments[0].Ty->isScalar() ? M.scalar(M.Arguments[0])
                                             : pointee(M).Value);
@@ -101,7 +114,9 @@ const Entry Functions[] = {
      }},
     {"invoke", 1, Many,
      [](Model &M) {
-       M.give(invoke(M, M.Arguments[0], Operands(M.Arguments).drop_front()));
+       giveReturned(M, [&] {
+         return invoke(M, M.Arguments[0], Operands(M.Arguments).drop_front());
+       });
      }},
     {"bind_front", 1, Many,
      [](Model &M) {
@@ -119,17 +134,6 @@ const Entry Functions[] = {
        M.give(Place.Value);
      }},
     {"destroy_at", 1, 1, [](Model &M) { destroy(M, pointee(M), true); }},
-    {"is_eq is_neq is_lt is_lteq is_gt is_gteq", 1, 1,
-     [](Model &M) {
-       llvm::StringRef Operator = M.is("is_eq")     ? "=="
-                                  : M.is("is_neq")  ? "!="
-                                  : M.is("is_lt")   ? "<"
-                                  : M.is("is_lteq") ? "<="
-                                  : M.is("is_gt")   ? ">"
-                                                    : ">=";
-       M.give(compare(M, Operator, M.Arguments[0],
-                      value(M.number(0), M.Unit.integerType(32, true))));
-     }},
     {"abort terminate exit _Exit quick_exit trap", 0, 1,
      [](Model &M) { M.Code.emit(stmt::Stop{}); }},
 };

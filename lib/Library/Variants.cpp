@@ -72,10 +72,25 @@ void replace(Model &M, unsigned Index, Operands From) {
 }
 
 void assignAlternative(Model &M, unsigned Index, const Operand &Source) {
+  const Type *Ty = alternative(M, M.Self, Index).Ty;
+  // That happens if making the value may throw, and moving it may not.
+  auto MayStage = [&] {
+    return copiesExactly(M, Ty) ||
+                   (Source.Ty == Ty && Source.How == Category::RValue)
+               ? M.Terms.boolean(false)
+               : M.Code.choose(M.Unit.boolType(),
+                               "it is not worked out whether a variant makes "
+                               "its new value apart and moves it");
+  };
+  auto Staged = [&] {
+    const Operand Made = M.temporary(Ty);
+    construct(M, Made, Source);
+    destroyAfter(M, Made, [&] { replace(M, Index, moved(Made)); });
+  };
   M.when(
       holds(M, M.Self, Index),
       [&] { assign(M, alternative(M, M.Self, Index), Source); },
-      [&] { replace(M, Index, Source); });
+      [&] { M.when(MayStage(), Staged, [&] { replace(M, Index, Source); }); });
 }
 
 /// Whether the only argument is a variant like Self.

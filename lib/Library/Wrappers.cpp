@@ -83,10 +83,20 @@ void swapOptionals(Model &M) {
   const Operand &Other = M.Arguments[0];
   if (!M.accept(Other.Ty == M.Self.Ty))
     return;
+  auto HandOver = [&](const Operand &From, const Operand &To) {
+    engage(M, lvalue(To.Value, To.Ty), moved(payload(M, From)));
+    disengage(M, From);
+  };
   M.when(
       M.Terms.both(engaged(M, M.Self), engaged(M, Other)),
       [&] { swap(M, payload(M, M.Self), payload(M, Other)); },
-      [&] { swapByMoves(M, M.Self, Other); });
+      [&] {
+        M.when(
+            engaged(M, M.Self), [&] { HandOver(M.Self, Other); },
+            [&] {
+              M.when(engaged(M, Other), [&] { HandOver(Other, M.Self); });
+            });
+      });
 }
 
 const Entry Optional[] = {
@@ -135,6 +145,18 @@ llvm::SmallVector<Operand> sources(Model &M) {
   return Parts;
 }
 
+/// If that throws, the parts before it are destroyed.
+void constructPart(Model &M, unsigned Slot, Operands From) {
+  auto Make = [&] { construct(M, M.part(M.Self, Slot), From); };
+  if (Slot == 0 || !runsOnDestroy(M, M.Self.Ty))
+    return Make();
+  M.onThrow(Make, [&] {
+    for (unsigned Made = Slot; Made-- > 0;)
+      if (!fieldOf(M.Self.Ty, Made).Reference)
+        destroy(M, M.part(M.Self, Made));
+  });
+}
+
 void constructTuple(Model &M) {
   llvm::SmallVector<Operand> From;
   if (!M.Arguments.empty() &&
@@ -143,7 +165,7 @@ void constructTuple(Model &M) {
   for (unsigned Slot = 0; Slot < partCount(M.Self); ++Slot) {
     Operands Source = From.empty() ? Operands() : Operands(From[Slot]);
     if (!fieldOf(M.Self.Ty, Slot).Reference)
-      construct(M, M.part(M.Self, Slot), Source);
+      constructPart(M, Slot, Source);
     else if (M.accept(!From.empty() &&
                       familyOf(From[Slot].Ty) != Family::ReferenceWrapper))
       M.set(M.Self, Slot, M.inMemory(From[Slot]).Value);
@@ -176,12 +198,11 @@ const Entry Binder[] = {
          With.push_back(M.part(M.Self, Slot));
        llvm::append_range(With, M.Arguments);
        Operand Callable = M.part(M.Self, 0);
-       Operand Given = invoke(M, Callable, With);
+       if (!Callable.Ty->isScalar())
+         return giveReturned(M, [&] { return invoke(M, Callable, With); });
        // Once it is stored, a pointer could be to any function.
-       if (Callable.Ty->isScalar())
-         M.giveArbitrary(M.inexact("the result"));
-       else
-         M.give(Given);
+       invoke(M, Callable, With);
+       M.giveArbitrary(M.inexact("the result"));
      }},
 };
 

@@ -4,6 +4,7 @@
 #include "CheckProject.h"
 #include "Interpret.h"
 #include "Repro.h"
+#include "TestModel.h"
 
 #include "lsp/Serve.h"
 
@@ -22,6 +23,7 @@ constexpr llvm::StringLiteral Usage =
        invar explain [options] FILE... [-- compiler flags]
        invar merge [options] SHARD...
        invar repro [options] FILE --routine=NAME [-- compiler flags]
+       invar test-model [options] [FILE...] [-- compiler flags]
        invar lsp [options] [-- compiler flags]
 
 commands:
@@ -29,6 +31,8 @@ commands:
   explain  show how: visibility, slices, frames, calls, obligations and facts
   merge    report on a run that was divided with --shard
   repro    print a C++ program that shows a routine's violation
+  test-model
+           compare models with the real types; it has a --help of its own
   lsp      serve an editor, on standard input and output
 
 )";
@@ -57,6 +61,8 @@ ExitStatus runServer(const Options &Chosen) {
 }
 
 ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
+  if (!Arguments.empty() && Arguments.front() == "test-model")
+    return testModels(Arguments.drop_front());
   llvm::Expected<Options> Chosen = parseOptions(Arguments, Front::Command);
   if (!Chosen)
     return usageError(llvm::toString(Chosen.takeError()));
@@ -72,8 +78,8 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
   }
 
   if (Chosen->Files.empty())
-    return usageError(
-        "expected a command: 'check', 'explain', 'merge', 'repro' or 'lsp'");
+    return usageError("expected a command: 'check', 'explain', 'merge', "
+                      "'repro', 'test-model' or 'lsp'");
   const std::string Command = Chosen->Files.front();
   Chosen->Files.erase(Chosen->Files.begin());
   if (Command == "lsp")
@@ -82,17 +88,18 @@ ExitStatus runCommand(llvm::ArrayRef<std::string> Arguments) {
     return printRepro(*Chosen);
   if (Command == "interpret")
     return interpretCalls(*Chosen);
+  if (Command == "test-model")
+    return usageError("'test-model' must come before its options");
   if (Command == "merge")
     return Chosen->Files.empty() ? usageError("no shard to merge")
                                  : mergeShards(*Chosen);
   if (Command != "check" && Command != "explain") {
-    const std::string Hint =
-        suggestion(Command, {"check", "explain", "merge", "repro", "lsp"});
-    return usageError(
-        "unknown command '" + Command + "'" +
-        (Hint.empty()
-             ? "; expected 'check', 'explain', 'merge', 'repro' or 'lsp'"
-             : Hint));
+    const std::string Hint = suggestion(
+        Command, {"check", "explain", "merge", "repro", "test-model", "lsp"});
+    return usageError("unknown command '" + Command + "'" +
+                      (Hint.empty() ? "; expected 'check', 'explain', 'merge', "
+                                      "'repro', 'test-model' or 'lsp'"
+                                    : Hint));
   }
   if (Chosen->Files.empty() && Chosen->Project.Database.empty())
     return usageError("no file to " + Command);

@@ -5,6 +5,7 @@
 #include "DescribedCalls.h"
 #include "Descriptions.h"
 #include "LibraryBridge.h"
+#include "StreamBuffers.h"
 
 #include "clang/Sema/Lookup.h"
 #include "clang/Sema/Overload.h"
@@ -50,6 +51,10 @@ Operand LibraryBridge::operand(const Actual &Passed, QualType Parameter) {
     Ty = Host.isUserCode(*Wanted)
              ? Parameter.getNonReferenceType()
              : AST.getCanonicalTagType(libraryBase(Record, *Wanted, Host));
+  // As a 'void *', a function is only an address.
+  if (Ty->isFunctionPointerType() && !Parameter.isNull() &&
+      Parameter->isVoidPointerType())
+    Ty = Parameter;
   Operand Result{Passed.Value, Host.type(Ty), Passed.How, Passed.Defaulted};
   if (Passed.Literal && Passed.Literal->getCharByteWidth() == 1)
     Result.Literal = Passed.Literal->getString().str();
@@ -372,6 +377,7 @@ static bool isForModels(const CallSite &Site, const LangOptions &Flags) {
 
 bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   const FunctionDecl &Callee = *Site.Callee;
+  emitBufferCallbacks(Site, Host, Code);
   const models::Description *Described = describedObject(Site, Host);
   if (!Described &&
       (!isForModels(Site, AST.getLangOpts()) || runsOverrides(Site, Host)))
