@@ -194,7 +194,8 @@ void CallGraph::findEscapes(const Program &Unit) {
         Export(Member.Ty, By);
     for (const Function &F : Unit.functions())
       if (F.Body && !F.FileLocal && F.Declared != Access::Private &&
-          F.Kind != FunctionKind::Lambda && !(F.Owner && confined(*F.Owner))) {
+          F.Kind != FunctionKind::Lambda && !(F.Owner && confined(*F.Owner)) &&
+          !servesClosure(F)) {
         Escape(F.Result.Ty);
         if (!F.Library)
           Export(F.Result.Ty, F.Owner);
@@ -205,20 +206,24 @@ void CallGraph::findEscapes(const Program &Unit) {
 
 bool CallGraph::confined(const Class &C) const {
   bool Hidden =
-      C.Local || C.Closure ||
+      C.Local || C.Closure || (closureIn(C) && !escapes(*closureIn(C))) ||
       (C.Outer && (C.Declared == Access::Private || confined(*C.Outer)));
   return Hidden && !escapes(C) && !Hierarchy.annotated(C);
+}
+
+/// An instantiation for a closure has no caller but the closure's maker.
+bool CallGraph::servesClosure(const Function &F) const {
+  return !(F.Owner && Hierarchy.annotated(*F.Owner)) &&
+         llvm::any_of(F.Parameters, [&](const Parameter &P) {
+           const Class *Of = classOf(P.Ty);
+           return Of && Of->Closure && !escapes(*Of);
+         });
 }
 
 bool CallGraph::runsInPlace(const Function &Callee) const {
   if (Callee.Library || Callee.GetterOf || Callee.Kind == FunctionKind::Lambda)
     return true;
-  // An instantiation for a closure has no caller but the closure's maker.
-  if (!(Callee.Owner && Hierarchy.annotated(*Callee.Owner)) &&
-      llvm::any_of(Callee.Parameters, [&](const Parameter &P) {
-        const Class *Of = classOf(P.Ty);
-        return Of && Of->Closure && !escapes(*Of);
-      }))
+  if (servesClosure(Callee))
     return true;
   if (Callee.Kind == FunctionKind::Free)
     return Callee.FileLocal;

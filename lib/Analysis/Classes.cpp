@@ -120,6 +120,21 @@ const Type *Classes::pointerTo(const Type &Element, bool Writable) const {
   return &Pointers.try_emplace({&Element, Writable}, Wanted).first->second;
 }
 
+const Class *closureIn(const Class &C) {
+  for (const Field *Member : C.Fields)
+    if (const Class *Of = Member->Ty->Record; Of && Of->Closure && !C.Library)
+      return Of;
+  return nullptr;
+}
+
+unsigned countPaths(const Class &From, const Class &Base, bool PublicOnly) {
+  unsigned Count = &From == &Base;
+  for (const Class *Next : From.Bases)
+    if (!PublicOnly || !llvm::is_contained(From.HiddenBases, Next))
+      Count += countPaths(*Next, Base, PublicOnly);
+  return Count;
+}
+
 const Class *classOf(const Type *Ty) {
   if (Ty && Ty->Kind == TypeKind::Pointer)
     Ty = Ty->Element;

@@ -57,11 +57,26 @@ void EffectScan::scanConditions() {
     Clauses(P.Variable, classOf(P.Ty));
 }
 
+/// A callback-free body that is out of sight may use all that an object of the
+/// promising class owns.
+void EffectScan::touchOwnParts() {
+  const Class *Promising = Routine.Owner;
+  for (const Function *Base : Routine.Overrides)
+    if (Base->CallbackFree && Promising->derivesFrom(*Base->Owner))
+      Promising = Base->Owner;
+  const Step How{Where, nullptr, quoted(Routine.ShortName) + " may use"};
+  for (const Type *Part : All.Hierarchy.partsOf(*Promising->Ty))
+    if (Part->Record)
+      touch(Pointers.pointees(Routine.This), *Part->Record, How);
+  if (!Routine.Body)
+    for (const Type *Part : All.ownedBy(*Promising->Ty))
+      if (Part->Record)
+        touch(anywhere(), *Part->Record, How);
+}
+
 bool EffectScan::run() {
   Where = Routine.Where;
-  raise(Summary.MeetsAnnotation, !Routine.Pre.empty() ||
-                                     !Routine.Post.empty() ||
-                                     !Routine.AddedPre.empty());
+  raise(Summary.MeetsAnnotation, !Routine.Pre.empty() || !Routine.Post.empty());
   if (Routine.This && Routine.Owner)
     touch(Pointers.pointees(Routine.This), *Routine.Owner,
           {Where, nullptr, quoted(Routine.ShortName) + " runs on"});
@@ -69,6 +84,9 @@ bool EffectScan::run() {
     if (const Class *Of = classOf(P.Ty))
       touch(Pointers.pointees(P.Variable), *Of,
             {Where, nullptr, quoted(Routine.ShortName) + " receives"});
+  if (Routine.CallbackFree && Routine.This &&
+      (Routine.Virtual || !Routine.Body))
+    touchOwnParts();
   if (!Routine.Body) {
     scanConditions();
     return Grew;
@@ -469,11 +487,16 @@ void EffectScan::scan(const Statement &S) {
               note(Summary.Unseen,
                    {Where, nullptr, "invar has no model of " + A.What});
           },
+          [&](const Try &A) {
+            for (const Handler &Each : A.Handlers)
+              if (Each.Object)
+                Pointers.define(Each.Object, anywhere());
+          },
           // These neither write nor call; their bodies are scanned in turn.
           [](const Release &) {}, [](const If &) {}, [](const Block &) {},
-          [](const Jump &) {}, [](const Cleanup &) {}, [](const Try &) {},
-          [](const MayThrow &) {}, [](const Stop &) {}, [](const Quantify &) {},
-          [](const Old &) {}, [](const Assume &) {}, [](const Require &) {},
+          [](const Jump &) {}, [](const Cleanup &) {}, [](const MayThrow &) {},
+          [](const Stop &) {}, [](const Quantify &) {}, [](const Old &) {},
+          [](const Assume &) {}, [](const Require &) {},
           [](const Disclose &) {}, [](const Milestone &) {}},
       S.Action);
 }
@@ -560,6 +583,13 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     else if (All.mayRunUserCode(*Input.Ty))
       note(Summary.Unseen, {Where, nullptr, "invar has no model of " + Name});
   }
+  if (Call.How == stmt::Dispatch::Virtual && Callee->CallbackFree) {
+    const llvm::SaveAndRestore Whose(WritesItself, false);
+    for (const Class &Subclass : All.Unit.classes())
+      if (Subclass.derivesFrom(*Callee->Owner))
+        write(Call.Target, *Subclass.Ty);
+    return raise(Summary.Writes.Everything);
+  }
   if (Call.How == stmt::Dispatch::Virtual)
     note(Summary.Unknown, {Where, nullptr, Name + " is virtual"});
   else if (!Direct)
@@ -611,8 +641,16 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
     Pointers.flow(Pointers.pointees(Result),
                   Pointers.translate(Theirs.Returned, Inputs), false);
   }
-  if (Callee.CallbackFree)
+  // What breaks a promise is a finding in the function that has made it.
+  if (Callee.CallbackFree) {
+    for (const auto &[Of, Met] : Theirs.Contacts) {
+      if (Met.Inputs.contains(0))
+        touch(Ours({Kind::Input, 0}), *Of, Onward);
+      if (Met.Anywhere && !Callee.Body)
+        touch(anywhere(), *Of, Onward);
+    }
     return;
+  }
 
   endIn(Theirs.EndsIn);
   if (Theirs.Unknown)

@@ -22,6 +22,7 @@ private:
                      Term Object = nullptr);
   void scanConditions();
   void noteOwners(const Statement &S);
+  void touchOwnParts();
   void scanCast(const stmt::Cast &S);
   void scanCall(const stmt::Call &Call);
   void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);

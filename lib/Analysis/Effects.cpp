@@ -170,6 +170,26 @@ const Type *Effects::heldAs(const Field &Member) const {
                                  : Member.Ty;
 }
 
+TypeSet Effects::ownedBy(const Type &Ty, bool WithParts) const {
+  TypeSet Owned, Parts;
+  auto AddFrom = [&](const Type &Whole) {
+    for (const Type *Part : Hierarchy.partsOf(Whole)) {
+      if (Part->Kind == TypeKind::Owner)
+        Owned.insert(Part->Element);
+      if (Part->Record)
+        for (const Field *Member : Part->Record->Fields)
+          if (ownershipOf(Member->Tag))
+            Owned.insert(Member->Ty->Element);
+    }
+  };
+  AddFrom(Ty);
+  for (std::size_t I = 0; I < Owned.size(); ++I) {
+    Parts.insert_range(Hierarchy.partsOf(*Owned[I]));
+    AddFrom(*Owned[I]);
+  }
+  return WithParts ? Parts : Owned;
+}
+
 bool Effects::isCode(const Type &Ty) const {
   const Class *Of = classOf(&Ty);
   if (!Of)

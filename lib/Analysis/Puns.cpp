@@ -46,8 +46,11 @@ Puns::Puns(const Program &Unit, const Classes &Hierarchy)
     if (F.Body)
       Scan(*F.Body);
     for (const Predicate &Condition :
-         llvm::concat<const Predicate>(F.Pre, F.Post, F.AddedPre))
+         llvm::concat<const Predicate>(F.Pre, F.Post))
       Scan(Condition.Body);
+    for (const std::vector<Predicate> &Inherited : F.InheritedPre)
+      for (const Predicate &Condition : Inherited)
+        Scan(Condition.Body);
   }
 }
 

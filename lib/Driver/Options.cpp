@@ -93,6 +93,42 @@ Error configureInvariant(Options &Into, StringRef Value, StringRef) {
   return addClause(Into.Frontend.InvariantsIfPresent, Value);
 }
 
+template <NamedContract::Kind Which>
+Error addContract(Options &Into, StringRef Value) {
+  const bool Bare = Which == NamedContract::Kind::CallbackFree;
+  if (!Bare && !isClassAndClause(Value))
+    return failure("'" + Value +
+                   "' is not of the form 'ns::function: expression'");
+  if (Bare && isClassAndClause(Value))
+    return failure("'" + Value + "' is not the name of a function");
+  Into.Frontend.Contracts.push_back({Which, Value.str()});
+  return Error::success();
+}
+
+template <NamedContract::Kind Which>
+Error configureContract(Options &Into, StringRef Value, StringRef) {
+  if (Error Bad = addContract<Which>(Into, Value))
+    return Bad;
+  Into.Frontend.Contracts.back().Expected = false;
+  return Error::success();
+}
+
+Error setClosedWorld(Options &Into, StringRef) {
+  Into.Frontend.ClosedWorld = true;
+  return Error::success();
+}
+
+Error setCounters(Options &Into, StringRef Value) {
+  Into.Verify.Rules.BoundsCounters = Value == "bounded";
+  return oneOf(Value, {"bounded", "wrap"});
+}
+
+Error setMovedFrom(Options &Into, StringRef Value) {
+  Into.Verify.Rules.MovedFromUnusable = Into.Frontend.WithAllMoves =
+      Value == "unusable";
+  return oneOf(Value, {"valid", "unusable"});
+}
+
 Error addChecks(Options &Into, StringRef Value) {
   std::vector<std::string> Names;
   for (const CheckInfo &Row : allChecks())
@@ -231,6 +267,32 @@ constexpr auto Table = std::to_array<OptionInfo>({
     {"invariant", "'CLASS: EXPR'",
      "add a clause without editing the class; repeatable", addInvariant,
      Scope::Proof, 0, "invariants", configureInvariant},
+    {"pre", "'FUNCTION: EXPR'",
+     "add a precondition without editing the function;\nrepeatable",
+     addContract<NamedContract::Kind::Pre>, Scope::Proof, 0, "preconditions",
+     configureContract<NamedContract::Kind::Pre>},
+    {"post", "'FUNCTION: EXPR'",
+     "add a postcondition in the same way; repeatable",
+     addContract<NamedContract::Kind::Post>, Scope::Proof, 0, "postconditions",
+     configureContract<NamedContract::Kind::Post>},
+    {"callback-free", "FUNCTION",
+     "declare a function callback-free; repeatable",
+     addContract<NamedContract::Kind::CallbackFree>, Scope::Proof, 0,
+     "callback-free", configureContract<NamedContract::Kind::CallbackFree>},
+    {"closed-world", "",
+     "the files that are checked have every override of\nthe user's virtual "
+     "functions",
+     setClosedWorld},
+    {"counters", "WHICH",
+     "a private 64-bit field that counts by one stays\nbounded (default), or "
+     "may wrap",
+     setCounters},
+    {"max-size", "N", "a container of unknown size has at most N elements",
+     setRuleLimit<&RuleOptions::MaxSize>},
+    {"moved-from", "STATE",
+     "a move leaves its source valid (default), or unusable\nbut for "
+     "destruction and assignment",
+     setMovedFrom},
     {"assert-macro", "NAME", "read this macro as an assert; repeatable",
      addAssertMacro, Scope::Proof, 0, "assert-macros"},
     {"models", "FILE",
@@ -336,6 +398,9 @@ std::string fingerprint(const Options &Chosen) {
     Add("if-present", Invariant);
   for (const auto &File : Chosen.Frontend.Models)
     Add(llvm::sys::path::filename(File->Path), File->Contents);
+  for (const NamedContract &Contract : Chosen.Frontend.Contracts)
+    if (!Contract.Expected)
+      Add("if-present", Contract.Text);
   for (const OptionInfo &Option : Table)
     for (const Setting &Each : Chosen.Settings)
       if (Option.Use == Scope::Proof && Each.Name == Option.Name)

@@ -97,6 +97,10 @@ llvm::Expected<Results> runEngine(const Program &Unit, llvm::StringRef Source,
   });
   if (Crash)
     return Crash;
+  if (Chosen.Frontend.ClosedWorld)
+    Found.Assumptions.emplace_back(
+        "the files that are checked have every "
+        "override of the user's virtual functions (--closed-world)");
   if (Queries && !Queries->Failure.empty())
     return llvm::createStringError(Queries->Failure);
   return Found;

@@ -45,6 +45,21 @@ Obligation obligationOf(const Problem &Question, const Goal &G,
   return Entry;
 }
 
+/// A routine that leaves an argument moved from gets one finding for it,
+/// however many clauses that breaks.
+void addObligation(Obligation Entry, const Goal &G,
+                   std::vector<Obligation> &Into) {
+  auto IsBrokenSource = [](const Obligation &Each) {
+    return Each.Kind == Check::MovedFrom && Each.Result == Verdict::Violated;
+  };
+  const auto First = llvm::find_if(Into, IsBrokenSource);
+  if (!IsBrokenSource(Entry) || First == Into.end())
+    Into.push_back(std::move(Entry));
+  else if (Entry.Message != First->Message)
+    First->Notes.push_back(
+        {G.ClauseWhere, "'" + G.Clause + "' is left broken too"});
+}
+
 /// Keeps one of equal obligations, with the worst verdict.
 class Ledger {
 public:
@@ -94,8 +109,8 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
         const Problem &Question = Result.Routine->Question;
         Results &Own = Routines[Number] = {.Assumptions = Question.Assumptions};
         for (auto [G, Answer] : llvm::zip(Question.Goals, Result.Outcomes))
-          Own.Obligations.push_back(
-              obligationOf(Question, G, std::move(Answer)));
+          addObligation(obligationOf(Question, G, std::move(Answer)), G,
+                        Own.Obligations);
         if (Options.Explain)
           explainRoutine(Rules, *Result.Routine, Own.Details);
       });

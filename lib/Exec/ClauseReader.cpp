@@ -19,6 +19,9 @@ public:
   void onMeet(Term Object, const Field &Member) override {
     Outer->onMeet(Object, Member);
   }
+  bool bindsAsserts(const Function &Routine) const override {
+    return Outer->bindsAsserts(Routine);
+  }
   bool onWrite(const Region &Target) override;
   void onAssert(const Predicate &Condition) override;
   std::optional<Summary> summarise(CallSite &Site) override;
@@ -71,11 +74,15 @@ bool ConditionMonitor::failsOnSomePath(Term Value) {
 void ConditionMonitor::onAssert(const Predicate &Condition) {
   const bool Leading = Mode.seeksLeadingAsserts();
   const bool Inherited = Leading && Stack.size() > Mode.FirstActivation + 2;
-  // What a qualified callee asserts is for its caller to prove, not to pass on.
-  const bool Own = llvm::none_of(llvm::drop_begin(Stack, Mode.FirstActivation),
-                                 std::mem_fn(&Activation::Qualified)) &&
-                   (Mode.Inherits || !Inherited);
-  if (Mode.Collects != Asserts::All && !(Leading && Own) &&
+  // A wrapper inherits only what its callee asks of it.
+  auto PassesOn = [&](const Activation &Running) {
+    return !Running.Qualified || (Running.Routine->Overrides.empty() &&
+                                  Outer->bindsAsserts(*Running.Routine));
+  };
+  const bool Own =
+      Leading && (Mode.Inherits || !Inherited) &&
+      llvm::all_of(llvm::drop_begin(Stack, Mode.FirstActivation), PassesOn);
+  if (Mode.Collects != Asserts::All && !Own &&
       !(Mode.Collects == Asserts::One &&
         Mode.OnlyCaret == Condition.Where.Caret))
     return;

@@ -2,6 +2,8 @@
 
 #include "Loops.h"
 
+#include "invar/Exec/ClauseReader.h"
+
 namespace invar {
 namespace {
 
@@ -98,10 +100,12 @@ std::optional<Count> countOf(Machine &M, const Survey &Loop) {
         continue;
       // A counter that could wrap before the bound might never get there.
       Term Last = Terms.mul(Step, Limit);
-      if (Cell.wrapped(Terms, Last) != Last)
+      Term Rounds = Terms.sub(Limit, Terms.mul(Step, Cell.Initial));
+      const bool MayWrap = Cell.wrapped(Terms, Last) != Last;
+      if (MayWrap && (!M.Condition || M.Condition->seeksLeadingAsserts() ||
+                      Rounds->isConstant()))
         continue;
-      return Count{&Cell, Terms.sub(Limit, Terms.mul(Step, Cell.Initial)), Last,
-                   Test, Atom->is(Op::Equal)};
+      return Count{&Cell, Rounds, Last, Test, Atom->is(Op::Equal), MayWrap};
     }
   }
   return std::nullopt;
@@ -239,6 +243,12 @@ bool ClosedForm::run(const stmt::Loop &S) {
   if (Bound.MustMeet)
     M.raise({Terms.lessEqual(Zero, Bound.Rounds), Hazard::Bounds,
              "a range may end before it begins", M.Where});
+  if (Bound.MayWrap)
+    M.raise(
+        {Terms.implies(Terms.less(Zero, Bound.Rounds),
+                       Terms.inRange(Bound.Last, Bound.Counter->Ty->range())),
+         Hazard::Bounds, "the index of a loop is too narrow for its range",
+         M.Where});
   std::vector<Granted> Truths;
   for (Granted Truth : Loop.Round->Log.Facts.All)
     if ((Truth.Given.Holds = Within(Truth.Given.Holds))) {

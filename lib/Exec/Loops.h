@@ -18,6 +18,9 @@ struct Count {
   Term Test = nullptr;
   /// The bound is met exactly, as with '!=', so it must not lie behind.
   bool MustMeet = false;
+  /// In a condition the counter may be too narrow for Last, and then the loop
+  /// is defined only where Last fits.
+  bool MayWrap = false;
 };
 
 void runLoop(Machine &M, const stmt::Loop &S);

@@ -3,6 +3,7 @@
 #include "invar/Exec/Machine.h"
 
 #include "Semantics.h"
+#include "Targets.h"
 #include "invar/Exec/ClauseReader.h"
 #include "invar/IR/ThrowCauses.h"
 
@@ -76,10 +77,15 @@ std::vector<Departure> Machine::takeDepartures(std::size_t From) {
       return D.Target == Next.Target && D.Thrown == Next.Thrown &&
              D.Speculative == Next.Speculative;
     });
-    if (Match == Taken.end())
+    if (Match == Taken.end()) {
       Taken.push_back(std::move(Next));
-    else
-      join(Match->At, std::move(Next.At));
+      continue;
+    }
+    Match->Exception =
+        Match->Exception && Next.Exception
+            ? Terms.ite(Next.At.Path, Next.Exception, Match->Exception)
+            : nullptr;
+    join(Match->At, std::move(Next.At));
   }
   std::ranges::reverse(Taken);
   return Taken;
@@ -176,9 +182,11 @@ Term Machine::load(const Type *Ty, Term Address) {
     return arbitrary(
         Ty, Approximation{"an object is read as if it were of another type"});
   Term Value = Shared.Memory.read(Now.Memory, Ty, Address);
-  if (const Field *Member = Shared.Addresses.fieldAt(Address);
-      Member && Member->Reference)
-    assume(Shared.Addresses.nonNull(Value));
+  if (const Field *Member = Shared.Addresses.fieldAt(Address)) {
+    if (Member->Reference)
+      assume(Shared.Addresses.nonNull(Value));
+    Shared.Bounds.onLoad(*this, *Member, Value);
+  }
   if (Condition && Addresses::rootOf(Address) < Condition->FirstRoot)
     Log.Reads.push_back({Now.Path, Address, Ty, Value, Where});
   return Value;
@@ -431,7 +439,31 @@ std::optional<std::string> Machine::obstacleTo(const CallSite &Site) const {
 }
 
 void Machine::call(const stmt::Call &S) {
+  State Returned{Terms.boolean(false)};
+  for (const auto &[When, Callee] : knownTargets(*this, S)) {
+    stmt::Call Bound = S;
+    Bound.Callee = Callee;
+    Bound.How = stmt::Dispatch::Direct;
+    State Others = split(Terms.negation(When));
+    if (Now.reachable())
+      call(Bound, /*LateBound=*/true);
+    join(Returned, std::exchange(Now, std::move(Others)));
+  }
+  if (Now.reachable())
+    call(S, /*LateBound=*/false);
+  join(Now, std::move(Returned));
+}
+
+void Machine::call(const stmt::Call &S, bool LateBound) {
   CallSite Site = prepare(*this, S);
+  if (LateBound) {
+    Site.LateBound = Site.Qualified = true;
+    Site.OnThis = false;
+  }
+  if (Term Made = Site.creates() ? Site.Target : Site.Slot;
+      Made && Shared.Addresses.typeAt(Made) ==
+                  (Site.creates() ? S.Callee->Owner->Ty : S.Result.Ty))
+    Shared.Complete.insert(Made);
   if (std::optional<Summary> Does = Watcher->summarise(Site))
     return apply(&Site, std::move(*Does));
   assert(Site.visible() && !obstacleTo(Site) && "this call needs a summary");
@@ -519,11 +551,17 @@ void Machine::apply(CallSite *Site, Summary Does) {
   const bool Closes = Does.CallsOut &&
                       Does.From != Summary::Source::Construct &&
                       Does.From != Summary::Source::Privileged;
+  auto Change = [&](const Damage &What) {
+    overwrite(What, Does.Inexact);
+    if (Does.From != Summary::Source::Body && Closes)
+      Shared.Bounds.onCallOut(Now.Memory);
+  };
   for (const Damage &What : Does.Writes)
     if (Closes)
-      overwrite(What, Does.Inexact);
+      Change(What);
     else
       write(What, Does.Inexact);
+  llvm::for_each(Does.Closed, Change);
   // A callee may keep what it is given in an object that the routine has made.
   for (const Damage &What : Does.Writes)
     if (Term Into = What.Within ? What.Within->Objects.Begin : nullptr)
@@ -536,7 +574,7 @@ void Machine::apply(CallSite *Site, Summary Does) {
                 Argument{Pointer, Shared.pointerTo(
                                       *Shared.Known.Unit.voidType(), false)});
   if (const Heap Near = Now.Memory; Does.Elsewhere) {
-    overwrite(*Does.Elsewhere, Does.Inexact);
+    Change(*Does.Elsewhere);
     if (Does.Tame)
       Now.Memory = Shared.Memory.choose(Does.Tame, Near, Now.Memory);
   }

@@ -6,20 +6,6 @@
 namespace invar {
 namespace {
 
-/// The ways up from a class to Base, or only those that are public.
-unsigned countPaths(const Class &From, const Class &Base, bool PublicOnly) {
-  unsigned Count = &From == &Base;
-  for (const Class *Next : From.Bases)
-    if (!PublicOnly || !llvm::is_contained(From.HiddenBases, Next))
-      Count += countPaths(*Next, Base, PublicOnly);
-  return Count;
-}
-
-/// Whether several C++ types, such as long and long long, share this one.
-bool hasTwin(const Type &Ty) {
-  return Ty.Kind == TypeKind::Integer && (Ty.Bits == 8 || Ty.Bits == 64);
-}
-
 bool catches(const Type &Handler, const Type &Thrown) {
   if (Handler.Record && Thrown.Record)
     return countPaths(*Thrown.Record, *Handler.Record, true) != 0;
@@ -340,19 +326,25 @@ void Semantics::operator()(const stmt::Try &S) {
       const Type *Wanted = Handler.Catches;
       if (D.Target || (Wanted && D.Thrown && !catches(*Wanted, *D.Thrown)))
         continue;
-      // Scalars of one kind are told apart only in the source, and so are a
-      // virtual base and an ambiguous one.
+      // Conversions of pointers are not followed, and a virtual base looks like
+      // an ambiguous one.
       const bool Certain =
           !Wanted ||
           (D.Thrown &&
-           ((Wanted == D.Thrown && !hasTwin(*Wanted)) ||
+           (Wanted == D.Thrown ||
             (Wanted->Record &&
              countPaths(*D.Thrown->Record, *Wanted->Record, false) == 1)));
       Inexactness Inexact;
       if (D.Thrown)
         Inexact = {"it is not worked out whether this handler matches"};
       Now = std::move(D.At);
-      M.join(Caught, M.split(Certain ? Always : M.freshBool(Inexact)));
+      State Taken = M.split(Certain ? Always : M.freshBool(Inexact));
+      if (Handler.Object)
+        Taken.Variables[Handler.Object] =
+            D.Exception && (Wanted->Record || Wanted == D.Thrown)
+                ? D.Exception
+                : Terms.null();
+      M.join(Caught, std::move(Taken));
       D.At = std::move(Now);
     }
     Now = std::move(Caught);
@@ -371,7 +363,7 @@ void Semantics::operator()(const stmt::Throw &S) {
                     std::mem_fn(&Activation::Handlers)))
     return M.stop();
   M.event("an exception is thrown here");
-  M.Departures.push_back({std::nullopt, S.Ty, false, Now});
+  M.Departures.push_back({std::nullopt, S.Ty, false, Now, M.value(S.Object)});
   M.abandon();
 }
 

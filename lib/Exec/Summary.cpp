@@ -129,6 +129,60 @@ void addKeptPointers(Machine &M, const CallSite &Site, ReachLister Lister) {
     Addresses.root(*Made).Pointers.emplace_back(When, Pointer);
 }
 
+/// An override leaves alone the annotated bases and members that the promising
+/// class lacks. Those that it has are among what it is handed.
+void addOwnFields(Machine &M, const CallSite &Site, Term Object,
+                  const Class &Of, std::vector<Damage> &Writes) {
+  const Classes &Hierarchy = M.Shared.Known.Hierarchy;
+  TermPool &Terms = M.Shared.Terms;
+  const Class &Promising = *Site.Callee->Owner;
+  auto IsAnnotated = [&](const Type *Ty) {
+    return Ty->Record && Hierarchy.annotated(*Ty->Record);
+  };
+  if (Site.destroys() || &Of == &Promising ||
+      llvm::none_of(llvm::drop_begin(Hierarchy.partsOf(*Of.Ty)), IsAnnotated))
+    return Writes.push_back({Area{{Object, Terms.integer(1), Of.Ty}}});
+  for (const Class *Base : Of.Bases)
+    if (!Hierarchy.annotated(*Base))
+      addOwnFields(M, Site, Object, *Base, Writes);
+  for (const Field *Member : Of.Fields) {
+    Term Address = Terms.member(Object, *Member);
+    if (!Member->Ty->Record)
+      Writes.push_back({Area{{Address, Terms.integer(1), Member->Ty}}});
+    else if (!IsAnnotated(Member->Ty))
+      addOwnFields(M, Site, Address, *Member->Ty->Record, Writes);
+  }
+}
+
+Summary summarisePromise(Machine &M, const CallSite &Site) {
+  const Function &Callee = *Site.Callee;
+  const Analysis &Known = M.Shared.Known;
+  Summary Does = summariseClosed(M, Site, Source::Promise, {});
+  Does.Why = "it is declared callback-free";
+  addHeldPointers(M, Site, Does);
+  if (Site.visible())
+    notePointersPassedOn(M, Site, Does);
+  Does.Elsewhere = {.FromOutside = true, .SparesAnnotated = true};
+  if (!Site.Target)
+    return Does;
+  // A helper need not leave the parts of its object intact.
+  if (!Callee.Body && M.watcher().isPrivileged(Callee))
+    Does.Inexact = Approximation{outOfSight(Callee)};
+  // Elsewhere spares the rest of its own object, and what that owns.
+  TypeSet Owned;
+  for (const Class &Of : Known.Unit.classes()) {
+    if (Site.direct() ? &Of != Callee.Owner : !Of.derivesFrom(*Callee.Owner))
+      continue;
+    if (!Callee.Const || Known.Effects.ignoresConst(*Of.Ty))
+      addOwnFields(M, Site, Site.Target, Of, Does.Closed);
+    Owned.insert_range(Known.Effects.ownedBy(*Of.Ty, /*WithParts=*/false));
+  }
+  for (const Type *Ty : Owned)
+    Does.Closed.push_back(
+        {.Within = Area{{nullptr, nullptr, Ty}}, .FromOutside = true});
+  return Does;
+}
+
 Summary summariseLibrary(Machine &M, const CallSite &Site) {
   const Function &Callee = *Site.Callee;
   const Effects &Does = M.Shared.Known.Effects;
@@ -268,22 +322,24 @@ void notePointersPassedOn(Machine &M, const CallSite &Site, Summary &Into) {
 std::optional<Summary> summariseUnseen(Machine &M, const CallSite &Site) {
   if (Site.Call.How == stmt::Dispatch::Indirect)
     return summariseUnknown(M, Site, Site.name() + " can be any function", {});
-  if (Site.Call.How == stmt::Dispatch::Virtual)
-    return summariseUnknown(M, Site, Site.name() + " is virtual", {});
   const Function &Callee = *Site.Callee;
-  if (Callee.Library && !Callee.Body)
-    return summariseLibrary(M, Site);
+  if (Site.Call.How == stmt::Dispatch::Virtual)
+    return Callee.CallbackFree
+               ? summarisePromise(M, Site)
+               : summariseUnknown(M, Site, Site.name() + " is virtual", {});
+  if (Callee.Library && !Callee.Body) {
+    Summary Does = summariseLibrary(M, Site);
+    return Callee.CallbackFree && Does.CallsOut ? summarisePromise(M, Site)
+                                                : Does;
+  }
+  auto IsForeign = [](const Contact &Met) {
+    return Met.Anywhere || Met.Inputs != std::set{0U};
+  };
   if (const Effect &Does = M.Shared.Known.Effects.of(Callee);
       Callee.CallbackFree &&
-      (!Callee.Body || Does.callsOut() || !Does.Contacts.empty())) {
-    Summary Promised = summariseClosed(M, Site, Source::Promise, {});
-    Promised.Why = "it is declared callback-free";
-    addHeldPointers(M, Site, Promised);
-    if (Callee.Body)
-      notePointersPassedOn(M, Site, Promised);
-    Promised.Elsewhere = {.FromOutside = true, .SparesAnnotated = true};
-    return Promised;
-  }
+      (!Callee.Body || Does.callsOut() ||
+       llvm::any_of(llvm::make_second_range(Does.Contacts), IsForeign)))
+    return summarisePromise(M, Site);
   if (Callee.Body)
     return std::nullopt;
   const Approximation Unseen{outOfSight(Callee)};

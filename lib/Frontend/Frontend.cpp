@@ -3,7 +3,7 @@
 
 #include "invar/Frontend/Frontend.h"
 
-#include "Annotations/NamedInvariants.h"
+#include "Annotations/NamedAnnotations.h"
 #include "Annotations/PrecompiledAnnotations.h"
 #include "Annotations/UnitAnnotations.h"
 #include "CompilerInternals.h"
@@ -80,7 +80,8 @@ void FrontendConsumer::HandleTranslationUnit(ASTContext &) {
     return;
   }
   reportPrecompiledAnnotations(Compiler);
-  if (!Options.Invariants.empty() || !Options.InvariantsIfPresent.empty())
+  if (!Options.Invariants.empty() || !Options.InvariantsIfPresent.empty() ||
+      Options.ClosedWorld)
     addPrecompiledClasses(Compiler, Defined.Classes);
   for (const std::string &Invariant : Options.Invariants)
     attachNamedInvariant(Actions, Invariant, Defined.Classes, Capture,
@@ -88,6 +89,7 @@ void FrontendConsumer::HandleTranslationUnit(ASTContext &) {
   for (const std::string &Invariant : Options.InvariantsIfPresent)
     attachNamedInvariant(Actions, Invariant, Defined.Classes, Capture,
                          /*Expected=*/false);
+  attachNamedContracts(Actions, Options.Contracts, Capture);
   if (failed() || (Capture.written().empty() && !Options.ForLinking))
     return;
   Program Unit;

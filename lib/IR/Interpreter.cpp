@@ -392,7 +392,9 @@ Flow Interpreter::run(const stmt::Try &S) {
   const Flow Left = run(S.Body);
   if (Left != Flow::Throw)
     return Left;
-  for (const auto &[Catches, Body] : S.Handlers) {
+  for (const auto &[Catches, Body, Object] : S.Handlers) {
+    if (Object)
+      Frames.back()[Object] = Terms.null();
     if (!Catches || Catches == Thrown)
       return run(Body);
     if (!Thrown || (Catches->isAddress() && Thrown->isAddress()))

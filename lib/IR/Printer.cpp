@@ -263,10 +263,13 @@ private:
   void print(const stmt::Try &S) {
     nested("try", S.Body);
     for (const stmt::Handler &H : S.Handlers)
-      nested("catch " + (H.Catches ? toString(*H.Catches) : "..."), H.Body);
+      nested("catch " + (H.Catches ? toString(*H.Catches) : "...") +
+                 (H.Object ? " at " + Text(H.Object) : ""),
+             H.Body);
   }
   void print(const stmt::Throw &S) {
-    line("throw {0}", S.Ty ? toString(*S.Ty) : "...");
+    line("throw {0}{1}", S.Ty ? toString(*S.Ty) : "...",
+         S.Object ? " at " + Text(S.Object) : "");
   }
   void print(const stmt::MayThrow &S) { line("may throw{0}", why(S.Cause)); }
   void print(const stmt::Stop &) { line("stop"); }

@@ -74,7 +74,7 @@ llvm::SmallVector<Term> termsOf(const Statement &S) {
                         [&](const Publish &A) { Add(A.Value.Value); },
                         [&](const If &A) { Add(A.Condition); },
                         [&](const Call &A) {
-                          Add(A.Target);
+                          Add(A.Target, A.Pointer);
                           AddAll(A.Arguments);
                         },
                         [&](const Quantify &A) { Add(A.Low, A.High, A.Value); },
@@ -90,13 +90,13 @@ llvm::SmallVector<Term> termsOf(const Statement &S) {
                           for (const Predicate &Invariant : A.Invariants)
                             Add(Invariant.Value);
                         },
+                        [&](const Throw &A) { Add(A.Object); },
                         [](const Choose &) {},
                         [](const Allocate &) {},
                         [](const Block &) {},
                         [](const Jump &) {},
                         [](const Cleanup &) {},
                         [](const Try &) {},
-                        [](const Throw &) {},
                         [](const MayThrow &) {},
                         [](const Stop &) {},
                         [](const Disclose &) {},

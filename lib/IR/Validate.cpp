@@ -78,7 +78,7 @@ private:
   void check(const stmt::Loop &S);
   void check(const stmt::Cleanup &S);
   void check(const stmt::Try &S);
-  void check(const stmt::Throw &);
+  void check(const stmt::Throw &S);
   void check(const stmt::MayThrow &) { leave(Thrown); }
   void check(const stmt::Stop &) { Now.reset(); }
   void check(const stmt::Call &S);
@@ -191,7 +191,7 @@ void Validator::check(const Function &Routine) {
       check(Condition);
   };
   CheckEach(Routine.Pre);
-  CheckEach(Routine.AddedPre);
+  llvm::for_each(Routine.InheritedPre, CheckEach);
   if (Routine.Body)
     check(*Routine.Body);
   Now = Entry;
@@ -365,12 +365,16 @@ void Validator::check(const stmt::Try &S) {
   join(Leaving[Thrown], Earlier);
   for (const stmt::Handler &Handler : S.Handlers) {
     const Paths Others = std::exchange(Now, Caught);
+    if (Handler.Object)
+      set(Handler.Object, Sort::Address);
     check(Handler.Body);
     join(Now, Others);
   }
 }
 
-void Validator::check(const stmt::Throw &) {
+void Validator::check(const stmt::Throw &S) {
+  if (S.Object)
+    use(S.Object, Sort::Address);
   leave(Thrown);
   Now.reset();
 }
@@ -400,6 +404,8 @@ void Validator::check(const stmt::Call &S) {
     checkFit(S, *S.Callee);
   if (S.Target)
     use(S.Target, Sort::Address);
+  if (S.Pointer)
+    use(S.Pointer, Sort::Address);
   for (const Argument &Given : S.Arguments)
     use(Given);
   const bool Assigns = S.Result.Value && S.Result.Ty && S.Result.Ty->isScalar();

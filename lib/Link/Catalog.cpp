@@ -14,14 +14,15 @@ static void transfer(Channel &Bytes, Entry &Value) {
   auto &[Kind, Name, SourceName, SourceFile, Shared, Defined, Library, Record,
          Invariant, Uses, Contents, Shape, Annotations, Label, Annotated,
          Confinable, Home, Pinned, Refines, Parts, Gaps, MayBeRemote, Owner,
-         Overrides, InsiderOf, Lends, Declared, AddressTaken, Owed] = Value;
+         Overrides, Sealed, Targets, InsiderOf, Lends, Declared, AddressTaken,
+         Owed] = Value;
   Bytes.bounded(Kind, Entity::Global);
   Bytes.bounded(Declared, Access::Private);
   transferAll(Bytes, Name, SourceName, SourceFile, Shared, Defined, Library,
               Record, Invariant, Uses, Contents, Shape, Annotations, Label,
               Annotated, Confinable, Home, Pinned, Refines, Parts, Gaps,
-              MayBeRemote, Owner, Overrides, InsiderOf, Lends, AddressTaken,
-              Owed);
+              MayBeRemote, Owner, Overrides, Sealed, Targets, InsiderOf, Lends,
+              AddressTaken, Owed);
 }
 
 static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {
@@ -31,6 +32,7 @@ static bool refersWithin(const Entry &Item, llvm::ArrayRef<Entry> All) {
   };
   return llvm::all_of(Item.Uses, Exists) &&
          llvm::all_of(Item.Overrides, Exists) &&
+         llvm::all_of(Item.Targets, Exists) &&
          (!Item.Owner || IsClass(*Item.Owner)) &&
          llvm::all_of(llvm::concat<const unsigned>(Item.Refines, Item.Parts,
                                                    Item.InsiderOf, Item.Lends),

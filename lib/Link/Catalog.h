@@ -67,7 +67,7 @@ struct Entry {
   std::vector<unsigned> Refines;
   /// The classes of its bases, and of what it holds by value or owns.
   std::vector<unsigned> Parts;
-  /// How many of the functions that its clauses call are out of sight.
+  /// How many functions and types that its clauses need are out of sight.
   unsigned Gaps = 0;
   /// A clause may read what the object does not own.
   bool MayBeRemote = false;
@@ -75,6 +75,10 @@ struct Entry {
   // Of a function.
   std::optional<unsigned> Owner;
   std::vector<unsigned> Overrides;
+  /// A program that has it needs all its overrides.
+  bool Sealed = false;
+  /// The virtual functions of the objects whose class it knows.
+  std::vector<unsigned> Targets;
   /// The classes that it is a member or operator of, or whose secrets it uses.
   std::vector<unsigned> InsiderOf;
   /// The classes that it gives to a library function with no model.

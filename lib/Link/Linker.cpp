@@ -58,6 +58,7 @@ bool Assembler::readAll(std::string Entry::*Text,
 void Assembler::complete(const Choice &Source, Function &Routine) {
   const Dossier &Known = All.about(Source.Record);
   Routine.Declared = Known.Declared;
+  Routine.Sealed &= !Source.LacksOverride;
   if (Known.AddressTaken)
     Routine.AddressTaken = Into.locate(*Known.AddressTaken);
   // Whether a confinable routine is a way in depends on the program around it.
@@ -106,9 +107,10 @@ std::string Linker::digest(std::size_t File) const {
   std::string Description = toBytes(Parts.Omissions);
   for (const Choice &Each : Parts.Chosen) {
     const Dossier &Known = Self->about(Each.Record);
-    Description += toBytes((*Self)[Each.Record].Contents, Each.Root, Each.Uses,
-                           static_cast<unsigned>(Known.Declared),
-                           Known.AddressTaken ? *Known.AddressTaken : Place());
+    Description +=
+        toBytes((*Self)[Each.Record].Contents, Each.Root, Each.Uses,
+                Each.LacksOverride, static_cast<unsigned>(Known.Declared),
+                Known.AddressTaken ? *Known.AddressTaken : Place());
   }
   return digestOf(Description);
 }

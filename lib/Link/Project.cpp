@@ -61,6 +61,9 @@ void Project::enter(Node Which, const Entry &Item) {
 void Project::gatherHouseholds() {
   std::unordered_set<std::uint64_t> Seen;
   forEachNode([&](Node Which, const Entry &Item) {
+    for (const unsigned Base : Item.Overrides)
+      if (Seen.insert(hashOf(keyOf(Which.sibling(Base)), keyOf(Which))).second)
+        Dossiers[Which.File][Base]->Overriders.push_back(Which);
     auto Join = [&](unsigned Class, std::vector<Node> Household::*List) {
       const Node Of = Which.sibling(Class);
       const std::uint64_t Home = hashOf(keyOf(Of), (*this)[Of].Home);

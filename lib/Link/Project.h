@@ -33,6 +33,8 @@ struct Dossier {
   bool Relevant = false;
   Access Declared = Access::Private;
   const Place *AddressTaken = nullptr;
+  /// One entry for each function that overrides it.
+  std::vector<Node> Overriders;
 };
 
 /// What belongs to one definition of a class, from all files.

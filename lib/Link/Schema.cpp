@@ -53,12 +53,12 @@ template <> constexpr int Arity<stmt::Publish> = 1;
 template <> constexpr int Arity<stmt::If> = 3;
 template <> constexpr int Arity<stmt::Loop> = 2;
 template <> constexpr int Arity<stmt::Cleanup> = 3;
-template <> constexpr int Arity<stmt::Handler> = 2;
+template <> constexpr int Arity<stmt::Handler> = 3;
 template <> constexpr int Arity<stmt::Try> = 2;
-template <> constexpr int Arity<stmt::Throw> = 1;
+template <> constexpr int Arity<stmt::Throw> = 2;
 template <> constexpr int Arity<stmt::MayThrow> = 1;
 template <> constexpr int Arity<stmt::Stop> = 0;
-template <> constexpr int Arity<stmt::Call> = 8;
+template <> constexpr int Arity<stmt::Call> = 9;
 template <> constexpr int Arity<stmt::Quantify> = 8;
 template <> constexpr int Arity<stmt::Old> = 3;
 template <> constexpr int Arity<stmt::Assume> = 1;
@@ -91,9 +91,12 @@ static void transfer(RecordChannel &Bytes, Structure &Value) {
   } else if constexpr (Arity<Structure> == 7) {
     auto &[A, B, C, D, E, F, G] = Value;
     transferAll(Bytes, A, B, C, D, E, F, G);
-  } else {
+  } else if constexpr (Arity<Structure> == 8) {
     auto &[A, B, C, D, E, F, G, H] = Value;
     transferAll(Bytes, A, B, C, D, E, F, G, H);
+  } else {
+    auto &[A, B, C, D, E, F, G, H, I] = Value;
+    transferAll(Bytes, A, B, C, D, E, F, G, H, I);
   }
 }
 
@@ -154,39 +157,42 @@ void transfer(RecordChannel &Bytes, Type &Value) {
 
 void transfer(RecordChannel &Bytes, Field &Value) {
   auto &[Tag, Name, Where, Owner, Ty, Declared, Constant, Mutable, Reference,
-         Hidden, Offset, Link] = Value;
+         Hidden, Offset, Code, Link] = Value;
   transferAll(Bytes, Name, Where, Ty, Declared, Constant, Mutable, Reference,
-              Hidden, Offset);
+              Hidden, Offset, Code);
 }
 
 void transfer(RecordChannel &Bytes, Class &Value) {
   auto &[Name, DisplayName, Where, Ty, Bases, BaseOffsets, HiddenBases, Fields,
-         Invariant, Friends, Members, Outer, Declared, Size, Polymorphic, Final,
-         Closure, Union, Local, CopiesByHand, HasMutable, Library,
-         InsertionPoint, Link] = Value;
+         Invariant, Friends, Members, Outer, Declared, Size, Polymorphic,
+         Virtuals, Final, Closure, Union, Local, CopiesByHand, HasMutable,
+         Library, InsertionPoint, Link] = Value;
   transferAll(Bytes, Name, DisplayName, Where, Bases, BaseOffsets, HiddenBases,
-              Friends, Outer, Declared, Size, Polymorphic, Final, Closure,
-              Union, Local, CopiesByHand, HasMutable, Library, InsertionPoint);
+              Friends, Outer, Declared, Size, Polymorphic, Virtuals, Final,
+              Closure, Union, Local, CopiesByHand, HasMutable, Library,
+              InsertionPoint);
 }
 
 void transfer(RecordChannel &Bytes, Clause &Value) {
-  auto &[Owner, Self, Condition, OnlyAssert, NamedFields, NamedFunctions] =
-      Value;
-  transferAll(Bytes, Self, Condition, OnlyAssert, NamedFields, NamedFunctions);
+  auto &[Owner, Self, Condition, OnlyAssert, NamedFields, NamedFunctions,
+         Opaque] = Value;
+  transferAll(Bytes, Self, Condition, OnlyAssert, NamedFields, NamedFunctions,
+              Opaque);
 }
 
 void transfer(RecordChannel &Bytes, Function &Value) {
   auto &[Name, ShortName, Signature, Where, End, Kind, Transfer, Assignment,
          Owner, Declared, This, Parameters, Result, ReturnsReference,
-         CapturedThis, Pre, Post, AddedPre, Body, GetterOf, Overrides, Virtual,
-         Const, Defaulted, FileLocal, Library, CallbackFree, NoExcept, NoReturn,
-         LooseAliasing, AddressTaken, DroppedAssert, Abstract, Imported, Link] =
-      Value;
+         CapturedThis, Pre, Post, InheritedPre, Body, GetterOf, Overrides,
+         Virtual, Const, Defaulted, FileLocal, Library, CallbackFree, NoExcept,
+         NoReturn, LooseAliasing, AddressTaken, DroppedAssert, Abstract, Sealed,
+         Imported, Link] = Value;
   transferAll(Bytes, Name, ShortName, Signature, Where, End, Kind, Transfer,
               Assignment, Owner, This, Parameters, Result, ReturnsReference,
-              CapturedThis, Pre, Post, AddedPre, Body, GetterOf, Overrides,
+              CapturedThis, Pre, Post, InheritedPre, Body, GetterOf, Overrides,
               Virtual, Const, Defaulted, FileLocal, Library, CallbackFree,
-              NoExcept, NoReturn, LooseAliasing, DroppedAssert, Abstract);
+              NoExcept, NoReturn, LooseAliasing, DroppedAssert, Abstract,
+              Sealed);
 }
 
 } // namespace invar::linking

@@ -170,6 +170,16 @@ void Selector::follow(unsigned Position) {
   for (auto [It, End] = Overriders.equal_range(All.keyOf(Record)); It != End;
        ++It)
     want(It->second);
+  for (const unsigned Target : Item.Targets)
+    if (admits(Record.sibling(Target)))
+      want(Record.sibling(Target));
+  if (Item.Sealed)
+    for (const Node Override : All.about(Record).Overriders) {
+      if (admits(Override))
+        want(Override);
+      else
+        Chosen[Position].LacksOverride = true;
+    }
   if (Item.Kind != Entity::Class)
     return;
   if (Item.Annotated || !Item.Refines.empty())

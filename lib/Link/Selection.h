@@ -13,6 +13,8 @@ struct Choice {
   bool Root = false;
   /// For each of its entry's Uses, the position of that choice.
   std::vector<unsigned> Uses;
+  /// An override of it has had to be left out.
+  bool LacksOverride = false;
 };
 
 struct Selection {

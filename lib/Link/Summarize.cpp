@@ -18,7 +18,7 @@ const Class *heldClass(const Type *Ty) {
 }
 
 bool isConfinable(const Class &C) {
-  return !C.Library && (C.Local || C.Closure ||
+  return !C.Library && (C.Local || C.Closure || closureIn(C) ||
                         (C.Outer && (C.Declared == Access::Private ||
                                      isConfinable(*C.Outer))));
 }
@@ -110,6 +110,7 @@ void Summarizer::describe(const Class &C, Entry &Item) {
   RecordWriter Writer(Numbers);
   Item.Invariant = Writer.invariant(C);
   describeClauses(Writer, Item);
+  Item.Gaps += llvm::count_if(C.Invariant, std::mem_fn(&Clause::Opaque));
   Item.Record = Writer.layout(C);
   seal(Writer, Item);
   Item.Defined = C.Bytes != 0 || !C.Fields.empty();
@@ -163,11 +164,11 @@ void Summarizer::describe(const Function &F, Entry &Item) {
   Item.Record = Writer.record(F);
   seal(Writer, Item);
   Item.Defined = F.Body.has_value();
-  Item.Annotated = !F.Pre.empty() || !F.Post.empty() || !F.AddedPre.empty() ||
-                   F.CallbackFree;
+  Item.Annotated = !F.Pre.empty() || !F.Post.empty() || F.CallbackFree;
   Item.SourceFile = hashOfBytes(Numbers.placeOf(F.Where).File);
   for (const Function *Base : F.Overrides)
     Item.Overrides.push_back(Numbers.of(Base));
+  Item.Sealed = F.Sealed;
   Item.Declared = F.Declared;
   if (F.Owner)
     Item.Owner = Numbers.of(F.Owner);
@@ -199,7 +200,10 @@ void Summarizer::describeBody(const Statements &Body, Entry &Item) {
       if (Reached->Record && !Reached->Record->Library)
         Lent.insert(Reached->Record);
   };
+  TypeSet Made;
   forEachStatement(Body, [&](const Statement &Next) {
+    if (const auto *New = Next.as<stmt::Allocate>())
+      Made.insert_range(Hierarchy.partsOf(*New->Ty));
     if (const auto *Loop = Next.as<stmt::Loop>())
       Item.Annotated |= !Loop->Invariants.empty();
     const auto *Call = Next.as<stmt::Call>();
@@ -212,6 +216,11 @@ void Summarizer::describeBody(const Statements &Body, Entry &Item) {
       Lend(Given.Ty);
   });
   Item.Lends = positions(Lent);
+  for (const Type *Part : Made)
+    if (Part->Record && !Part->Record->Library)
+      for (const Function *Member : Part->Record->Members)
+        if (Member->Virtual)
+          Item.Targets.push_back(Numbers.of(Member));
 }
 
 void Summarizer::findPrivileges(const Function &F, const RecordWriter &Written,

@@ -5,6 +5,8 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
+#include <map>
+
 namespace invar {
 namespace {
 
@@ -44,6 +46,32 @@ void printFinding(const Obligation &Finding, llvm::raw_ostream &Out,
   for (const FixIt &Fix : Finding.Fixes)
     Out.indent(Indent) << prefix(Fix.Where) << "note: " << describe(Fix)
                        << '\n';
+}
+
+std::vector<Obligation> foldMoves(llvm::ArrayRef<Obligation> Findings) {
+  std::vector<Obligation> Folded;
+  std::map<std::pair<llvm::StringRef, llvm::StringRef>, std::size_t> Firsts;
+  for (const Obligation &Item : Findings) {
+    const auto [Class, Name] = llvm::StringRef(Item.Routine).rsplit("::");
+    if (Item.Kind == Check::MovedFrom && Item.Result == Verdict::Violated &&
+        (Name == "operator=" || namesRoutine(Name, Class))) {
+      const auto [First, New] =
+          Firsts.try_emplace({Class, Item.Clause}, Folded.size());
+      if (!New) {
+        Folded[First->second].Notes.push_back(
+            {Item.Where, "likewise, " + Item.Message});
+        continue;
+      }
+    }
+    Folded.push_back(Item);
+  }
+  return Folded;
+}
+
+void printAssumptions(const Report &Run, llvm::raw_ostream &Out) {
+  if (Run.tally().Proved != 0)
+    for (const std::string &Assumption : Run.results().Assumptions)
+      Out << "invar: assumed: " << Assumption << '\n';
 }
 
 void printClosing(const Report &Run, llvm::raw_ostream &Out) {

@@ -253,10 +253,8 @@ void Scene::observeAssert() {
 }
 
 void Scene::observePrecondition() {
-  const Predicate *Own = findCondition(Routine.AddedPre, Failed);
-  if (Failed.Entry == "BS2" && !Own)
-    Own = findCondition(Routine.Pre, Failed);
-  if (Own)
+  if (const Predicate *Own =
+          Failed.Entry == "BS2" ? findCondition(Routine.Pre, Failed) : nullptr)
     return Before.push_back(expectation(
         writePreconditions(Listing, "clause_holds", Routine, Own, Made.Given),
         "is false in a call that its callers may make"));

@@ -1,5 +1,6 @@
 #include "CallRule.h"
 
+#include "MovedFrom.h"
 #include "invar/Support/Safeguards.h"
 
 namespace invar {
@@ -7,22 +8,26 @@ namespace invar {
 using Role = Watched::Role;
 
 void CallRule::checkPreconditions(const CallSite &Site, bool WithAsserts) {
-  if (!Site.Callee)
+  // A callee on the stack may have proved those of a target that it knew.
+  if (!Site.Callee || (!Site.direct() && level() != 0))
     return;
   ClauseReader Reader(M);
-  auto Check = [&](const Predicate &Pre, const Evaluation &Done) {
+  auto Check = [&](Goal Wanted, const Predicate &Pre, const Evaluation &Done) {
     Objects.meetReads(Done);
     if (level() == 0)
-      Goals.demand(Words.precondition(Pre, Site), Always, Pre, Done);
+      Goals.demand(std::move(Wanted), Always, Pre, Done);
     M.assume(Done.Holds, "BC2", Pre.Text, Pre.Where);
   };
   for (const Predicate &Pre : Site.Callee->Pre)
-    Check(Pre, Reader.read(Pre, Now.Memory, Site.Inputs));
+    Check(Words.precondition(Pre, Site), Pre,
+          Reader.read(Pre, Now.Memory, Site.Inputs));
   if (WithAsserts)
     for (const Guard &Assert :
-         Reader.leadingAsserts(*Site.Callee, Site.Inputs, /*ToAssume=*/false))
-      Check({.Text = Assert.Text, .Where = Assert.Where},
+         Reader.leadingAsserts(*Site.Callee, Site.Inputs, /*ToAssume=*/false)) {
+      const Predicate Pre{.Text = Assert.Text, .Where = Assert.Where};
+      Check(Words.leadingAssert(Pre, Site), Pre,
             {Assert.Holds, Always, Assert.Holds, {}, {}, Assert.Reads});
+    }
 }
 
 void CallRule::checkInputs(const CallSite &Site, Term When) {
@@ -66,8 +71,11 @@ void CallRule::checkInputs(const CallSite &Site, Term When) {
   if (Site.destroys() && Site.Call.OnOwnObject && Row.BC1 != Part::None)
     for (const Clause *Conjunct :
          Known.Hierarchy.invariantOf(*Site.Callee->Owner))
-      if (Rules.includes(Part::LocalSlice, *Conjunct, Site.Callee) ||
-          Rules.includes(Row.BC3, *Conjunct, Site.Callee))
+      if ((Rules.includes(Part::LocalSlice, *Conjunct, Site.Callee) ||
+           Rules.includes(Row.BC3, *Conjunct, Site.Callee) ||
+           Rules.Clauses.at(Conjunct).Unknown) &&
+          !MovedFrom(Rules, Terms)
+               .accepts(*Site.Callee, Site.Target, Site.Target, *Conjunct))
         Goals.establish(
             {Conjunct, Always}, Site.Target, When, Report,
             Words.callback(*Conjunct,
@@ -129,7 +137,10 @@ std::optional<Deferred> CallRule::checkClause(const CallSite &Site,
   bool Current = Object.As == Role::Current;
   if (When->isFalse() || !Rules.includes(Row.BC1, Conjunct, Slice) ||
       (Local ? Object.As == Role::Dependent : !Current && !Row.Dependents) ||
-      (!Current && isSwitchedOff(Safeguard::OpenedAtCalls)))
+      (!Current && isSwitchedOff(Safeguard::OpenedAtCalls)) ||
+      (Site.Callee &&
+       MovedFrom(Rules, Terms)
+           .accepts(*Site.Callee, Site.Target, Object.Address, Conjunct)))
     return std::nullopt;
 
   Term Holds = Objects.evaluate(Conjunct, Object.Address, Now.Memory).Holds;
@@ -140,7 +151,8 @@ std::optional<Deferred> CallRule::checkClause(const CallSite &Site,
           llvm::find_if(llvm::ArrayRef(Stack).drop_front(Object.Level + 1),
                         std::mem_fn(&Activation::Qualified));
       Callee != Stack.data() + Stack.size() &&
-      !(CallsOut && Rules.includes(Row.BC1, Conjunct, Callee->Routine)))
+      !((CallsOut || Site.LateBound) &&
+        Rules.includes(Row.BC1, Conjunct, Callee->Routine)))
     Before = Callee->Entry;
   if (!Local && Rules.relaxesRemote()) {
     if (Stack[Object.Level].Routine->Kind == FunctionKind::Constructor)
@@ -199,11 +211,21 @@ CallRule::checkWatched(const CallSite &Site, const Function *Slice,
          Objects.clausesOf(Object.Address, *Object.Of))
       if (auto Check =
               checkClause(Site, Slice, Object, Which, CallsOut, When(Object))) {
-        if (CallsOut && Object.Level != 0)
+        if (CallsOut && Object.Level != 0 && Site.direct())
           M.grant({{Check->Holds}, /*Unconditional=*/!M.isTrial()});
         Checks.push_back(std::move(*Check));
       }
   return Checks;
+}
+
+Term CallRule::heldForCallee(const CallSite &Site, const Watched &Object,
+                             llvm::ArrayRef<Deferred> Checks) {
+  Term Held = Always;
+  if (!Site.direct() && Object.Level != 0)
+    for (const Deferred &Check : Checks)
+      if (Check.Object.sameAs(Object))
+        Held = Terms.both(Held, Check.Holds);
+  return Held;
 }
 
 bool CallRule::settle(llvm::MutableArrayRef<Deferred> Checks, std::size_t From,
@@ -307,6 +329,30 @@ void CallRule::openInputs(const CallSite &Site, bool Arguments) {
     for (const Argument &A : Site.Arguments)
       if (!A.Ty->isAddress() || A.Ty->Writable)
         Open(A.Value, classOf(A.Ty));
+}
+
+bool CallRule::spoilSources(const CallSite &Site) {
+  const MovedFrom Moves(Rules, Terms);
+  const MovedFrom::Remains Left = Moves.leftBy(*Site.Callee, Site.Inputs);
+  for (const auto &[Object, Of] : Left) {
+    llvm::SetVector<const Field *> Spoilt;
+    for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Of))
+      if (Moves.isSpoilt(*Conjunct))
+        for (const std::vector<std::int64_t> &Path :
+             Rules.Clauses.at(Conjunct).Paths)
+          if (!Path.empty())
+            Spoilt.insert(Known.Unit.fieldWithTag(Path.front()));
+    for (const Field *Member : Spoilt)
+      if (Member && !Member->Constant)
+        M.havoc({Terms.member(Object, *Member), Terms.integer(1), Member->Ty},
+                {});
+  }
+  for (const auto &[Object, Of] : Left)
+    Goals.assumeClauses(Object, *Of, Always, "AC2", [&](const Clause &C) {
+      return Of->derivesFrom(*C.Owner) && !Moves.isSpoilt(C) &&
+             Rules.includes(Part::LocalSlice, C, Site.Callee);
+    });
+  return !Left.empty();
 }
 
 void CallRule::watchDependent(const CallSite &Site) {

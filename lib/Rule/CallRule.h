@@ -30,6 +30,11 @@ public:
   std::vector<Deferred>
   checkWatched(const CallSite &Site, const Function *Slice, bool CallsOut,
                llvm::function_ref<Term(const Watched &)> When);
+  /// That an object of a callee on the stack has passed its checks. The
+  /// callee's own proof does not show that where it may have known the call's
+  /// target.
+  Term heldForCallee(const CallSite &Site, const Watched &Object,
+                     llvm::ArrayRef<Deferred> Checks);
   /// Settles deferred checks by the encounters since From. True if none is
   /// left.
   bool settle(llvm::MutableArrayRef<Deferred> Checks, std::size_t From,
@@ -42,6 +47,8 @@ public:
   void assumeAfterCreation(const CallSite &Site);
   void forgetCreation() { Created = nullptr; }
   void openInputs(const CallSite &Site, bool Arguments);
+  /// Makes what a callee may have moved from arbitrary. False if there is none.
+  bool spoilSources(const CallSite &Site);
   /// Under Strong, an object made by the routine may depend on what it writes.
   void watchDependent(const CallSite &Site);
 

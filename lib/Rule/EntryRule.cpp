@@ -1,5 +1,7 @@
 #include "EntryRule.h"
 
+#include "MovedFrom.h"
+#include "Promises.h"
 #include "invar/Rule/RoutineCheck.h"
 
 namespace invar {
@@ -7,19 +9,6 @@ namespace invar {
 namespace {
 
 using Role = Watched::Role;
-
-/// Not those of a lambda, nor those that come through a base without them.
-bool callersKnowPreconditions(const Function &Routine) {
-  llvm::SetVector<const Function *> Chain;
-  Chain.insert(&Routine);
-  for (std::size_t I = 0; I < Chain.size() && !Routine.Pre.empty(); ++I)
-    for (const Function *Base : Chain[I]->Overrides) {
-      if (Base->Pre.size() < Chain[I]->Pre.size())
-        return false;
-      Chain.insert(Base);
-    }
-  return Routine.Kind != FunctionKind::Lambda;
-}
 
 /// After a size or a pointer, those take at most a size, an alignment and
 /// std::nothrow.
@@ -38,6 +27,7 @@ Term bindParameter(Machine &M, const Parameter &P, Provenance &Outside) {
   TermPool &Terms = M.Shared.Terms;
   if (P.Ty->Kind == TypeKind::Record) {
     Term Address = M.Shared.Addresses.allocate({P.Ty, P.Name});
+    M.Shared.Complete.insert(Address);
     // A hand-written copy may have told others where it is.
     if (P.Ty->Record->CopiesByHand)
       Outside.Roots.set(*Addresses::rootOf(Address));
@@ -98,6 +88,7 @@ void EntryRule::enter() {
   const Function &Routine = *Subject.Routine;
   const Class *Seen = Subject.Under;
   Shared.Inputs = enterRoutine(M, Routine, Seen);
+  M.Shared.Bounds.AtEntry = !Subject.isHelper();
   Term This = Stack.front().This, Current = This;
   // A lambda runs for the object that it has captured.
   if (Routine.Kind == FunctionKind::Lambda) {
@@ -131,9 +122,16 @@ void EntryRule::assumeInvariants() {
       return Rules.includes(Which, C, &Routine);
     };
   };
-  for (const Watched &Current : Now.Open)
-    Goals.assumeClauses(Current.Address, *Current.Of, Always, "BS1",
-                        In(Row.BS1));
+  const MovedFrom Moves(Rules, Terms);
+  const MovedFrom::Remains Found = Moves.foundBy(Routine, Stack.front().This);
+  for (const auto &[Object, Of] : Found)
+    Objects.open(Object, *Of, Always, 0);
+  for (const Watched &Object : Now.Open)
+    Goals.assumeClauses(
+        Object.Address, *Object.Of, Always, "BS1", [&](const Clause &C) {
+          return In(Object.As == Role::Current ? Row.BS1 : Row.Everyone)(C) &&
+                 !Moves.excuses(Found, Object.Address, C);
+        });
   for (const Parameter &P : Routine.Parameters) {
     const Class *Of = classOf(P.Ty);
     if (!Of)
@@ -161,7 +159,9 @@ void EntryRule::assumeInvariants() {
     }
     Objects.addCheckpoint(Always, Now.Open, /*LocalOnly=*/true);
   } else {
-    Objects.addCheckpoint(Always, {}, /*LocalOnly=*/false);
+    Objects.addCheckpoint(Always,
+                          Found.empty() ? std::vector<Watched>() : Now.Open,
+                          /*LocalOnly=*/false);
   }
   for (const Watched &Current : Now.Open)
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Current.Of))
@@ -241,13 +241,31 @@ void EntryRule::doubtCounterexamples() {
   M.Log.Approximations.push_back({Always, Harmless, *Reason, 0});
 }
 
-void EntryRule::assumeOnEntry() {
+/// Assumes them. Those of an override must follow from those of each base, and
+/// a lambda can have none.
+void EntryRule::checkPreconditions() {
   const Function &Routine = *Subject.Routine;
+  auto Read = [&](const Predicate &Pre) {
+    return ClauseReader(M).read(Pre, Now.Memory, Shared.Inputs);
+  };
+  // What a caller that does not know this declaration has made sure of.
+  Term Unaware = Terms.boolean(Routine.Kind == FunctionKind::Lambda);
+  for (const std::vector<Predicate> &Inherited : Routine.InheritedPre) {
+    Term Met = Always;
+    for (const Predicate &Pre : Inherited)
+      Met = Terms.both(Met, Read(Pre).Holds);
+    Unaware = Terms.either(Unaware, Met);
+  }
+  for (const Predicate &Pre : Routine.Pre) {
+    const Evaluation Done = Read(Pre);
+    Goals.demand(Words.addedPrecondition(Pre), Unaware, Pre, Done);
+    M.assume(Done.Holds, "BS2", Pre.Text, Pre.Where);
+  }
+}
+
+void EntryRule::assumeOnEntry() {
   assumeInvariants();
-  if (callersKnowPreconditions(Routine))
-    for (const Predicate &Pre : Routine.Pre)
-      M.assume(ClauseReader(M).read(Pre, Now.Memory, Shared.Inputs).Holds,
-               "BS2", Pre.Text, Pre.Where);
+  checkPreconditions();
   for (const Guard &Assert : boundAsserts())
     M.assume(Assert.Holds, "BS2", Assert.Text, Assert.Where);
   doubtCounterexamples();
@@ -260,8 +278,7 @@ void EntryRule::assumeOnEntry() {
 void EntryRule::checkCallbackFree() {
   const Function &Routine = *Subject.Routine;
   const Effect &Does = Known.Effects.of(Routine);
-  const Class *Met =
-      Does.Contacts.empty() ? nullptr : Does.Contacts.front().first;
+  const Class *Met = forbiddenContact(Known, Routine);
   std::vector<Note> Way =
       Met ? Known.Calls.wayTo(Routine, *Met) : Known.Calls.wayOut(Routine);
   Term Holds = Terms.boolean(!Met && !Does.Unknown);
@@ -307,16 +324,6 @@ void EntryRule::checkDeclaration() {
         "meets an object whose invariant is broken",
         {"the library and other files take it for the standard one, "
          "which calls nothing back"});
-  llvm::ArrayRef<Predicate> Unknown = Routine.Pre;
-  if (callersKnowPreconditions(Routine))
-    Unknown = {};
-  for (const Predicate &Pre :
-       llvm::concat<const Predicate>(Unknown, Routine.AddedPre)) {
-    const Evaluation Done =
-        ClauseReader(M).read(Pre, Now.Memory, Shared.Inputs);
-    Goals.demand(Words.addedPrecondition(Pre), Always, Pre, Done);
-    M.assume(Done.Holds);
-  }
   if (Routine.Transfer != Special::None && !Routine.Assignment &&
       !Routine.Pre.empty())
     M.Shared.disclose("the preconditions of '" + Routine.Name +

@@ -21,6 +21,7 @@ public:
 private:
   void checkDestructionAtExit();
   void assumeInvariants();
+  void checkPreconditions();
   std::vector<Guard> boundAsserts();
   void doubtCounterexamples();
 };

@@ -1,5 +1,6 @@
 #include "ExitRule.h"
 
+#include "MovedFrom.h"
 #include "invar/Support/Safeguards.h"
 
 namespace invar {
@@ -67,6 +68,8 @@ void ExitRule::leaveCurrent(bool Throws) {
 void ExitRule::leaveArguments(const Bindings &Inputs, bool Throws) {
   bool Own = Stack.size() == 1;
   const Function &Routine = *Stack.back().Routine;
+  const MovedFrom Moves(Rules, Terms);
+  const MovedFrom::Remains Left = Moves.leftBy(Routine, Inputs);
   for (const Parameter &P : Routine.Parameters) {
     const Class *Of = classOf(P.Ty);
     if (!Of || !Rules.mayAffect(Routine, *Of))
@@ -81,6 +84,7 @@ void ExitRule::leaveArguments(const Bindings &Inputs, bool Throws) {
     for (const Applicable &Which : Objects.clausesOf(Object, *Of)) {
       const Clause &Conjunct = *Which.Conjunct;
       if (!Of->derivesFrom(*Conjunct.Owner) ||
+          Moves.excuses(Left, Object, Conjunct) ||
           !Rules.includes(Own ? Row.AS2 : Rules.Chosen.AC2, Conjunct, &Routine))
         continue;
       Goal Wanted = Words.argumentAtExit(Conjunct, P, Throws);
@@ -88,6 +92,8 @@ void ExitRule::leaveArguments(const Bindings &Inputs, bool Throws) {
         Wanted.Remedies = {
             {Objects.evaluate(Conjunct, Object, Stack.front().Entry).Holds,
              Words.outsideSlice(Conjunct)}};
+      if (Own && Moves.consumes(Routine, P) && Moves.isSpoilt(Conjunct))
+        Wanted.Remarks.push_back({Always, Words.unusableSource()});
       if (Own && Routine.Transfer == Special::Move)
         Wanted.Fixes = Words.forbidMoves();
       Goals.establish(Which, Object, When, Own, std::move(Wanted));
@@ -95,13 +101,17 @@ void ExitRule::leaveArguments(const Bindings &Inputs, bool Throws) {
   }
 }
 
-void ExitRule::leaveOthers(bool Throws) {
+void ExitRule::leaveOthers(const Bindings &Inputs, bool Throws) {
   unsigned Level = Stack.size() - 1;
   const Activation &Running = Stack.back();
   const Function &Routine = *Running.Routine;
   if (Rules.Chosen.AS1 == Part::None && Level == 0)
     return;
   const bool Helper = Subject.isHelper() && Level == 0;
+  const MovedFrom Moves(Rules, Terms);
+  MovedFrom::Remains Left = Moves.leftBy(Routine, Inputs);
+  if (Routine.Kind == FunctionKind::Destructor)
+    llvm::append_range(Left, Moves.foundBy(Routine, Running.This));
   for (const Watched &Object : std::vector(Now.Open)) {
     bool Dependent = Object.As == Role::Dependent;
     if (Object.As == Role::Current || (Object.Level != Level && !Dependent))
@@ -137,6 +147,7 @@ void ExitRule::leaveOthers(bool Throws) {
       if (const Footprint &Reads = Rules.Clauses.at(&Conjunct);
           Reads.local() || (Reads.Unknown && !Row.Dependents)) {
         if (Dependent || Rules.Chosen.AS1 == Part::None ||
+            Moves.excuses(Left, Object.Address, Conjunct) ||
             isSwitchedOff(Safeguard::OpenedAtExit) ||
             (Level != 0 && Routine.Transfer != Special::None &&
              !Routine.Owner->derivesFrom(*Conjunct.Owner) &&
@@ -171,7 +182,7 @@ void ExitRule::leave(const Bindings &Inputs, bool Throws, bool Pure) {
     leaveCurrent(Throws);
   if (Variant.AS2 != Part::None)
     leaveArguments(Inputs, Throws);
-  leaveOthers(Throws);
+  leaveOthers(Inputs, Throws);
   if (Throws)
     return;
   Bindings Final = Inputs;

@@ -18,7 +18,7 @@ public:
 private:
   void leaveCurrent(bool Throws);
   void leaveArguments(const Bindings &Inputs, bool Throws);
-  void leaveOthers(bool Throws);
+  void leaveOthers(const Bindings &Inputs, bool Throws);
   void checkSlicedGuards(const Clause &Conjunct, Term Object,
                          const Class &Seen);
 

@@ -1,5 +1,7 @@
 #include "FollowedCalls.h"
 
+#include "MovedFrom.h"
+
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace invar {
@@ -25,7 +27,7 @@ FollowedCalls::changedFields(Term Target, llvm::ArrayRef<Applicable> Clauses) {
 /// clauses, and makes no use of it, as 'clear' does after a move.
 bool FollowedCalls::onlyRepairs(const CallSite &Site) {
   const Function &Callee = *Site.Callee;
-  if (Callee.Kind != FunctionKind::Method ||
+  if (Callee.Kind != FunctionKind::Method || Site.LateBound ||
       Known.Effects.of(Callee).callsOut() ||
       llvm::none_of(Now.Open, [&](const Watched &Object) {
         return Object.Address == Site.Target && Object.As == Role::Opened &&
@@ -192,6 +194,8 @@ void FollowedCalls::qualified(CallSite &Site) {
         Site.Target, *Callee.Owner, Always, "NCA", [&](const Clause &C) {
           return Row.BC1 != Part::None && Callee.Owner->derivesFrom(*C.Owner) &&
                  !Site.Call.OnOwnObject &&
+                 !MovedFrom(Rules, Terms)
+                      .accepts(Callee, Site.Target, Site.Target, C) &&
                  Rules.includes(Part::LocalSlice, C, &Callee);
         });
   Calls.checkPreconditions(Site,
@@ -215,6 +219,10 @@ void FollowedCalls::qualified(CallSite &Site) {
     const bool Pure = !hasChanged(Site, Baseline);
     Exits.leave(Site.Inputs, How == Exit::Throws, Pure);
     handBack(Pure, How == Exit::Throws);
+    const llvm::SaveAndRestore NoLongerRunning(Stack.back().Qualified, false);
+    for (const auto &[Object, Of] :
+         MovedFrom(Rules, Terms).leftBy(Callee, Site.Inputs))
+      Objects.open(Object, *Of, Always);
   });
   Objects.FirstEncounter = Outer;
   const bool Apart = Calls.settle(Checks, First, /*Final=*/true);

@@ -35,6 +35,8 @@ std::optional<std::size_t> Obligations::demand(Goal Wanted, Term When,
         {Always,
          {Dropped, "this assert is compiled out, as by NDEBUG, so it cannot "
                    "serve as a precondition; write [[pre(...)]] instead"}});
+  if (!Holds->isConstant())
+    llvm::append_range(Wanted.Remedies, M.Shared.Bounds.remedies());
   M.Log.Goals.push_back(std::move(Wanted));
   return M.Log.Goals.size() - 1;
 }

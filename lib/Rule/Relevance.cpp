@@ -1,5 +1,6 @@
 #include "invar/Rule/Relevance.h"
 
+#include "MovedFrom.h"
 #include "invar/Rule/Plan.h"
 #include "invar/Support/Safeguards.h"
 
@@ -109,12 +110,11 @@ bool Relevance::disturbs(const Statement &S) const {
 
 bool Relevance::disturbsItself(const Function &F) const {
   const Effect &Does = Known.Effects.of(F);
-  if (!F.Pre.empty())
+  if (!F.Pre.empty() || MovedFrom::concerns(Rules, F))
     return true;
   if (!F.Body)
     return !Rules.countsAsPublic(F);
-  if (Rules.Options.checksSafety() || !F.Post.empty() || !F.AddedPre.empty() ||
-      F.CallbackFree ||
+  if (Rules.Options.checksSafety() || !F.Post.empty() || F.CallbackFree ||
       (Does.Own.Fields.intersects(Read) &&
        !isSwitchedOff(Safeguard::OwnWrites)) ||
       (F.Kind == FunctionKind::Constructor &&
@@ -154,6 +154,7 @@ bool Relevance::answersForItself(const Function &Caller,
   if (Callee.GetterOf && Call.How == stmt::Dispatch::Direct)
     return Callee.Pre.empty() && Callee.Post.empty();
   return isQualified(Caller, Call) && Callee.Pre.empty() &&
+         !MovedFrom::concerns(Rules, Callee) &&
          (!Does.Asserts || Rules.AssertsUnneeded.contains(&Callee)) &&
          Known.Calls.isEntryPoint(Callee) && Rules.relevant(Callee) &&
          Known.Visible.of(Callee).isPublic() &&

@@ -1,6 +1,7 @@
 #include "invar/Rule/RoutineCheck.h"
 
 #include "EntryRule.h"
+#include "MovedFrom.h"
 #include "Relations.h"
 #include "RuleMonitor.h"
 
@@ -70,6 +71,7 @@ void RoutineCheck::runBody() {
   Result.Pure =
       !M.Log.Wrote && Routine.Kind != FunctionKind::Constructor &&
       !World.Known.Effects.of(Routine).writesOwnObject() &&
+      !MovedFrom::concerns(Shared.Rules, Routine) &&
       llvm::none_of(Routine.Parameters, [&](const Parameter &P) {
         return P.Ty->Record &&
                !objects()

@@ -69,10 +69,13 @@ void RuleMonitor::afterWrites(const CallSite *Site, const Summary &Does, Heap) {
 
 void RuleMonitor::afterCall(const CallSite *Site, const Summary &Does,
                             Heap Old) {
-  if (Does.From != Summary::Source::Body)
+  if (!Site || !Site->Callee)
     return;
-  Summarised.after(*Site, Does, Old);
-  Summarised.assumeContract(*Site, Does, Old, /*OfResult=*/false);
+  if (Does.From == Summary::Source::Body)
+    Summarised.after(*Site, Does, Old);
+  // What has been assumed of an argument that is moved from has to go again.
+  if (!Calls.spoilSources(*Site) && Does.From == Summary::Source::Body)
+    Summarised.assumeContract(*Site, Does, Old, /*OfResult=*/false);
 }
 
 void RuleMonitor::afterReturn(const CallSite &Site, const Summary &Does,

@@ -36,6 +36,9 @@ public:
   bool isPrivileged(const Function &Unseen) const override {
     return !Rules.countsAsPublic(Unseen);
   }
+  bool bindsAsserts(const Function &Routine) const override {
+    return Rules.bindsAsserts(Routine, /*Qualified=*/true);
+  }
   void follow(CallSite &Site) override { Followed.follow(Site); }
   void beforeCall(const CallSite *Site, Summary &Does) override;
   void afterWrites(const CallSite *Site, const Summary &Does,

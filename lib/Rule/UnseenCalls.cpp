@@ -41,9 +41,9 @@ void UnseenCalls::beforeCallOut(const CallSite &Site, Summary &Does) {
   const bool Library = Site.Callee && Site.Callee->Library;
   Calls.checkInputs(Site, Site.OnThis || Library ? Roams : Always);
   Held = Always;
-  for (const Deferred &Check :
-       Calls.checkWatched(Site, Site.Callee, /*CallsOut=*/true,
-                          [&](const Watched &) { return Roams; })) {
+  Checks = Calls.checkWatched(Site, Site.Callee, /*CallsOut=*/true,
+                              [&](const Watched &) { return Roams; });
+  for (const Deferred &Check : Checks) {
     if (Does.Tame)
       Held =
           Terms.both(Held, Terms.substitute(Check.Holds, {{Does.Tame, Never}}));
@@ -87,9 +87,13 @@ void UnseenCalls::afterCallOut(const CallSite &Site, const Summary &Does) {
       Unchecked.push_back(Object);
       continue;
     }
+    Term Intact = Calls.heldForCallee(Site, Object, Checks);
+    if (!Intact->isTrue())
+      Unchecked.emplace_back(Object).When =
+          Terms.both(Object.When, Terms.negation(Intact));
     Goals.assumeClauses(
-        Object.Address, *Object.Of, Terms.both(Held, Object.When), "AC",
-        [&](const Clause &C) {
+        Object.Address, *Object.Of, Terms.all({Held, Intact, Object.When}),
+        "AC", [&](const Clause &C) {
           const bool Kept =
               isLocal(C) || Row.Dependents ||
               (!Rules.relaxesRemote() && Object.As == Role::Current);
@@ -120,20 +124,6 @@ void UnseenCalls::beforePrivileged(const CallSite &Site, const Summary &Does) {
         });
 }
 
-void UnseenCalls::beforePromise(const CallSite &Site) {
-  const Function &Callee = *Site.Callee;
-  Calls.checkPreconditions(Site, /*WithAsserts=*/true);
-  if (Callee.Body)
-    return Leaks.passPointersOn(Site, {Site.name() + " may keep the pointer"},
-                                Known.Calls.isEntryPoint(Callee));
-  M.Shared.disclose("'" + Callee.Name + "' is callback-free, as declared");
-  if (llvm::any_of(Site.Arguments, [&](const Argument &Value) {
-        return Known.Hierarchy.grantsWrites(*Value.Ty);
-      }))
-    M.Shared.disclose("'" + Callee.Name +
-                      "' keeps no pointer into an object with an invariant");
-}
-
 void UnseenCalls::before(const CallSite &Site, Summary &Does) {
   if (Does.From == Source::Privileged) {
     beforePrivileged(Site, Does);
@@ -141,7 +131,7 @@ void UnseenCalls::before(const CallSite &Site, Summary &Does) {
     beforeCallOut(Site, Does);
   } else if (Does.From == Source::Promise) {
     Calls.record(Site, true, true, Does.Why);
-    beforePromise(Site);
+    Promised.before(Site);
   } else if (!Site.Callee->NoReturn) {
     Calls.record(Site, true, true, Does.Why);
     M.Shared.disclose(
@@ -167,6 +157,8 @@ void UnseenCalls::afterWrites(const CallSite &Site, const Summary &Does) {
     Objects.addCheckpoint(Always, Now.Open, /*LocalOnly=*/true);
   } else if (Does.CallsOut) {
     afterCallOut(Site, Does);
+  } else if (Does.From == Source::Promise) {
+    Promised.afterWrites(Site);
   }
 }
 

@@ -3,8 +3,7 @@
 #ifndef INVAR_RULE_UNSEENCALLS_H
 #define INVAR_RULE_UNSEENCALLS_H
 
-#include "CallRule.h"
-#include "LeakRule.h"
+#include "Promises.h"
 
 namespace invar {
 
@@ -13,7 +12,8 @@ namespace invar {
 class UnseenCalls : RulePart {
 public:
   UnseenCalls(const RulePart &Base, CallRule &Calls, LeakRule &Leaks)
-      : RulePart(Base), Calls(Calls), Leaks(Leaks) {}
+      : RulePart(Base), Calls(Calls), Leaks(Leaks),
+        Promised(Base, Calls, Leaks) {}
 
   void before(const CallSite &Site, Summary &Does);
   void afterWrites(const CallSite &Site, const Summary &Does);
@@ -23,10 +23,11 @@ private:
   void afterCallOut(const CallSite &Site, const Summary &Does);
   void checkLibraryCallees(const CallSite &Site);
   void beforePrivileged(const CallSite &Site, const Summary &Does);
-  void beforePromise(const CallSite &Site);
 
   CallRule &Calls;
   LeakRule &Leaks;
+  Promises Promised;
+  std::vector<Deferred> Checks;
   /// That all which the callee relies on was true before the call.
   Term Held = nullptr;
 };

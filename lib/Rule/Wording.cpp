@@ -116,6 +116,12 @@ Note Wording::outsideSlice(const Clause &Conjunct) const {
               ", so it is not assumed on entry; state it with [[pre(...)]]"};
 }
 
+Note Wording::unusableSource() const {
+  return {Subject.Routine->Where,
+          "--moved-from=unusable accepts this, if what is moved from is only "
+          "destroyed or assigned to"};
+}
+
 std::vector<FixIt> Wording::forbidMoves() const {
   const Function &Routine = *Subject.Routine;
   const Class &Owner = *Routine.Owner;
@@ -147,6 +153,17 @@ Goal Wording::precondition(const Predicate &Pre, const CallSite &Site) const {
           .Where = Site.Where,
           .Message = routineName() + " calls " + Site.name() +
                      " without meeting " + describe("its precondition", Pre)};
+}
+
+Goal Wording::leadingAssert(const Predicate &Assert,
+                            const CallSite &Site) const {
+  Goal Wanted = precondition(Assert, Site);
+  Wanted.Remarks = {{nullptr,
+                     {Assert.Where, describe("the assert", Assert) +
+                                        " comes before any write, so it is a "
+                                        "precondition of " +
+                                        Site.name()}}};
+  return Wanted;
 }
 
 Goal Wording::argument(const Clause &Conjunct, const Class &Of,

@@ -40,11 +40,13 @@ public:
   Goal postcondition(const Predicate &Post, const Function *Helper) const;
   Note remoteOnEntry(const Clause &Conjunct) const;
   Note outsideSlice(const Clause &Conjunct) const;
+  Note unusableSource() const;
   /// Declarations that make copies of rvalues, instead of moves that break
   /// them.
   std::vector<FixIt> forbidMoves() const;
 
   Goal precondition(const Predicate &Pre, const CallSite &Site) const;
+  Goal leadingAssert(const Predicate &Assert, const CallSite &Site) const;
   Goal argument(const Clause &Conjunct, const Class &Of,
                 const CallSite &Site) const;
   Goal target(const Clause &Conjunct, const CallSite &Site) const;

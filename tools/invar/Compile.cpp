@@ -108,8 +108,8 @@ bool lowerFile(clang::CompilerInstance &Compiler, const std::string &File,
   return false;
 }
 
-/// The frontend reads an invariant from an option only if it finds its class,
-/// and then from a buffer of its own.
+/// The frontend reads an annotation from an option only if it finds its
+/// subject, and then from a buffer of its own.
 std::vector<std::string> attachedAmong(llvm::ArrayRef<std::string> Invariants,
                                        const clang::SourceManager &Sources) {
   std::vector<std::string> Attached;
@@ -176,18 +176,18 @@ ParsedFile summarizeFile(const CompileJob &Job, const Options &Chosen,
     return Parsed;
   FrontendOptions Lowering = Chosen.Frontend;
   Lowering.ForLinking = true;
-  Lowering.InvariantsIfPresent.insert(Lowering.InvariantsIfPresent.begin(),
-                                      Lowering.Invariants.begin(),
-                                      Lowering.Invariants.end());
-  Lowering.Invariants.clear();
+  Lowering.allowAbsence();
+  std::vector<std::string> Named = Lowering.InvariantsIfPresent;
+  for (const NamedContract &Each : Lowering.Contracts)
+    Named.push_back(Each.Text);
   Parsed.Compiled =
       lowerFile(*Compiler, Job.File, Lowering, [&](const Program &Unit) {
         Parsed.Summary = summarize(
             Unit, [&](llvm::StringRef File) { return Names.nameOf(File); });
         Parsed.OutsideSources =
             outsideSources(Compiler->getSourceManager(), Names);
-        Parsed.AttachedInvariants = attachedAmong(Lowering.InvariantsIfPresent,
-                                                  Compiler->getSourceManager());
+        Parsed.AttachedInvariants =
+            attachedAmong(Named, Compiler->getSourceManager());
       });
   llvm::sort(Parsed.Inputs);
   Parsed.Inputs.erase(llvm::unique(Parsed.Inputs), Parsed.Inputs.end());

@@ -47,7 +47,7 @@ private:
   llvm::StringMap<std::shared_ptr<const std::string>> Spellings;
 };
 
-void warnOfAbsentClasses(const Project &All) {
+void warnOfAbsentNames(const Project &All) {
   llvm::StringSet<> Settled;
   for (const ProjectFile &File : All.Files)
     Settled.insert_range(File.Parsed->AttachedInvariants);
@@ -59,6 +59,17 @@ void warnOfAbsentClasses(const Project &All) {
     if (Settled.insert(Invariant).second)
       warn("no file defines the class of the invariant '" + Invariant +
            "', so it is not verified");
+
+  auto WarnOfContracts = [&](const Options &From) {
+    for (const NamedContract &Each : From.Frontend.Contracts)
+      if (Settled.insert(Each.Text).second)
+        warn("no file declares a function for the annotation '" + Each.Text +
+             "', so it has no effect");
+  };
+  WarnOfContracts(All.Given);
+  if (All.WholeDatabase)
+    for (const ProjectFile &File : All.Files)
+      WarnOfContracts(File.Chosen);
 }
 
 void addUndefinedRoutines(const Project &All, const VerifyStage &Stage,
@@ -109,7 +120,7 @@ void reportVerifying(const Project &All, VerifyStage &Stage, Session &Run) {
   // A file that was not parsed may well have what seems to be missing.
   const bool Complete = allWereParsed(All);
   if (Complete)
-    warnOfAbsentClasses(All);
+    warnOfAbsentNames(All);
   const Respeller Respell(All);
   llvm::StringSet<> Unannotated;
   Stage.run([&](const ProjectFile &File, VerifiedFile Verified) {

@@ -115,7 +115,7 @@ void Session::add(llvm::StringRef File, Results Found, const Options &ForFile,
     if (!isInFile(Item.Where))
       Context.CheckedIn.try_emplace(Item.Routine, File);
   if (Given.Output == Format::Text && !Given.Verify.Explain)
-    printFindings(New, Print);
+    printFindings(foldMoves(New), Print);
 }
 
 void Session::addUnannotated(llvm::StringRef File) {
@@ -150,6 +150,8 @@ void Session::printReport(llvm::raw_ostream &Out) {
   case Format::Text:
     if (Given.Verify.Explain)
       printExplanation(Run.results(), Out);
+    else
+      printAssumptions(Run, Out);
     return printClosing(Run, Out);
   case Format::Json:
     return printJson(Run, Given.Verify.Explain, Out);

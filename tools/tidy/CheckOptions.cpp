@@ -111,7 +111,7 @@ llvm::Expected<Options> parseCheckOptions(const CheckOptions &Given) {
   llvm::Expected<Options> Parsed = parseOptions(Arguments, Front::Plugin);
   // They hold for a whole project, in which most files lack the class.
   if (Parsed)
-    Parsed->Frontend.InvariantsIfPresent.swap(Parsed->Frontend.Invariants);
+    Parsed->Frontend.allowAbsence();
   return Parsed;
 }
 

@@ -4,6 +4,7 @@
 #define INVAR_ANALYSIS_ANALYSIS_H
 
 #include "invar/Analysis/CallGraph.h"
+#include "invar/Analysis/Counters.h"
 #include "invar/Analysis/Visibility.h"
 
 namespace invar {
@@ -12,13 +13,14 @@ struct Analysis {
   explicit Analysis(const Program &Unit, Owners Owning = {})
       : Unit(Unit), Hierarchy(Unit), Visible(Unit),
         Effects(Unit, Hierarchy, std::move(Owning)),
-        Calls(Unit, Hierarchy, Effects) {}
+        Calls(Unit, Hierarchy, Effects), Counters(Unit, Hierarchy, Effects) {}
 
   const Program &Unit;
   Classes Hierarchy;
   Exports Visible;
   invar::Effects Effects;
   CallGraph Calls;
+  invar::Counters Counters;
 };
 
 } // namespace invar

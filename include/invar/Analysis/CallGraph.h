@@ -45,6 +45,7 @@ public:
 
 private:
   bool confined(const Class &C) const;
+  bool servesClosure(const Function &F) const;
   void findEscapes(const Program &Unit);
 
   const Classes &Hierarchy;

@@ -48,6 +48,10 @@ private:
 
 /// The class of the object that a value is or points to, if any.
 const Class *classOf(const Type *Ty);
+/// The class of a closure that is a member, as in a generic scope guard.
+const Class *closureIn(const Class &C);
+/// The ways up from a class to Base, or only those that are public.
+unsigned countPaths(const Class &From, const Class &Base, bool PublicOnly);
 
 } // namespace invar
 

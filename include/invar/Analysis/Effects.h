@@ -142,6 +142,8 @@ public:
   const Ownership *ownershipOf(std::int64_t Tag) const;
   /// The type of a field, but an Owner for such a pointer.
   const Type *heldAs(const Field &Member) const;
+  /// The types of the separate objects that an object owns, directly or not.
+  TypeSet ownedBy(const Type &Ty, bool WithParts = true) const;
   /// Whether code only loads and stores such a pointer by name, and gives
   /// nobody a way to write what it owns.
   bool isPrivateOwner(std::int64_t Tag) const {
@@ -160,6 +162,11 @@ public:
   /// Whether a call may reach a 'throw' that is in sight, in an override or in
   /// code that the library runs too.
   bool mayThrow(const stmt::Call &Call) const;
+  /// Those in the program, direct or not.
+  auto overridersOf(const Function &Base) const {
+    return llvm::make_second_range(
+        llvm::make_range(Overriders.equal_range(&Base)));
+  }
   /// Whether an object can be written through a pointer to const.
   bool ignoresConst(const Type &Ty) const;
 

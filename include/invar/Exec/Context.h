@@ -3,6 +3,7 @@
 #ifndef INVAR_EXEC_CONTEXT_H
 #define INVAR_EXEC_CONTEXT_H
 
+#include "invar/Exec/Bounds.h"
 #include "invar/Exec/Loop.h"
 #include "invar/Exec/Options.h"
 #include "invar/Exec/Summary.h"
@@ -58,6 +59,9 @@ struct Context {
   invar::Addresses Addresses;
   History Memory;
   Reach Pointers;
+  invar::Bounds Bounds;
+  /// The objects that have been made with the type that their address shows.
+  llvm::DenseSet<Term> Complete;
   unsigned Steps = 0;
   /// Some clause has no model, so even objects without one matter.
   bool OpaqueObjectsMatter = true;

@@ -95,6 +95,7 @@ private:
   void mayThrow(const std::string &Cause);
   void stop();
   void call(const stmt::Call &S);
+  void call(const stmt::Call &S, bool LateBound);
   void apply(CallSite *Site, Summary Does);
   void giveResult(CallSite &Site, const Inexactness &Inexact);
   Term load(const Type *Ty, Term Address);

@@ -39,6 +39,8 @@ public:
 
   /// Whether a function out of sight may leave objects broken.
   virtual bool isPrivileged(const Function &) const { return false; }
+  /// Whether the callers of a routine answer for its leading asserts.
+  virtual bool bindsAsserts(const Function &) const { return true; }
   /// Nothing if the callee's body is to run.
   virtual std::optional<Summary> summarise(CallSite &Site);
   virtual void follow(CallSite &Site);

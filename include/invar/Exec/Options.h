@@ -17,6 +17,12 @@ struct RuleOptions {
   bool CheckAsserts = false;
   /// Allocations and unseen functions may throw.
   bool AllExceptions = false;
+  /// A field that only counts by one is taken not to wrap.
+  bool BoundsCounters = true;
+  /// If not 0, the most elements of a container whose size is unknown.
+  unsigned MaxSize = 0;
+  /// A move may leave its source fit only to be destroyed or assigned to.
+  bool MovedFromUnusable = false;
   /// Calls nested deeper are summarised by their frame.
   unsigned InlineDepth = 24;
   /// Statements executed for one routine, after which it is undecided.

@@ -69,6 +69,8 @@ struct Departure {
   /// A throw that counts only if a handler catches it.
   bool Speculative = false;
   State At;
+  /// The address of what is thrown; null if it is not known.
+  Term Exception = nullptr;
 };
 
 /// A function that is running.
@@ -109,6 +111,9 @@ struct CallSite {
   bool OnThis = false;
   /// The callee does not run as a part of its caller.
   bool Qualified = true;
+  /// The call is written as a virtual or an indirect one, so the call graph
+  /// does not lead to this callee.
+  bool LateBound = false;
 
   std::string name() const {
     return "'" + (Callee ? Callee->ShortName : Call.Spelling) + "'";

@@ -55,6 +55,8 @@ struct Summary {
   /// What it changes by way of its inputs, and what else it changes.
   std::vector<Damage> Writes;
   std::optional<Damage> Elsewhere = Damage{.FromOutside = true};
+  /// What it changes by way of routines, which leave no object open.
+  std::vector<Damage> Closed;
   /// What it may change after it has called out for the last time.
   std::vector<Damage> Afterwards;
   /// Storage that may change hands, so that pointers into it lead elsewhere.

@@ -23,6 +23,8 @@ namespace invar {
 /// One attribute, not yet split at '&&'. Nothing in it is dependent.
 struct Annotation {
   /// Of type bool, or a call to a void function whose asserts are the clauses.
+  /// A conjunct that needs an incomplete type is a RecoveryExpr, whose operands
+  /// are the fields that it may read, or missing if it may read more.
   const clang::Expr *Condition = nullptr;
   std::string Tag;
   /// The attribute's name.
@@ -45,6 +47,8 @@ public:
 
   /// Classes with clauses of their own, instantiations included.
   virtual std::vector<const clang::CXXRecordDecl *> annotatedClasses() = 0;
+  /// All classes that the compiler has defined so far, in order.
+  virtual std::vector<const clang::CXXRecordDecl *> definedClasses() = 0;
   /// Annotated templates that have no instantiation.
   virtual std::vector<const clang::NamedDecl *> uninstantiated() = 0;
   /// Function templates, and members of templates, for which definitionOf has

@@ -3,6 +3,7 @@
 #ifndef INVAR_FRONTEND_FRONTEND_H
 #define INVAR_FRONTEND_FRONTEND_H
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -20,6 +21,17 @@ namespace models {
 struct ModelFile;
 } // namespace models
 
+/// An annotation that an option gives to the functions of some name.
+struct NamedContract {
+  enum class Kind : std::uint8_t { Pre, Post, CallbackFree };
+
+  Kind Is = Kind::Pre;
+  /// "ns::Class::function: expression", or for CallbackFree only the name.
+  std::string Text;
+  /// A file that has no such function gets a warning.
+  bool Expected = true;
+};
+
 struct FrontendOptions {
   /// Assert macros besides those known by their name.
   std::vector<std::string> AssertMacros;
@@ -31,6 +43,11 @@ struct FrontendOptions {
   std::vector<std::shared_ptr<const models::ModelFile>> Models;
   /// If set, hears of each entry of the library's models that a call uses.
   std::function<void(const std::string &Entry)> OnModelUse;
+  std::vector<NamedContract> Contracts;
+  /// The files that are checked have every subclass of the user's classes.
+  bool ClosedWorld = false;
+  /// Whether a class that holds an annotated object can be moved matters.
+  bool WithAllMoves = false;
   /// The unit will be linked with others: it is lowered even if it has no
   /// annotation, and its parts get their link names.
   bool ForLinking = false;
@@ -43,6 +60,15 @@ struct FrontendOptions {
   /// How often the instantiations that verifying adds to those of the program
   /// may lead from one template back to itself.
   unsigned InstanceLimit = 100;
+
+  /// For a project, in which most files lack what an option names.
+  void allowAbsence() {
+    InvariantsIfPresent.insert(InvariantsIfPresent.begin(), Invariants.begin(),
+                               Invariants.end());
+    Invariants.clear();
+    for (NamedContract &Each : Contracts)
+      Each.Expected = false;
+  }
 };
 
 /// Captures annotations while Compiler parses, then lowers the translation unit

@@ -26,6 +26,9 @@ struct Clause {
   /// object itself. They decide its visibility.
   std::vector<const Field *> NamedFields;
   std::vector<const Function *> NamedFunctions;
+  /// It needs a type that its file leaves incomplete, so Condition is only some
+  /// function of the fields that it names.
+  bool Opaque = false;
 };
 
 enum class Passing : std::uint8_t { Value, Reference, RvalueReference };
@@ -78,10 +81,10 @@ struct Function {
   const Field *CapturedThis = nullptr;
 
   /// Over This and the parameters, and Result in a postcondition. An override
-  /// has those of all that it overrides, and no precondition of its own.
+  /// has those of all that it overrides; preconditions of its own replace them.
   std::vector<Predicate> Pre, Post;
-  /// Preconditions that an override declares although it may not.
-  std::vector<Predicate> AddedPre;
+  /// The preconditions of each overridden function, where they are not Pre.
+  std::vector<std::vector<Predicate>> InheritedPre;
   std::optional<Statements> Body;
   /// Set if all it does is return this member of its own object.
   const Field *GetterOf = nullptr;
@@ -106,6 +109,8 @@ struct Function {
   Location DroppedAssert;
   /// Pure virtual, so it needs no body.
   bool Abstract = false;
+  /// Virtual, and all its overrides are in the program.
+  bool Sealed = false;
   /// Here for its callers' sake; another file's run verifies it.
   bool Imported = false;
   LinkName Link;

@@ -173,6 +173,9 @@ struct Handler {
   /// Null for catch (...).
   const Type *Catches = nullptr;
   Statements Body;
+  /// If set, a variable that receives the address of the exception, or null
+  /// where that is not known.
+  Term Object = nullptr;
 };
 
 struct Try {
@@ -183,6 +186,8 @@ struct Try {
 struct Throw {
   /// Null if unknown, as for a rethrow.
   const Type *Ty = nullptr;
+  /// The address of the exception; may be null.
+  Term Object = nullptr;
 };
 
 /// May throw or not, as an allocation does. It counts with --exceptions=all,
@@ -215,6 +220,8 @@ struct Call {
   /// Stands for any number of such calls on objects like the given ones, as
   /// when a container destroys its elements. The body is not followed.
   bool Repeated = false;
+  /// The function pointer of an Indirect call; may be null.
+  Term Pointer = nullptr;
 };
 
 enum class Fold : std::uint8_t { First, Sum };

@@ -103,6 +103,8 @@ struct Field {
   /// In bytes from the start of its owner; missing for a bit-field, a global
   /// and a field of a library model.
   std::optional<std::uint64_t> Offset;
+  /// For a global that stands for the address of a function; may be null.
+  const Function *Code = nullptr;
   /// Only without an owner.
   LinkName Link;
 };
@@ -154,6 +156,8 @@ struct Class {
   /// Its sizeof; 0 if unknown.
   std::uint64_t Bytes = 0;
   bool Polymorphic = false;
+  /// How many virtual functions it declares, whether or not they are Members.
+  unsigned Virtuals = 0;
   bool Final = false;
   bool Closure = false;
   /// Its fields share their storage.

@@ -213,9 +213,9 @@ void AttributeCapture::attach(Sema &Actions, const ParsedAttr &Attribute,
   add(Actions, *Found, *Function, Loop);
 }
 
-void AttributeCapture::attach(WrittenAttribute Invariant, NamedDecl &Class) {
-  Claimed.insert(&Written.emplace_back(std::move(Invariant)));
-  Attachments.push_back({&Written.back(), &Class});
+void AttributeCapture::attach(WrittenAttribute Attribute, NamedDecl &Owner) {
+  Claimed.insert(&Written.emplace_back(std::move(Attribute)));
+  Attachments.push_back({&Written.back(), &Owner});
 }
 
 void AttributeCapture::add(Sema &Actions, const WrittenAttribute &Attribute,

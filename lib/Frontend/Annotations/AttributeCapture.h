@@ -42,8 +42,8 @@ public:
               clang::Decl &Subject);
   void attach(clang::Sema &Actions, const clang::ParsedAttr &Attribute,
               clang::Stmt &Subject);
-  /// Adds an invariant that is not in the source.
-  void attach(WrittenAttribute Invariant, clang::NamedDecl &Class);
+  /// Adds an annotation that is not in the source.
+  void attach(WrittenAttribute Attribute, clang::NamedDecl &Owner);
 
   /// Captures the attributes within a clause that is about to be parsed.
   void scan(llvm::MutableArrayRef<clang::Token> Tokens);

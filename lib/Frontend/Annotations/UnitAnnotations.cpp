@@ -6,6 +6,8 @@
 #include "ClauseInstantiation.h"
 #include "ClauseParser.h"
 #include "Complain.h"
+#include "IncompleteClauses.h"
+#include "SilentAttempt.h"
 
 #include "clang/AST/ASTConcept.h"
 #include "clang/AST/ASTLambda.h"
@@ -16,29 +18,6 @@
 using namespace clang;
 
 namespace invar {
-namespace {
-
-/// Counts errors without reporting them.
-class SilentAttempt {
-public:
-  explicit SilentAttempt(DiagnosticsEngine &Engine)
-      : Engine(Engine), Errors(Engine),
-        WasSilent(Engine.getSuppressAllDiagnostics()) {
-    Engine.setSuppressAllDiagnostics(true);
-  }
-  SilentAttempt(const SilentAttempt &) = delete;
-  SilentAttempt &operator=(const SilentAttempt &) = delete;
-  ~SilentAttempt() { Engine.setSuppressAllDiagnostics(WasSilent); }
-
-  bool failed() const { return Errors.hasErrorOccurred(); }
-
-private:
-  DiagnosticsEngine &Engine;
-  DiagnosticErrorTrap Errors;
-  bool WasSilent;
-};
-
-} // namespace
 
 /// The tokens of a function's clause, with positions for the names that may
 /// differ from one declaration to the next.
@@ -138,6 +117,8 @@ void UnitAnnotations::add(Parser &Parser, AttributeCapture &Capture,
     return;
   std::optional<Annotation> Value = Annotation{};
   if (Clause.Written->Kind != AttributeKind::CallbackFree)
+    Value = parseAroundIncompleteTypes(Parser, Capture, Old, Clause);
+  if (!Value)
     Value = parseClause(Parser, Capture, Old, Clause);
   if (!Value)
     return;

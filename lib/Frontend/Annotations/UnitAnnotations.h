@@ -31,6 +31,9 @@ public:
                   const Definitions &Defined, const FrontendOptions &Options);
 
   std::vector<const clang::CXXRecordDecl *> annotatedClasses() override;
+  std::vector<const clang::CXXRecordDecl *> definedClasses() override {
+    return {Defined.Classes.begin(), Defined.Classes.end()};
+  }
   std::vector<const clang::NamedDecl *> uninstantiated() override;
   std::vector<const clang::NamedDecl *> runaways() override {
     return Runaways.all();

@@ -35,10 +35,13 @@ public:
       }
       StringRef Macro =
           Lexer::getImmediateMacroName(Where, Sources, Host.AST.getLangOpts());
-      Where = Sources.getImmediateExpansionRange(Where).getBegin();
+      const CharSourceRange Written = Sources.getImmediateExpansionRange(Where);
+      Where = Written.getBegin();
       if (isAssertName(Macro, Host.Options)) {
         Name = Macro;
-        Use = Where;
+        // A mere alias of a macro does not get its arguments.
+        if (Use.isInvalid() || Written.getEnd() != Where)
+          Use = Where;
       }
     }
   }

@@ -56,6 +56,8 @@ struct CallSite {
   std::string Spelling = {};
   /// The name of a standard function object that stands for a function.
   std::string Alias = {};
+  /// The value of a function pointer that is called.
+  Term Pointer = nullptr;
 };
 
 /// Turns an assert macro's expansion back into its condition.

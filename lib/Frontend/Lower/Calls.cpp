@@ -234,7 +234,7 @@ Term BodyLowering::indirectCall(const CallExpr &Call, CallSite &Site) {
   }
   Site.Spelling = Host.Source.text(*Callee->IgnoreParenImpCasts());
   if (type(Ty)->isAddress())
-    dereference(*Callee);
+    Site.Pointer = dereference(*Callee);
   else
     discard(Callee);
 
@@ -391,6 +391,7 @@ Term BodyLowering::emitPlainCall(const CallSite &Site) {
   }
   Call.Spelling = Site.Spelling;
   Call.OnOwnObject = Site.OnOwnObject;
+  Call.Pointer = Site.Pointer;
 
   const Type *Ty =
       Site.ResultTy.isNull() ? Host.Unit.voidType() : type(Site.ResultTy);

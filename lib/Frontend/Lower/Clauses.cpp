@@ -1,6 +1,7 @@
 // Invariants, preconditions and postconditions.
 
 #include "Body.h"
+#include "OpaqueClauses.h"
 #include "SideEffects.h"
 
 #include "clang/AST/ASTLambda.h"
@@ -19,10 +20,18 @@ Predicate BodyLowering::predicate(const Expr &Condition, bool Negated) {
   Locate At(*this, Condition.getSourceRange());
   findSlots(&Condition);
   Result.Body = Code.collect([&] {
-    if (!Condition.getType()->isVoidType())
+    if (const auto *Hidden = dyn_cast<RecoveryExpr>(&Condition)) {
+      SmallVector<const Field *> Fields;
+      for (const Expr *Read : Hidden->subExpressions())
+        if (const Field *Member = Host.field(
+                *cast<FieldDecl>(cast<MemberExpr>(Read)->getMemberDecl())))
+          Fields.push_back(Member);
+      Result.Value = opaqueCondition(Code, Subject.This, Fields);
+    } else if (!Condition.getType()->isVoidType()) {
       Result.Value = condition(Condition);
-    else
+    } else {
       fullExpression([&] { discard(&Condition); });
+    }
   });
   if (!Result.Value)
     Result.Value = Terms.boolean(true);
@@ -209,55 +218,49 @@ void BodyLowering::captureOldValues(Term Closure, const LambdaExpr &Lambda) {
   });
 }
 
-/// The tokens of a condition, whatever its parameters are called.
-static llvm::FoldingSetNodeID identity(const Expr &Condition,
-                                       const ASTContext &AST) {
-  llvm::FoldingSetNodeID Identity;
-  Condition.IgnoreParenImpCasts()->Profile(Identity, AST, /*Canonical=*/true);
-  return Identity;
+static llvm::SmallVector<const CXXMethodDecl *>
+overriddenBy(const FunctionDecl &Declared) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(&Declared);
+  if (!Method)
+    return {};
+  return llvm::to_vector(Method->getCanonicalDecl()->overridden_methods());
+}
+
+std::vector<Predicate> UnitLowering::preconditions(const FunctionDecl &Origin,
+                                                   const FunctionDecl &Declared,
+                                                   Function &Subject) {
+  std::vector<Predicate> Found;
+  for (const Annotation &Clause :
+       llvm::to_vector(Written.contractOf(Origin).Pre))
+    llvm::append_range(Found, BodyLowering(*this, Subject, &Declared)
+                                  .contract(Clause, /*Post=*/false));
+  if (Found.empty())
+    for (const CXXMethodDecl *Base : overriddenBy(Origin))
+      llvm::append_range(Found, preconditions(*Base, Declared, Subject));
+  return Found;
 }
 
 void UnitLowering::lowerContract(const FunctionDecl &Declared,
                                  Function &Subject) {
   SmallVector<const FunctionDecl *> Sources{&Declared};
   for (unsigned Next = 0; Next != Sources.size(); ++Next)
-    if (const auto *Method = dyn_cast<CXXMethodDecl>(Sources[Next]))
-      for (const CXXMethodDecl *Overridden :
-           Method->getCanonicalDecl()->overridden_methods())
-        if (!llvm::is_contained(Sources, Overridden))
-          Sources.push_back(Overridden);
-
-  auto Lower = [&](const Annotation &Clause, bool Post) {
-    return BodyLowering(*this, Subject, &Declared).contract(Clause, Post);
-  };
-  auto Among = [](const std::vector<Predicate> &Known,
-                  const Predicate &Conjunct) {
-    return llvm::any_of(Known, [&](const Predicate &Other) {
-      return Other.Text == Conjunct.Text;
-    });
-  };
-  SmallVector<llvm::FoldingSetNodeID> Inherited;
+    for (const CXXMethodDecl *Overridden : overriddenBy(*Sources[Next]))
+      if (!llvm::is_contained(Sources, Overridden))
+        Sources.push_back(Overridden);
   for (const FunctionDecl *Origin : llvm::reverse(Sources)) {
     const Contract Promised = Written.contractOf(*Origin);
     Subject.CallbackFree |= Promised.CallbackFree;
-    const auto *Method = dyn_cast<CXXMethodDecl>(Origin);
-    bool Overrides =
-        Method && Method->getCanonicalDecl()->size_overridden_methods();
-    for (const Annotation &Clause : Promised.Pre) {
-      llvm::FoldingSetNodeID Identity = identity(*Clause.Condition, AST);
-      if (!Overrides)
-        Inherited.push_back(Identity);
-      else if (Origin != &Declared || llvm::is_contained(Inherited, Identity))
-        continue;
-      for (Predicate &Conjunct : Lower(Clause, /*Post=*/false))
-        if (!Overrides)
-          Subject.Pre.push_back(std::move(Conjunct));
-        else if (!Among(Subject.Pre, Conjunct))
-          Subject.AddedPre.push_back(std::move(Conjunct));
-    }
     for (const Annotation &Clause : Promised.Post)
-      llvm::append_range(Subject.Post, Lower(Clause, /*Post=*/true));
+      llvm::append_range(Subject.Post, BodyLowering(*this, Subject, &Declared)
+                                           .contract(Clause, /*Post=*/true));
   }
+
+  Subject.Pre = preconditions(Declared, Declared, Subject);
+  const auto Bases = overriddenBy(Declared);
+  if (!Subject.Pre.empty() &&
+      (Bases.size() > 1 || !Written.contractOf(Declared).Pre.empty()))
+    for (const CXXMethodDecl *Base : Bases)
+      Subject.InheritedPre.push_back(preconditions(*Base, Declared, Subject));
 }
 
 void UnitLowering::nameMembers(const Expr &Condition, Clause &Subject) {
@@ -293,6 +296,7 @@ void UnitLowering::lowerInvariant(const CXXRecordDecl &Record) {
          BodyLowering(*this, Frame, nullptr).predicates(Next)) {
       Clause Lowered{&Owner, Frame.This, std::move(Conjunct)};
       nameMembers(*Operand, Lowered);
+      Lowered.Opaque = isa<RecoveryExpr>(Operand);
       if (Operand->getType()->isVoidType())
         addCheckerClauses(Owner, Lowered, *Operand);
       else

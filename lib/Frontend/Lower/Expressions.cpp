@@ -3,6 +3,7 @@
 #include "Body.h"
 #include "ClassTraits.h"
 #include "Escapes.h"
+#include "ExceptionTypes.h"
 
 namespace invar::lowering {
 
@@ -426,8 +427,8 @@ void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
   if (!Operand)
     return Code.emit(stmt::Throw{});
   const Type *Ty = type(Operand->getType());
+  Term Object = Code.allocate(Ty);
   if (!Ty->isScalar()) {
-    Term Object = Code.allocate(Ty);
     initialize(Object, Operand);
     if (const CXXRecordDecl *Record = Operand->getType()->getAsCXXRecordDecl();
         Record && Host.isUserCode(*Record) &&
@@ -441,8 +442,11 @@ void BodyLowering::throwExpression(const CXXThrowExpr &Throw) {
       Code.emit(stmt::Publish{{Object, Host.Unit.pointerTo(Ty, true)}});
   } else if (Term Value = value(Operand); Ty->isAddress()) {
     Code.emit(stmt::Publish{{Value, Ty}});
+  } else {
+    Code.write(Ty, Object, Value);
   }
-  Code.emit(stmt::Throw{Ty});
+  Code.emit(stmt::Throw{exceptionType(Host, Operand->getType()),
+                        Ty->isAddress() ? nullptr : Object});
 }
 
 } // namespace invar::lowering

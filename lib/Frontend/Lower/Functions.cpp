@@ -39,6 +39,8 @@ void UnitLowering::takeAddress(const FunctionDecl &Declared,
   Function &Subject = function(Declared);
   if (!Subject.AddressTaken)
     Subject.AddressTaken = Source.locate(Where);
+  if (!Subject.This)
+    const_cast<Field &>(global(Declared)).Code = &Subject;
 }
 
 Function &UnitLowering::function(const FunctionDecl &Declared) {
@@ -149,6 +151,7 @@ void UnitLowering::describe(const FunctionDecl &Declared, Function &Subject) {
   Subject.Owner = &Owner;
   Subject.Transfer = transferOf(*Method);
   Subject.Virtual = Method->isVirtual();
+  Subject.Sealed = isSealed(*Method);
   Subject.Abstract = Method->getCanonicalDecl()->isPureVirtual();
   Subject.Const = hasTarget(Declared) &&
                   Method->getFunctionObjectParameterType().isConstQualified();

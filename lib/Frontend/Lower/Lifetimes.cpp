@@ -16,6 +16,11 @@ Term BodyLowering::newExpression(const CXXNewExpr &New) {
   if (Allocator->isReservedGlobalPlacementOperator()) {
     const Expr &Where = beforeVoidCasts(*New.getPlacementArg(0));
     Storage = reinterpret(value(&Where), Where.getType(), New.getType());
+    // Virtual calls take a variable or a member to keep its class.
+    if (const CXXRecordDecl *Was = Where.getType()->getPointeeCXXRecordDecl();
+        Was && Was->hasDefinition() && Was->isPolymorphic() &&
+        !declaresSameEntity(Was, New.getAllocatedType()->getAsCXXRecordDecl()))
+      unmodelled("changing the class of a polymorphic object");
   } else if (Host.isUserCode(*Allocator) ||
              !Allocator->isReplaceableGlobalAllocationFunction()) {
     // Whatever it hands out is taken to be no other live object's.

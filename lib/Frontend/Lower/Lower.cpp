@@ -6,6 +6,7 @@
 #include "ClassTraits.h"
 #include "Descriptions.h"
 #include "LibraryCode.h"
+#include "OpaqueClauses.h"
 
 #include "clang/AST/DeclFriend.h"
 
@@ -50,6 +51,7 @@ void UnitLowering::run() {
       lowerInvariant(*Record);
     }
     lowerPendingFunctions();
+    Progress |= discoverOverrides();
   }
   for (const NamedDecl *Template : Written.runaways())
     Unit.Omissions.push_back({qualifiedName(*Template),
@@ -58,6 +60,7 @@ void UnitLowering::run() {
                                   std::to_string(Options.InstanceLimit) +
                                   " times; --instance-limit raises the limit"});
   listUninstantiatedMembers();
+  listUsesOfHiddenParts(Unit);
   markMutableClasses(Classes);
   if (Options.ForLinking)
     nameForLinking();
@@ -283,10 +286,19 @@ void UnitLowering::discoverMembers(const CXXRecordDecl &Record) {
           Parent && isUserCode(*Parent))
         discover(*Parent);
 
+  // Its destructor and assignments are verified for what a move leaves.
+  auto IsWantedMove = [&](const CXXMethodDecl &Method) {
+    const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Method);
+    return Options.WithAllMoves &&
+           (Constructor ? Constructor->isMoveConstructor()
+                        : Method.isMoveAssignmentOperator()) &&
+           containsAnnotated(AST.getCanonicalTagType(&Record));
+  };
   for (const Decl *Member : llvm::to_vector_of<const Decl *>(Record.decls())) {
     if (const auto *Method = dyn_cast<CXXMethodDecl>(Member))
-      discoverFunction(*Method,
-                       Annotated || (Inherited && Method->isUserProvided()));
+      discoverFunction(*Method, Annotated ||
+                                    (Inherited && Method->isUserProvided()) ||
+                                    IsWantedMove(*Method));
     else if (const auto *Using = dyn_cast<UsingShadowDecl>(Member))
       exportInherited(*this, *Using->getTargetDecl(), *Using);
     else if (const auto *Alias = dyn_cast<TypedefNameDecl>(Member))

@@ -2,6 +2,7 @@
 
 #include "Body.h"
 #include "Escapes.h"
+#include "ExceptionTypes.h"
 
 #include "invar/IR/Validate.h"
 
@@ -407,6 +408,7 @@ void BodyLowering::tryStatement(const CXXTryStmt &Try, Emitter Body,
     const Type *Ty =
         Caught ? type(Caught->getType().getNonReferenceType()) : nullptr;
     Locate At(*this, Catch.getCatchLoc());
+    Term Thrown = nullptr;
     auto Handle = [&] {
       if (Caught && Caught->getIdentifier()) {
         // What the handler does to an exception that it throws on lasts.
@@ -418,6 +420,17 @@ void BodyLowering::tryStatement(const CXXTryStmt &Try, Emitter Body,
         Term Address = Code.allocate(Ty, Caught->getNameAsString(), Lasts);
         Code.emit(stmt::Havoc{Code.object(Address, Ty),
                               "the value of an exception is not followed"});
+        // A constructor that copies the exception, and an invariant that it
+        // has, are not followed.
+        if (!Ty->isAddress() &&
+            !Host.containsAnnotated(As.getNonReferenceType()) &&
+            !(Ty->Record &&
+              (Ty->Record->Library || Ty->Record->CopiesByHand))) {
+          Thrown = Terms.variable("thrown", Sort::Address);
+          Code.branch(Terms.differ(Thrown, Terms.null()), [&] {
+            Code.emit(stmt::Copy{Code.object(Address, Ty), Thrown});
+          });
+        }
         if (Lasts)
           Code.emit(stmt::Publish{{Address, type(As)}});
         Bindings[Caught] = {Address, Ty};
@@ -426,7 +439,11 @@ void BodyLowering::tryStatement(const CXXTryStmt &Try, Emitter Body,
       if (Rethrows)
         Code.emit(stmt::Throw{});
     };
-    Lowered.Handlers.push_back({Ty, Code.collect(Handle)});
+    Statements Handling = Code.collect(Handle);
+    Lowered.Handlers.push_back(
+        {Caught ? exceptionType(Host, Caught->getType().getNonReferenceType())
+                : nullptr,
+         std::move(Handling), Thrown});
   }
   Code.emit(std::move(Lowered));
 }

@@ -195,6 +195,9 @@ void UnitLowering::defineClass(const CXXRecordDecl &Record, Class &Subject) {
       Model && Standard && Model->Model->Like != models::LikeBase;
   Subject.Where = Source.locate(Record.getLocation());
   Subject.Polymorphic = Record.isPolymorphic();
+  Subject.Virtuals = llvm::count_if(Record.methods(), [](const auto *Method) {
+    return Method->isVirtual() && !Method->isDeleted();
+  });
   Subject.Final = Record.isEffectivelyFinal();
   Subject.Local = Record.isLocalClass();
   const ASTRecordLayout *Layout = layoutOf(Record);

@@ -148,12 +148,21 @@ private:
   // Uninstantiated.cpp
   void listUninstantiatedMembers();
 
+  // Overrides.cpp
+  bool isSealed(const CXXMethodDecl &Method);
+  /// Makes sure of every override of a sealed function. False if none was new.
+  bool discoverOverrides();
+
   // LowerLinkNames.cpp
   void nameForLinking();
 
   // LowerClauses.cpp
   void lowerInvariant(const CXXRecordDecl &Record);
   void lowerContract(const FunctionDecl &Declared, Function &Subject);
+  /// Its own preconditions, or else those that it inherits, over Subject.
+  std::vector<Predicate> preconditions(const FunctionDecl &Origin,
+                                       const FunctionDecl &Declared,
+                                       Function &Subject);
   void addCheckerClauses(Class &Owner, const Clause &Call, const Expr &Checker);
   void nameMembers(const Expr &Condition, Clause &Subject);
 

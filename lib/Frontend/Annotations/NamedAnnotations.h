@@ -1,9 +1,11 @@
-// Invariants that an option gives to a class, for code that cannot be edited.
+// Annotations that an option gives by name, for code that cannot be edited.
 
-#ifndef INVAR_FRONTEND_ANNOTATIONS_NAMEDINVARIANTS_H
-#define INVAR_FRONTEND_ANNOTATIONS_NAMEDINVARIANTS_H
+#ifndef INVAR_FRONTEND_ANNOTATIONS_NAMEDANNOTATIONS_H
+#define INVAR_FRONTEND_ANNOTATIONS_NAMEDANNOTATIONS_H
 
 #include "AttributeCapture.h"
+
+#include "invar/Frontend/Frontend.h"
 
 namespace clang {
 class CXXRecordDecl;
@@ -17,6 +19,11 @@ namespace invar {
 void attachNamedInvariant(clang::Sema &Actions, llvm::StringRef Option,
                           llvm::ArrayRef<clang::CXXRecordDecl *> Classes,
                           AttributeCapture &Capture, bool Expected);
+
+/// The same for functions. A name may end in a list of parameter types.
+void attachNamedContracts(clang::Sema &Actions,
+                          llvm::ArrayRef<NamedContract> Contracts,
+                          AttributeCapture &Capture);
 
 } // namespace invar
 
