@@ -107,8 +107,15 @@ void addKeptPointers(Machine &M, const CallSite &Site, ReachLister Lister) {
     if (std::optional<unsigned> Number = Opaque(Value.Value))
       llvm::append_range(
           Kept, llvm::make_second_range(Addresses.root(*Number).Pointers));
-  if (!Site.destroys())
-    for (const Argument &Pointer : Kept)
+  // A framework's object, such as a parent, is used through its own routines.
+  auto IsFrameworks = [](const Argument &Pointer) {
+    const Class *Of = classOf(Pointer.Ty);
+    return Of && Of->Library && Of->Polymorphic;
+  };
+  for (const Argument &Pointer : Kept)
+    if (IsFrameworks(Pointer) && !Site.destroys())
+      Lister.addObject(Pointer);
+    else if (!Site.destroys())
       Lister.addAll(Pointer);
   const std::optional<unsigned> Made =
       Opaque(Site.creates() ? Site.Target : Site.Slot);
@@ -120,7 +127,8 @@ void addKeptPointers(Machine &M, const CallSite &Site, ReachLister Lister) {
         Kept.push_back(Held.Pointer);
   // A reference to a temporary leads on to the pointers that it holds.
   for (const Argument &Pointer : std::vector(Kept))
-    if (const Type *Pointee = Pointer.Ty->Element; Pointee->Record)
+    if (const Type *Pointee = Pointer.Ty->Element;
+        Pointee->Record && !IsFrameworks(Pointer))
       llvm::append_range(Kept, M.pointersIn({Pointer.Value, Pointee}));
   Term When = M.freshBool(
       Approximation{"invar has no model of '" + Site.Callee->Name + "'"});

@@ -134,6 +134,8 @@ inline constexpr llvm::StringLiteral LikeBase = "base";
 
 enum class Behaviour : std::uint8_t {
   Unknown,
+  /// Its body is not followed.
+  Opaque,
   /// Only reads arguments of built-in and library types.
   Reads,
   /// May run any code, as a signal does.

@@ -152,8 +152,7 @@ void emitDescribedCall(Model &M, const Description &Class) {
       [&](const MemberModel &Each) { return matches(M, Each, Given); }, Same);
   if (!M.accept(Member && (Member->Body || !Member->Standard.empty())))
     return;
-  if (familyOf(M.Self.Ty) != Family::Stateless)
-    disclose(M, *Owner);
+  disclose(M, *Owner);
   const llvm::SaveAndRestore Undisguise(M.Call.AsStandard, M.Self.Ty);
   RecipeRunner(M, *Owner).run(*Member, Given);
 }

@@ -99,7 +99,7 @@ Recipe MemberReader::recipe(const Item &Entry, MemberModel &Of) {
   Recipe Body;
   if (const auto Bad = parseRecipe(File.text(Entry), Body))
     File.fail(Entry.at(Bad->Offset), Bad->Message);
-  Scope = {"self", "true", "false", "unknown", "size_bits"};
+  Scope = {"self", "true", "false", "unknown", "result", "size_bits"};
   llvm::append_range(Scope, Class.Parameters);
   llvm::append_range(Scope, Class.State);
   if (Of.Parameters)

@@ -253,7 +253,7 @@ void Reader::readClass(const Item &Entry) {
 
 void Reader::readBehaviours(const Item &Map,
                             decltype(ModelFile::Macros) &Into) {
-  constexpr llvm::StringLiteral Choices = "reads calls-out none";
+  constexpr llvm::StringLiteral Choices = "reads calls-out opaque none";
   for (const Item &Entry : File.entries(Map)) {
     StringRef Name = Entry.Key;
     Name.consume_front("::");
@@ -265,6 +265,7 @@ void Reader::readBehaviours(const Item &Map,
       File.fail(Entry.Where, notOneOf(Word, Choices));
     Into[Name.str()] = Word == "reads"       ? Behaviour::Reads
                        : Word == "calls-out" ? Behaviour::CallsOut
+                       : Word == "opaque"    ? Behaviour::Opaque
                                              : Behaviour::Unknown;
   }
 }

@@ -154,6 +154,8 @@ Operand RecipeRunner::name(StringRef Name) {
   if (const auto Found = Class.Constants.find(Name);
       Found != Class.Constants.end())
     return number(Terms.integer(Found->second));
+  if (Name == "result")
+    return Delivered && !Variable ? M.result() : Operand();
   if (Name == "size_bits")
     return Root.SizeTy ? number(M.number(Root.SizeTy->Bits)) : Operand();
   if (Name == "unknown")

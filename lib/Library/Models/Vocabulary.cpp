@@ -32,6 +32,7 @@ constexpr Counterpart Counterparts[] = {
     {"std::hash", Family::Stateless, 1},
     {"std::less", Family::Stateless, 1},
     {"std::greater", Family::Stateless, 1},
+    {"std::monostate", Family::Stateless, 0},
     {"std::nullopt_t", Family::Stateless, 0},
     {"std::in_place_t", Family::Stateless, 0},
 };

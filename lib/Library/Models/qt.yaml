@@ -48,6 +48,9 @@ classes:
       insert(iterator, value): same
       insert(iterator, count, value): same
       replace(index i, value v): self[i] = v
+      move(index from, index to): |
+        if (from < to) { insert(begin() + to + 1, move(self[from])); erase(begin() + from); }
+        else if (to < from) { insert(begin() + to, move(self[from])); erase(begin() + from + 1); }
       swapItemsAt(index i, index j): std::swap(self[i], self[j])
       remove(int i, count n): require(i >= 0 && i + n <= size()); erase(begin() + i, begin() + i + n)
       remove removeAt(index i): erase(begin() + i)
@@ -63,6 +66,12 @@ classes:
         auto i = indexFrom(v, from);
         if (i >= size()) return -1;
         return i;
+      mid(int i, int n): |
+        if (i < 0) return unknown;
+        if (i > size()) return {};
+        if (n < 0 || n > size() - i) return {begin() + i, end()};
+        return {begin() + i, begin() + i + n};
+      toList toVector(): return {begin(), end()}
       startsWith(value v): return !empty() && front() == v
       endsWith(value v): return !empty() && back() == v
     test:
@@ -74,6 +83,7 @@ classes:
         - a.prepend(@e);
         - a << @e << @e;
         - a.fill(@e, @n - 1);
+        - a = b.mid(@n, @n - 1);
         - r = a.count();
         - r = a.count(@e);
         - r = a.contains(@e);
@@ -87,6 +97,8 @@ classes:
         - if (!a.isEmpty()) a.removeAt(a.size() / 2);
         - if (a.size() > 2) a.remove(1, 2);
         - if (a.size() > 1) a.swapItemsAt(0, 1);
+        - if (a.size() > 1) a.move(0, a.size() - 1);
+        - if (a.size() > 1) a.move(a.size() - 1, 0);
         - if (!a.isEmpty()) r = val(a.at(0)) + val(a.first()) + val(a.last());
         - if (!a.isEmpty()) r = val(a.takeAt(a.size() / 2));
         - if (!a.isEmpty()) r = val(a.takeFirst());
@@ -149,10 +161,13 @@ classes:
     like: std::unordered_map<K, V>
     pointers-lost-on: [insert, erase, detach]
     assumes: no QHash or QMap holds a key twice, as Qt 5 allows, and hashing a key has no side effect
-    same: size empty clear swap begin end cbegin cend reserve
+    same: size empty clear swap begin end cbegin cend reserve operator== operator!=
     members:
       constructor(): same
       constructor operator=(self): same
+      # Of equal keys the last one counts.
+      constructor(list all): constructor(all); if (size() < all.size()) forget(self)
+      keys values(): result = unknown; assume(result.size() == size())
       isEmpty: empty
       constBegin: cbegin
       constEnd: cend
@@ -177,6 +192,7 @@ classes:
         - r = val(a.value(@k, @e));
         - r = val(std::as_const(a)[@k]);
         - r = a.count() + a.count(@k);
+        - r = a.keys().size() + a.values().size();
         - if (auto i = a.find(@k); i != a.end()) r = i.key() + val(i.value()) + val(*i);
 
   QMap<K, V>:
@@ -220,8 +236,9 @@ classes:
     like: std::unordered_set<T>
     pointers-lost-on: [insert, erase, detach]
     assumes: hashing a key has no side effect
-    same: size empty clear swap begin end cbegin cend reserve
+    same: size empty clear swap begin end cbegin cend reserve operator== operator!=
     members:
+      values toList(): result = unknown; assume(result.size() == size())
       constructor(): same
       constructor(list): same
       constructor(iterator, iterator): same
@@ -290,6 +307,8 @@ classes:
       prepend push_front(wrapper c): insert(0, 1, c.first); return
       # The new characters are not initialized.
       resize(int n): if (n > size()) forget(self); resize(max(n, 0))
+      remove(int i, int n): if (i < 0) forget(self); else if (n > 0 && i < size()) { erase(i, n); }
+      trimmed simplified() const: result = unknown; assume(result.size() <= size())
       truncate(int n): if (n < size()) erase(max(n, 0))
       chop(int n): if (n > 0) erase(max(size() - n, 0))
       left(int n): if (n >= size()) return self; if (n < 0) return unknown; return substr(0, n)
@@ -312,6 +331,7 @@ classes:
         - a.prepend(b);
         - a = QString(@n, QChar('k'));
         - a.truncate(@n - 1);
+        - a.remove(@n, @n - 1);
         - a.chop(@n - 1);
         - a = a.left(@n);
         - a = a.right(@n);
@@ -324,6 +344,9 @@ classes:
     same: data begin end cbegin cend
     members:
       constructor(int n, value c): constructor(max(n, 0), c)
+      constructor(literal): same
+      constructor(iterator p, int n): if (n < 0 || !p) { constructor(); forget(self); } else constructor(p, n)
+      append(iterator p, int n): if (n < 0 || !p) forget(self); else { append(p, n); }
       constData: c_str
       append push_back operator+=(value c): push_back(c)
       prepend push_front(value c): insert(0, 1, c); return
@@ -339,13 +362,36 @@ classes:
         - a.prepend('z');
         - a = QByteArray(@n, 'k');
         - a.truncate(@n);
+        - a.remove(@n, @n - 1);
+        - a.append("xyz", @n);
         - a.chop(@n - 1);
         - a = a.left(@n);
         - a = a.right(@n);
         - a = a.mid(@n, @n - 1);
         - r = a.contains('a') + 2 * a.startsWith('z') + 4 * a.endsWith('k');
 
+  # Values that own all that they point to, and have no state that invar follows.
+  QDateTime:
+    like: std::monostate
+    members:
+      constructor(): same
+      constructor operator=(self): same
+  QUrl:
+    extends: QDateTime
+  QJsonValue:
+    extends: QDateTime
+  QMetaObject::Connection:
+    extends: QDateTime
+  QMutexLocker:
+    extends: QDateTime
+  QVariant:
+    extends: QDateTime
+    assumes: copying or destroying what a QVariant holds has no side effect
+
 functions:
+  QObject::connect: opaque
+  QObject::disconnect: opaque
+  QTimer::singleShot: opaque
   QMetaObject::tr: reads
   QCoreApplication::translate: reads
   QObject::objectName: reads
