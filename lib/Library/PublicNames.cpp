@@ -1,8 +1,16 @@
-// What users can see of the fields of a library class that has no model.
+// What users can see of the fields of another library's class.
 
 #include "invar/Library/Fields.h"
 
 #include "invar/IR/Program.h"
+
+bool invar::isDescribed(const Class &Subject) {
+  const llvm::StringRef Name = Subject.Name;
+  return Subject.Library && !Name.starts_with("std::") &&
+         !Name.starts_with("__") &&
+         llvm::any_of(Subject.Fields,
+                      [](const Field *Member) { return !Member->Where; });
+}
 
 std::optional<std::string> invar::publicName(const Field &Member) {
   // The fields of a model have no place in the source.

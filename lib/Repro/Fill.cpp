@@ -3,6 +3,8 @@
 #include "Literals.h"
 #include "State.h"
 
+#include "invar/Library/Fields.h"
+
 namespace invar::repro {
 
 namespace {
@@ -131,6 +133,11 @@ void StateWriter::fill(const Place &At) {
                           static_cast<std::int64_t>(At.Ty->Length.value_or(0)),
                           false});
   case TypeKind::Record:
+    // A model file does not say how to bring an object into a state.
+    if (isDescribed(*At.Ty->Record) && Now->covers(At.Address))
+      throw Obstacle("invar cannot build a " + At.Ty->Record->Name);
+    if (isDescribed(*At.Ty->Record))
+      return;
     return isUserClass(At.Ty) ? fillRecord(At) : fillLibrary(At);
   }
 }

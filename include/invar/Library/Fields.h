@@ -9,6 +9,8 @@ namespace invar {
 
 /// Whether users write the object for this member of it: 'p' for 'p.get()'.
 bool isUnspoken(const Field &Member);
+/// Whether its fields are those that a model file gives it.
+bool isDescribed(const Class &Subject);
 /// What users write for it after the object; missing for a library's private
 /// state that no getter shows.
 std::optional<std::string> publicName(const Field &Member);
