@@ -30,6 +30,11 @@ def reached(root: Path, name: str) -> frozenset[str]:
     return frozenset([name]).union(*(reached(root, inner) for _, inner in includes_of(root / "include" / name)))
 
 
+def generated_by(folder: Path) -> list[str]:
+    lists = folder / "CMakeLists.txt"
+    return re.findall(r"CONFIGURE OUTPUT (\S+)", lists.read_text()) if lists.is_file() else []
+
+
 def complaint(root: Path, stages: list[str], stage: str, file: Path, quoted: bool, name: str) -> str:
     for owner, pattern in FOREIGN.items():
         foreign = sorted(each for each in reached(root, name) if re.match(pattern, each))
@@ -42,6 +47,8 @@ def complaint(root: Path, stages: list[str], stage: str, file: Path, quoted: boo
     elif public := re.match(r"invar/(\w+)/", name):
         return "" if public[1] in stages[:stages.index(stage) + 1] else f"{public[1]} does not come before {stage}"
     elif not quoted or name.startswith(("llvm/", "invar/")):
+        return ""
+    if name in generated_by(root / "lib" / stage):
         return ""
     own = root / ("include/invar" if file.is_relative_to(root / "include") else "lib") / stage
     if any((folder / name).is_file() and (folder / name).is_relative_to(own) for folder in (file.parent, own)):
