@@ -4,6 +4,9 @@
 
 #include "invar/IR/Program.h"
 
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringRef.h"
+
 bool invar::isDescribed(const Class &Subject) {
   const llvm::StringRef Name = Subject.Name;
   return Subject.Library && !Name.starts_with("std::") &&
