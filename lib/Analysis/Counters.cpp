@@ -100,7 +100,8 @@ bool CounterScan::isModest(Term Value, int Slack, bool Unsigned,
     return Each(Value->operand(1)) && Each(Value->operand(2));
   if (Value->is(Op::WrapUnsigned) || Value->is(Op::WrapSigned)) {
     Unsigned = true;
-    return Each(Value->operand(0));
+    // Narrowing makes it negative, and then huge.
+    return Value->Value >= 64 && Each(Value->operand(0));
   }
   if (!Value->is(Op::Add) || Value->Operands.size() != 2 ||
       !Value->operand(1)->isConstant())
@@ -188,6 +189,14 @@ Counters::Counters(const Program &Unit, const Classes &Hierarchy,
     const Effect &Its = Does.of(F);
     if (F.Body && (Its.Named.intersects(Tags) || Its.Written.intersects(Tags)))
       Users.push_back(&F);
+    if (F.Library && !F.Body && F.Result.Ty && F.Result.Ty->Record &&
+        !F.Result.Ty->Record->Library)
+      for (const Field *Member : Candidates)
+        if (Hierarchy.partsOf(*F.Result.Ty).contains(Member->Owner->Ty))
+          Obstacles.try_emplace(
+              Member,
+              Note{Member->Where,
+                   "'" + F.Name + "' may make its object out of bytes"});
     if (Its.Reinterprets)
       for (const unsigned Tag : Its.Disguised &Tags)
         Obstacles.try_emplace(Unit.fieldWithTag(Tag),

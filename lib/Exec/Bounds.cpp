@@ -20,6 +20,11 @@ static llvm::SmallVector<Term> unknownsIn(Term Value) {
   return Found;
 }
 
+static bool isSize(const Field *Member) {
+  return Member && Member->Owner && Member->Owner->Library &&
+         Member->Name == "size()";
+}
+
 void Bounds::remember(TermPool &Terms, const Field *Subject, Term Bound,
                       const Note &Says) {
   Term &All =
@@ -49,9 +54,12 @@ void Bounds::onSize(Machine &M, Term Size) {
 
 void Bounds::onLoad(Machine &M, const Field &Member, Term Value) {
   TermPool &Terms = M.Shared.Terms;
-  if (Member.Owner && Member.Owner->Library && Member.Name == "size()") {
+  if (isSize(&Member)) {
+    // A size may have been set from another unknown.
     for (Term Size : unknownsIn(Value))
-      onSize(M, Size);
+      if (!Size->Operands.empty() &&
+          isSize(M.Shared.Addresses.fieldAt(Size->operand(0))))
+        onSize(M, Size);
     return;
   }
   const Counters &Known = M.Shared.Known.Counters;

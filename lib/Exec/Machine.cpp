@@ -460,6 +460,16 @@ void Machine::call(const stmt::Call &S, bool LateBound) {
     Site.LateBound = Site.Qualified = true;
     Site.OnThis = false;
   }
+  // Virtual calls take an object to keep its class.
+  if (const Type *Was = Site.creates() && !S.OnOwnObject
+                            ? Shared.Addresses.typeAt(Site.Target)
+                            : nullptr;
+      Was && Was->Record && Was->Record->Polymorphic &&
+      !Was->Record->derivesFrom(*S.Callee->Owner) &&
+      (Shared.Complete.erase(Site.Target) ||
+       Shared.Addresses.fieldAt(Site.Target)))
+    apply(nullptr, summariseConstruct(
+                       *this, {"changing the class of a polymorphic object"}));
   if (Term Made = Site.creates() ? Site.Target : Site.Slot;
       Made && Shared.Addresses.typeAt(Made) ==
                   (Site.creates() ? S.Callee->Owner->Ty : S.Result.Ty))

@@ -178,10 +178,16 @@ Summary summarisePromise(Machine &M, const CallSite &Site) {
     Does.Inexact = Approximation{outOfSight(Callee)};
   // Elsewhere spares the rest of its own object, and what that owns.
   TypeSet Owned;
+  auto CastsConstAway = [&](const Function *F) {
+    return F->Body && Known.Effects.of(*F).writesOwnObject();
+  };
+  const bool Writes =
+      !Callee.Const || CastsConstAway(&Callee) ||
+      llvm::any_of(Known.Effects.overridersOf(Callee), CastsConstAway);
   for (const Class &Of : Known.Unit.classes()) {
     if (Site.direct() ? &Of != Callee.Owner : !Of.derivesFrom(*Callee.Owner))
       continue;
-    if (!Callee.Const || Known.Effects.ignoresConst(*Of.Ty))
+    if (Writes || Known.Effects.ignoresConst(*Of.Ty))
       addOwnFields(M, Site, Site.Target, Of, Does.Closed);
     Owned.insert_range(Known.Effects.ownedBy(*Of.Ty, /*WithParts=*/false));
   }

@@ -42,6 +42,36 @@ bool isPowerOfTwo(const Integer &Value) {
   return Value > 0 && Value == powerOfTwo(bitWidth(Value) - 1);
 }
 
+bool isMasked(Term A) {
+  return (A->is(Op::BitAnd) || A->is(Op::BitOr) || A->is(Op::BitXor)) &&
+         A->operand(0)->isConstant();
+}
+
+bool dividesByConstant(Term A, Op Kind) {
+  return A->is(Kind) && A->operand(1)->isConstant() && A->operand(1)->Value > 0;
+}
+
+/// Whether a value is a word of flags: a few masks, and choices between them.
+/// Taking bits out of one is done on each of its sides.
+bool isFlagWord(Term A) {
+  constexpr unsigned MostParts = 48;
+  llvm::SmallVector<Term> Parts{A};
+  for (unsigned I = 0; I < Parts.size() && I < MostParts; ++I)
+    if (Term Part = Parts[I]; Part->is(Op::Ite) || isMasked(Part))
+      Parts.append(Part->Operands.begin() + 1, Part->Operands.end());
+  return isMasked(A) ||
+         (Parts.size() <= MostParts && llvm::any_of(Parts, isMasked));
+}
+
+/// Applies a shift or a cut, either of which treats each bit on its own.
+Term onEachSide(TermPool &Terms, Term Word,
+                llvm::function_ref<Term(Term)> Cut) {
+  return Word->is(Op::Ite) ? Terms.ite(Word->operand(0), Cut(Word->operand(1)),
+                                       Cut(Word->operand(2)))
+                           : Terms.bitwise(Word->Kind, Cut(Word->operand(0)),
+                                           Cut(Word->operand(1)));
+}
+
 unsigned trailingZeros(Integer Value) {
   unsigned Count = 0;
   for (; Value != 0 && Value % 2 == 0; Value /= 2)
@@ -117,16 +147,23 @@ Term TermPool::div(Term A, Term B) {
   if (B->isConstant() && B->Value > 0 && A->Values.Low && A->Values.High &&
       floorDiv(*A->Values.Low, B->Value) == floorDiv(*A->Values.High, B->Value))
     return integer(floorDiv(*A->Values.Low, B->Value));
-  if (B->isConstant() && B->Value > 0)
-    for (Term Part : summands(A))
-      if (isMultiple(Part, B->Value))
-        return add(
-            mul(integer(Part->operand(0)->Value / B->Value), Part->operand(1)),
-            div(sub(A, Part), B));
+  if (!B->isConstant() || B->Value == 0)
+    return make(Op::Div, Sort::Int, {A, B});
+  for (Term Part : summands(A))
+    if (isMultiple(Part, B->Value))
+      return add(
+          mul(integer(Part->operand(0)->Value / B->Value), Part->operand(1)),
+          div(sub(A, Part), B));
+  if (isPowerOfTwo(B->Value) && isFlagWord(A))
+    return onEachSide(*this, A, [&](Term Side) { return div(Side, B); });
+  if (dividesByConstant(A, Op::Div))
+    return div(A->operand(0), mul(A->operand(1), B));
   return make(Op::Div, Sort::Int, {A, B});
 }
 
 Term TermPool::mod(Term A, Term B) {
+  if (B->isConstant() && isPowerOfTwo(B->Value) && isFlagWord(A))
+    return onEachSide(*this, A, [&](Term Side) { return mod(Side, B); });
   if (B->isConstant() && B->Value != 0)
     if (Term Times = div(A, B); Times->isConstant() || abs(B->Value) == 1)
       return sub(A, mul(Times, B));
@@ -139,6 +176,8 @@ Term TermPool::mod(Term A, Term B) {
     for (Term Part : summands(Sum))
       if (isMultiple(Part, B->Value))
         return mod(sub(Sum, Part), B);
+    if (dividesByConstant(A, Op::Mod) && A->operand(1)->Value % B->Value == 0)
+      return mod(A->operand(0), B);
   }
   return make(Op::Mod, Sort::Int, {A, B});
 }
@@ -206,6 +245,9 @@ Term TermPool::bitwise(Op Kind, Term A, Term B) {
     return integer(applyBitwise(Kind, A->Value, B->Value));
   if (A->Value == 0)
     return Kind == Op::BitAnd ? A : B;
+  if (Kind == Op::BitOr && isPowerOfTwo(A->Value + 1) &&
+      Range{Integer(0), A->Value}.contains(B->Values))
+    return A;
   if (Kind == Op::BitAnd) {
     // A mask of adjacent bits is plain arithmetic.
     Integer Lowest = powerOfTwo(trailingZeros(A->Value));

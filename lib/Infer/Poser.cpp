@@ -76,6 +76,11 @@ bool Choices::isWorthFollowing(Machine &M, const CallSite &Site) {
   const CodeSize Size = Rules.Known.Calls.sizeOf(Callee);
   if (Result.Spent.FollowsAll || Result.Spent.Followed.contains(&Callee))
     return true;
+  // The summary of a base's constructor that calls out would hand out the
+  // object.
+  if (Site.creates() && Site.Target == M.Stack.front().This &&
+      Rules.Known.Effects.of(Callee).callsOut())
+    return true;
   const bool Affordable =
       Size.Inlined <= std::min(LargeHelper, MostRepetition * Size.Distinct);
   // A frame would say nothing of what it makes of a clause's fields.

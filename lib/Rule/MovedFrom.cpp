@@ -23,7 +23,7 @@ bool MovedFrom::consumes(const Function &Routine, const Parameter &P) const {
   // Only a caller that knows its callee knows what to expect.
   return Of && (P.How == Passing::RvalueReference || P.Ty->Record) &&
          llvm::any_of(Of->Members, isMove) && !Routine.Virtual &&
-         !Routine.AddressTaken && !Routine.Library &&
+         !Routine.AddressTaken && !(Routine.Library && Routine.Body) &&
          Routine.Kind != FunctionKind::Lambda &&
          (!Routine.Body || P.Ty->Record ||
           !Rules.Known.Effects.of(Routine).Writes.empty());
@@ -58,9 +58,12 @@ MovedFrom::Remains MovedFrom::leftBy(const Function &Routine,
 MovedFrom::Remains MovedFrom::foundBy(const Function &Routine,
                                       Term Target) const {
   Remains Found;
+  auto HasMove = [](const Function *Member) {
+    return llvm::any_of(Member->Owner->Members, isMove);
+  };
   if (Rules.Options.MovedFromUnusable && Target &&
       (Routine.Kind == FunctionKind::Destructor || Routine.Assignment) &&
-      llvm::any_of(Routine.Owner->Members, isMove))
+      (HasMove(&Routine) || llvm::any_of(Routine.Overrides, HasMove)))
     collect(Target, *Routine.Owner, /*IsBase=*/false, Found);
   return Found;
 }

@@ -77,7 +77,26 @@ void Promises::checkPointers(const CallSite &Site) {
                       "' keeps no pointer into an object with an invariant");
 }
 
-void Promises::before(const CallSite &Site) {
+/// A plain pointer may lead to a field that is public or handed out. One that a
+/// clause reads would have been a leak.
+void Promises::addExposedFields(Summary &Does) const {
+  TypeSet Parts;
+  for (const Class &Of : Known.Unit.classes())
+    if (Known.Hierarchy.annotated(Of))
+      Parts.insert_range(Known.Hierarchy.partsOf(*Of.Ty));
+  for (const Type *Part : Parts)
+    if (Part->Record && !Part->Record->Library)
+      for (const Field *Member : Part->Record->Fields)
+        if (Known.Effects.exposed(*Member) && !Rules.isRead(*Member))
+          Does.Closed.push_back({.Within = Area{{nullptr, nullptr, Member->Ty},
+                                                nullptr,
+                                                {Terms.integer(Member->Tag)}},
+                                 .FromOutside = true,
+                                 .ViaPointer = true});
+}
+
+void Promises::before(const CallSite &Site, Summary &Does) {
+  addExposedFields(Does);
   Intact.clear();
   if (Site.Target) {
     // It may not touch an argument that has an invariant.

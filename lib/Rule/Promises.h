@@ -19,7 +19,7 @@ public:
   Promises(const RulePart &Base, CallRule &Calls, LeakRule &Leaks)
       : RulePart(Base), Calls(Calls), Leaks(Leaks) {}
 
-  void before(const CallSite &Site);
+  void before(const CallSite &Site, Summary &Does);
   void afterWrites(const CallSite &Site);
 
 private:
@@ -27,6 +27,7 @@ private:
   bool answersForTarget(const CallSite &Site) const;
   Term reaches(const CallSite &Site, const Watched &Object);
   void checkPointers(const CallSite &Site);
+  void addExposedFields(Summary &Does) const;
 
   CallRule &Calls;
   LeakRule &Leaks;

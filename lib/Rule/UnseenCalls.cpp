@@ -131,7 +131,7 @@ void UnseenCalls::before(const CallSite &Site, Summary &Does) {
     beforeCallOut(Site, Does);
   } else if (Does.From == Source::Promise) {
     Calls.record(Site, true, true, Does.Why);
-    Promised.before(Site);
+    Promised.before(Site, Does);
   } else if (!Site.Callee->NoReturn) {
     Calls.record(Site, true, true, Does.Why);
     M.Shared.disclose(

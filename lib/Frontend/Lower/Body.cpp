@@ -70,6 +70,25 @@ static bool mayAliasBySign(const Function &Routine) {
          });
 }
 
+/// The 'operator delete' of a destructor's class, if a 'delete' through a base
+/// would take it for another.
+static const FunctionDecl *ownDeallocator(const FunctionDecl &Declared) {
+  const auto *Destructor = dyn_cast<CXXDestructorDecl>(&Declared);
+  const FunctionDecl *Own =
+      Destructor ? Destructor->getOperatorDelete() : nullptr;
+  const auto *Member = dyn_cast_or_null<CXXMethodDecl>(Own);
+  if (!Member)
+    return nullptr;
+  const bool Shared =
+      Destructor->getParent()->forallBases([&](const CXXRecordDecl *Base) {
+        const CXXDestructorDecl *Its = Base->getDestructor();
+        return !Its || !Its->isVirtual() ||
+               declaresSameEntity(Base, Member->getParent()) ||
+               declaresSameEntity(Its->getOperatorDelete(), Own);
+      });
+  return Shared ? nullptr : Own;
+}
+
 Statements BodyLowering::body() {
   auto GiveUp = [&](const char *What) {
     return Code.collect([&] {
@@ -92,6 +111,10 @@ Statements BodyLowering::body() {
     discloseDebugCode();
     Return = Host.Unit.newLabel();
     block(Return, [&] { functionBody(); });
+    if (const FunctionDecl *Own = ownDeallocator(*Declared))
+      Code.branch(approximate(Host.Unit.boolType(),
+                              "the choice of an 'operator delete'"),
+                  [&] { callAllocator(*Own, This); });
   });
   if (!Labels.empty() && !jumpsOnlyOutwards(Body))
     return GiveUp(containsNode(Declared->getBody(), declaresCleanup)

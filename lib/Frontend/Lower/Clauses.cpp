@@ -256,7 +256,11 @@ void UnitLowering::lowerContract(const FunctionDecl &Declared,
   }
 
   Subject.Pre = preconditions(Declared, Declared, Subject);
-  const auto Bases = overriddenBy(Declared);
+  auto Bases = overriddenBy(Declared);
+  // An override without a body answers for nothing.
+  for (std::size_t I = 0; I < Bases.size(); ++I)
+    if (Bases[I]->getCanonicalDecl()->isPureVirtual())
+      llvm::append_range(Bases, overriddenBy(*Bases[I]));
   if (!Subject.Pre.empty() &&
       (Bases.size() > 1 || !Written.contractOf(Declared).Pre.empty()))
     for (const CXXMethodDecl *Base : Bases)

@@ -137,6 +137,8 @@ void UnitLowering::describe(const FunctionDecl &Declared, Function &Subject) {
   Subject.NoExcept = neverThrows(Declared, Actions);
   Subject.NoReturn = Declared.isNoReturn();
   Subject.LooseAliasing = Options.LooseAliasing;
+  if (Declared.hasAttr<ConstructorAttr>() || Declared.hasAttr<DestructorAttr>())
+    Subject.AddressTaken = Subject.Where;
 
   const auto *Method = dyn_cast<CXXMethodDecl>(&Declared);
   if (!Method) {

@@ -95,10 +95,12 @@ void UnitLowering::trustBases(const CXXRecordDecl &Record) {
     return true;
   });
   llvm::erase_if(Bases, [&](const Decl *Base) { return Modelled.count(Base); });
-  if (InLibrary || llvm::any_of(Bases, [&](const CXXRecordDecl *Base) {
+  const bool WithLibraries =
+      InLibrary || llvm::any_of(Bases, [&](const CXXRecordDecl *Base) {
         return !isUserCode(*Base) && Libraries->isEntangled(*Base, Record);
-      }))
-    for (const CXXRecordDecl *Base : Bases)
+      });
+  for (const CXXRecordDecl *Base : Bases)
+    if (WithLibraries || isUserCode(*Base))
       Trusted.insert(Base->getCanonicalDecl());
   for (const FriendDecl *Friend : Record.friends())
     if (const NamedDecl *Named = Friend->getFriendDecl();
@@ -462,6 +464,8 @@ void UnitLowering::discoverGlobal(const VarDecl &Variable) {
   Subject.Signature =
       Source.spell(Variable.getType()) + " " + Subject.ShortName;
   Subject.Where = Source.locate(Variable.getLocation());
+  // Start-up code calls it through a pointer, and so meets no precondition.
+  Subject.AddressTaken = Subject.Where;
   Subject.End = Source.locate(Variable.getEndLoc());
   Subject.Result.Ty = Unit.voidType();
   Subject.Body = BodyLowering(*this, Subject, nullptr).initializer(Variable);

@@ -417,21 +417,34 @@ void BodyLowering::tryStatement(const CXXTryStmt &Try, Emitter Body,
             As->isReferenceType() && !As->getPointeeType().isConstQualified() &&
             Host.containsAnnotated(As->getPointeeType()) &&
             (Rethrows || containsNode(Catch.getHandlerBlock(), isRethrow));
-        Term Address = Code.allocate(Ty, Caught->getNameAsString(), Lasts);
-        Code.emit(stmt::Havoc{Code.object(Address, Ty),
-                              "the value of an exception is not followed"});
-        // A constructor that copies the exception, and an invariant that it
-        // has, are not followed.
-        if (!Ty->isAddress() &&
-            !Host.containsAnnotated(As.getNonReferenceType()) &&
-            !(Ty->Record &&
-              (Ty->Record->Library || Ty->Record->CopiesByHand))) {
+        // An invariant that the exception has is not followed.
+        const bool Plain = !Ty->isAddress() &&
+                           !(Ty->Record && Ty->Record->Library) &&
+                           !Host.containsAnnotated(As.getNonReferenceType());
+        const auto *Copy = dyn_cast_or_null<CXXConstructExpr>(
+            Caught->getInit() ? Caught->getInit()->IgnoreImplicit() : nullptr);
+        if (Plain && (!Copy || Copy->getConstructor()->isTrivial()))
           Thrown = Terms.variable("thrown", Sort::Address);
-          Code.branch(Terms.differ(Thrown, Terms.null()), [&] {
-            Code.emit(stmt::Copy{Code.object(Address, Ty), Thrown});
-          });
+        Term Address = nullptr;
+        if (Thrown && As->isReferenceType()) {
+          Address = Terms.variable("caught", Sort::Address);
+          Term Unknown =
+              unknownPlace(As->getPointeeType(), "the value of an exception")
+                  .Address;
+          Code.emit(
+              stmt::Assign{Address, Terms.ite(Terms.equal(Thrown, Terms.null()),
+                                              Unknown, Thrown)});
+        } else {
+          Address = Code.allocate(Ty, Caught->getNameAsString(), Lasts);
+          Code.emit(stmt::Havoc{Code.object(Address, Ty),
+                                "the value of an exception is not followed"});
+          if (Thrown)
+            Code.branch(Terms.differ(Thrown, Terms.null()), [&] {
+              Code.emit(stmt::Copy{Code.object(Address, Ty), Thrown});
+            });
         }
-        if (Lasts)
+        // Any code may get at it by throwing it again.
+        if (Lasts || (Thrown && As->isReferenceType()))
           Code.emit(stmt::Publish{{Address, type(As)}});
         Bindings[Caught] = {Address, Ty};
       }

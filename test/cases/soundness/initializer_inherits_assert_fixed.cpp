@@ -1,0 +1,18 @@
+// A global's initializer meets the assert of what it calls.
+// expect: proved
+#include <assert.h>
+class [[invariant(x > 0)]] C {
+  int x = 1;
+
+public:
+  void set(int n) {
+    assert(n > 0);
+    x = n;
+  }
+  bool ok() { return x > 0; }
+};
+C c;
+int cfg = -1;
+struct R {
+  R() { c.set(1); }
+} r;

@@ -1,0 +1,18 @@
+// The subclass's operator delete keeps what the postcondition needs.
+// expect: proved
+int live = 1;
+struct A {
+  virtual ~A() = default;
+};
+struct D : A {
+  static void operator delete(void *p) {
+    live = 2;
+    ::operator delete(p);
+  }
+};
+[[post(r : r > 0)]] int g() {
+  A *a = new D;
+  live = 1;
+  delete a;
+  return live;
+}
