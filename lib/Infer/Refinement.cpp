@@ -164,6 +164,26 @@ std::optional<Effort> nextEffort(const Decided &Last, unsigned Round,
   return Next;
 }
 
+/// Gives the goals that an attempt had no steps for their earlier reasons.
+/// False if it has lost anything.
+bool keepReasons(const Decided &Earlier, Decided &Later) {
+  for (auto [G, Result] :
+       llvm::zip(Later.Routine->Question.Goals, Later.Outcomes)) {
+    if (!isOpen(Result))
+      continue;
+    const auto Before =
+        llvm::zip(Earlier.Routine->Question.Goals, Earlier.Outcomes);
+    const auto Same = llvm::find_if(Before, [&](const auto &Entry) {
+      return identityOf(std::get<0>(Entry)) == identityOf(G) &&
+             isOpen(std::get<1>(Entry));
+    });
+    if (Same == Before.end())
+      return false;
+    Result = std::get<1>(*Same);
+  }
+  return true;
+}
+
 Decided solve(std::unique_ptr<Attempt> Routine, Solver &Prover) {
   std::vector<Outcome> Outcomes =
       Prover.solve(Routine->Question, {}, firstGuesses(*Routine));
@@ -199,10 +219,11 @@ Decided decide(const Task &Subject, Poser &Problems, Solver &Prover,
       Decided Finer = solve(Problems.pose(Subject, std::move(*Next)), Prover);
       const bool CutShort =
           File.exhausted() || llvm::none_of(Best.Outcomes, isOpen);
-      if (Finer.Routine->TooLarge ||
-          (CutShort && llvm::any_of(Finer.Outcomes, isOpen)))
+      if (Finer.Routine->TooLarge || (CutShort && !keepReasons(Best, Finer)))
         return;
       Best = std::move(Finer);
+      if (File.exhausted())
+        return;
     }
   });
   pursueLoops(Problems, *Best.Routine, Best.Outcomes, Prover, File, Limit);
