@@ -107,31 +107,63 @@ void expectPure(Algorithm &A, ForIndex Probe) {
         });
 }
 
-/// Some permutation, on which no violation can rest.
-void reorder(Model &M, const View &Elements) {
-  exposeCharacters(M, M.Arguments[0]);
-  M.when(M.Code.choose(M.Unit.boolType(), M.inexact("the order")),
-         [&] { permute(M, Elements); });
-}
-
-void partlyOrder(Model &M) {
-  std::optional<Operand> Middle;
-  if (!M.Name.ends_with("permutation")) {
-    Middle = M.Arguments[1];
-    M.Arguments.erase(M.Arguments.begin() + 1);
-  }
-  Algorithm A(M);
+/// Takes the ordering of an algorithm that moves the elements about.
+bool startsToReorder(Algorithm &A) {
+  Model &M = A.M;
   const View &In = A.Input;
   A.takeOrdering();
   if (!hasPlainElements(M, In) || !M.accept(canRearrange(M, In)))
-    return;
+    return false;
   expectPure(A, [&](Term Index) { A.precedes(In.at(Index), In.at(Index)); });
-  reorder(M, In);
-  if (!Middle)
-    return M.giveArbitrary(M.inexact("the result"));
-  Term Count = distance(M, In.Begin, cursorOf(M, *Middle));
-  M.require(M.Terms.between(M.number(0), Count, M.Terms.plus(In.Count, 1)),
+  exposeCharacters(M, M.Arguments[0]);
+  return true;
+}
+
+void nextPermutation(Model &M) {
+  Algorithm A(M);
+  if (!startsToReorder(A))
+    return;
+  // No violation may rest on the order, not even on the old one.
+  M.when(
+      M.Code.choose(M.Unit.boolType(), M.inexact("the order")),
+      [&] { permute(M, A.Input); }, [&] { M.Code.emit(stmt::Stop{}); });
+  M.giveArbitrary(M.inexact("the result"));
+}
+
+void partlyOrder(Model &M) {
+  TermPool &Terms = M.Terms;
+  const Operand Middle = M.Arguments[1];
+  M.Arguments.erase(M.Arguments.begin() + 1);
+  Algorithm A(M);
+  const View &In = A.Input;
+  if (!startsToReorder(A))
+    return;
+  Term Count = M.Code.keep(distance(M, In.Begin, cursorOf(M, Middle)));
+  M.require(Terms.between(M.number(0), Count, Terms.plus(In.Count, 1)),
             "the middle may be outside the range");
+  const View Front = In.slice(M.number(0), Count),
+             Back = In.slice(Count, Terms.sub(In.Count, Count));
+  if (M.is("inplace_merge"))
+    M.require(Terms.both(A.isSorted(Front), A.isSorted(Back)),
+              "a part of the range may not be sorted");
+  permute(M, In);
+  auto NoneInBackPrecedes = [&](const Operand &Pivot) {
+    M.Code.assume(Terms.negation(Back.any(
+        [&](const Operand &Each) { return A.precedes(Each, Pivot); })));
+  };
+  if (M.is("inplace_merge")) {
+    M.Code.assume(A.isSorted(In));
+  } else if (M.is("partial_sort")) {
+    M.Code.assume(A.isSorted(Front));
+    M.when(Terms.negation(Front.empty()),
+           [&] { NoneInBackPrecedes(In[Terms.plus(Count, -1)]); });
+  } else {
+    M.when(Terms.negation(Back.empty()), [&] {
+      NoneInBackPrecedes(In[Count]);
+      M.Code.assume(Terms.negation(Front.any(
+          [&](const Operand &Each) { return A.precedes(In[Count], Each); })));
+    });
+  }
   giveCursor(M, In.end());
 }
 
@@ -148,7 +180,9 @@ void shuffle(Model &M) {
           llvm::none_of(Engine.Ty->Record->Library->TypeArguments,
                         [&](const Type *Each) { return Each && IsOwn(Each); })))
     return;
-  reorder(M, A.Input);
+  exposeCharacters(M, M.Arguments[0]);
+  M.when(M.Code.choose(M.Unit.boolType(), M.inexact("the order")),
+         [&] { permute(M, A.Input); });
   M.Code.emit(stmt::Havoc{M.Code.object(Engine.Value, Engine.Ty),
                           M.inexact("the effect")});
   giveCursor(M, A.Input.end());
@@ -254,7 +288,7 @@ const Entry Functions[] = {
     {"minmax_element is_heap_until", 1, 4, readOne},
     {"equal_range", 3, 4, equalRange},
     {"nth_element partial_sort inplace_merge", 2, 5, partlyOrder},
-    {"next_permutation prev_permutation", 1, 4, partlyOrder},
+    {"next_permutation prev_permutation", 1, 4, nextPermutation},
     {"shuffle", 2, 3, shuffle},
     {"merge set_union set_intersection set_difference "
      "set_symmetric_difference",

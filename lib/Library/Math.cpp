@@ -89,46 +89,60 @@ bool givesPlainFloat(Model &M) {
 
 enum class Rounding : std::uint8_t { Down, Up, ToZero, HalfAway, HalfEven };
 
-Term rounded(Model &M, Term X, Rounding How) {
+/// Adding this number rounds, as there are no fractions from there on.
+double leastWhole(Term Like) {
+  return Like->Result == Sort::Float32 ? 0x1p23 : 0x1p52;
+}
+
+/// Rounds a number from zero to below leastWhole.
+Term roundedSize(Model &M, Term Size, Rounding How) {
   TermPool &Terms = M.Terms;
+  auto Plus = [&](Term A, double B) {
+    return Terms.floatOp(Op::FloatAdd, {A, literal(M, B, A)});
+  };
+  auto Nearest = [&](Term A) {
+    return Plus(Plus(A, leastWhole(A)), -leastWhole(A));
+  };
+  if (How == Rounding::HalfEven)
+    return Nearest(Size);
+  // Both sides grow with the number, so its bounds give those of the result.
+  if (How == Rounding::HalfAway)
+    return Terms.ite(
+        Terms.floatOp(Op::FloatEqual, {Plus(Nearest(Size), 0.5), Size}),
+        Nearest(Plus(Size, 0.25)), Nearest(Size));
+  // The solver does better with bounds than with a way to compute these.
+  const std::string Name = How == Rounding::Up ? "ceil" : "floor";
+  Term Result = M.function(Size->Result == Sort::Float32 ? Name + "f" : Name,
+                           Size->Result, Size);
   auto Less = [&](Term A, Term B) {
     return Terms.floatOp(Op::FloatLess, {A, B});
   };
-  auto Plus = [&](Term A, double B) {
-    return Terms.floatOp(Op::FloatAdd, {A, literal(M, B, X)});
-  };
-  // From this number on there are no fractions, so adding it rounds.
-  const double Whole = X->Result == Sort::Float32 ? 0x1p23 : 0x1p52;
+  Term Close =
+      How == Rounding::Up
+          ? Terms.both(Less(Plus(Result, -1), Size), atMost(M, Size, Result))
+          : Terms.both(atMost(M, Result, Size), Less(Size, Plus(Result, 1)));
+  M.Code.assume(within(M, 0, Result, leastWhole(Size)));
+  M.Code.assume(Terms.both(
+      Terms.floatOp(Op::FloatEqual, {Nearest(Result), Result}), Close));
+  return magnitude(M, Result);
+}
+
+Term rounded(Model &M, Term X, Rounding How) {
+  TermPool &Terms = M.Terms;
   Term Size = magnitude(M, X), Zero = literal(M, 0, X);
-  Term Nearest = Plus(Plus(Size, Whole), -Whole), Negative = Less(X, Zero);
-  Term Below = Terms.ite(Less(Size, Nearest), Plus(Nearest, -1), Nearest);
-  Term Above = Terms.ite(Less(Nearest, Size), Plus(Nearest, 1), Nearest);
-  Term Result = How == Rounding::Down     ? Terms.ite(Negative, Above, Below)
-                : How == Rounding::Up     ? Terms.ite(Negative, Below, Above)
-                : How == Rounding::ToZero ? Below
-                : How == Rounding::HalfAway
-                    ? Terms.ite(Less(Size, Plus(Below, 0.5)), Below, Above)
-                    : Nearest;
-  Result = M.Code.keep(Terms.ite(
-      Terms.both(Less(Zero, Size), Less(Size, literal(M, Whole, X))),
-      Terms.ite(Negative, Terms.floatOp(Op::FloatNeg, Result), Result), X));
-  // These follow, but the solver would work them out bit by bit.
-  Term Low = How == Rounding::Up ? X : Plus(X, -1);
-  Term High = How == Rounding::Down ? X : Plus(X, 1);
-  M.Code.assume(
-      Terms.implies(isNumber(M, X),
-                    Terms.all({atMost(M, Low, Result), atMost(M, Result, High),
-                               Terms.ite(Negative, atMost(M, Result, Zero),
-                                         atMost(M, Zero, Result))})));
-  if (How == Rounding::HalfAway) {
-    auto Near = [&](double Offset) {
-      return Plus(Plus(Plus(X, Offset), 1.5 * Whole), -1.5 * Whole);
-    };
-    M.Code.assume(Terms.implies(within(M, -Whole / 8, X, Whole / 8),
-                                Terms.both(atMost(M, Near(-0.25), Result),
-                                           atMost(M, Result, Near(0.25)))));
-  }
-  return Result;
+  Term Negative = Terms.floatOp(Op::FloatLess, {X, Zero});
+  Term Applies = Terms.both(
+      Terms.floatOp(Op::FloatLess, {Zero, Size}),
+      Terms.floatOp(Op::FloatLess, {Size, literal(M, leastWhole(X), X)}));
+  Size = Terms.ite(Applies, Size, Zero);
+  const Rounding Mirrored = How == Rounding::Down ? Rounding::Up
+                            : How == Rounding::Up ? Rounding::Down
+                                                  : How;
+  Term Above = roundedSize(M, Size, How);
+  Term Below = Mirrored == How ? Above : roundedSize(M, Size, Mirrored);
+  return M.Code.keep(Terms.ite(
+      Applies, Terms.ite(Negative, Terms.floatOp(Op::FloatNeg, Below), Above),
+      X));
 }
 
 void roundFloat(Model &M) {

@@ -2,6 +2,8 @@
 
 #include "Supply.h"
 
+#include "invar/Library/SharedDeleters.h"
+
 namespace invar::library {
 namespace {
 
@@ -117,9 +119,7 @@ void dispose(Model &M, Term Old) {
       M.Host.runAllocator(Ty, ownsArray(M.Self), Old);
     });
   case Family::SharedPtr:
-    M.Code.emit(stmt::Disclose{
-        "releasing a shared_ptr that was made elsewhere runs no more than the "
-        "destructor of the class that it names"});
+    M.Code.emit(stmt::Disclose{PlainRelease});
     if (runsOnDelete(M, Ty))
       M.when(isAlive(M, Old),
              [&] { destroy(M, lvalue(Old, Ty), /*Dynamic=*/true); });

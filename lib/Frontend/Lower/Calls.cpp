@@ -4,6 +4,7 @@
 #include "Descriptions.h"
 #include "Escapes.h"
 #include "Library.h"
+#include "LibraryCallbacks.h"
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/Basic/Builtins.h"
@@ -330,18 +331,22 @@ Term BodyLowering::emitCall(CallSite &Site) {
   if (((Library || describedObject(Site, Host)) && emitModel(Site, Result)) ||
       emitTrivial(Site, Result) || (Library && emitLibraryEffects(Site)))
     return Result;
-  auto IsLocal = [&](const auto &Bound) {
+  // A local of a library's class has no overrides of the user's.
+  auto IsLibrarys = [&](const auto &Bound) {
+    const CXXRecordDecl *Record = Bound.first->getType()->getAsCXXRecordDecl();
     return Bound.second.Address == Site.Target.Value &&
-           isa<VarDecl>(Bound.first) && Bound.first->getType()->isRecordType();
+           isa<VarDecl>(Bound.first) && Record && !Host.isUserCode(*Record);
   };
-  if (Site.Callee &&
-      (isSaidToCallOut(Site, Host, Code) ||
-       (mayRunOverrides(Site, Host) && llvm::none_of(Bindings, IsLocal)))) {
+  auto Emit = [&] {
+    if (!Site.Callee ||
+        (!isSaidToCallOut(Site, Host, Code) &&
+         (!mayRunOverrides(Site, Host) || llvm::any_of(Bindings, IsLibrarys))))
+      return emitPlainCall(Site);
     CallSite Unknown = Site;
     Unknown.Spelling = shortName(*std::exchange(Unknown.Callee, nullptr));
     return emitPlainCall(Unknown);
-  }
-  return emitPlainCall(Site);
+  };
+  return Library ? withCallbacks(Site, Host, Code, Emit) : Emit();
 }
 
 /// A special member that runs no code, of a class without an invariant.

@@ -7,38 +7,10 @@
 #include "LibraryCode.h"
 
 #include "invar/IR/ThrowCauses.h"
-#include "invar/Library/Families.h"
 
 namespace invar::lowering {
 
 using models::Behaviour;
-
-/// Whether code that gets it as const can neither write nor call anything that
-/// has an invariant.
-static bool isPlainData(QualType Ty, UnitLowering &Host,
-                        llvm::DenseSet<const Decl *> &Seen) {
-  Ty = QualType(Ty->getBaseElementTypeUnsafe(), 0);
-  const CXXRecordDecl *Record = Ty->getAsCXXRecordDecl();
-  if (!Record)
-    return Ty->isArithmeticType() || Ty->isEnumeralType();
-  if (!Seen.insert(Record).second)
-    return true;
-  if (!Record->hasDefinition() || Host.isAnnotated(*Record))
-    return false;
-  auto IsPlain = [&](const auto &Part) {
-    return isPlainData(Part.getType(), Host, Seen);
-  };
-  if (Host.isUserCode(*Record))
-    return !Record->hasMutableFields() &&
-           llvm::all_of(Record->bases(), IsPlain) &&
-           llvm::all_of(llvm::make_pointee_range(Record->fields()), IsPlain);
-  const Type *Lowered = Host.type(Ty);
-  using library::Family;
-  return llvm::is_contained({Family::String, Family::Vector, Family::Optional},
-                            library::familyOf(Lowered)) &&
-         isPlainData(Host.sourceType(library::typeArgument(Lowered, 0)), Host,
-                     Seen);
-}
 
 /// Unlike mentionsUser, false for a format string, which only names the types
 /// of the other arguments.
@@ -56,23 +28,22 @@ static bool holdsUsersType(QualType Ty, UnitLowering &Host) {
 /// plain data.
 static bool runsNothingOfNote(const CallSite &Site, UnitLowering &Host) {
   LibraryCode &Libraries = *Host.Libraries;
-  const ArrayRef<const FunctionDecl *> Run =
-      Libraries.usersCodeIn(*Site.Callee);
+  const ProgramUse &Use = Libraries.useOfProgram(*Site.Callee);
   auto Writes = [&](const ParmVarDecl *Each) {
     const QualType Pointee = Each->getType()->getPointeeType();
     return !Pointee.isNull() && !Pointee.isConstQualified() &&
            Libraries.mentionsUser(Pointee);
   };
-  llvm::DenseSet<const Decl *> Seen;
-  return Run.empty() ||
-         (llvm::none_of(Run,
+  return Use.empty() ||
+         (!Use.Global && !Use.Opens &&
+          llvm::none_of(Use.Runs,
                         [&](const FunctionDecl *Each) {
-                          return Libraries.roams(*Each) ||
+                          return !Libraries.isTame(*Each) ||
                                  llvm::any_of(Each->parameters(), Writes);
                         }) &&
           llvm::all_of(Site.Arguments, [&](const Actual &Passed) {
             return !holdsUsersType(Passed.Ty, Host) ||
-                   isPlainData(Passed.Ty, Host, Seen);
+                   Libraries.isPlainData(Passed.Ty);
           }));
 }
 

@@ -245,9 +245,9 @@ bool UnitLowering::followsLibraryBody(const FunctionDecl &Declared) {
     return false;
   if (isMemberwise(Declared))
     return isTransparent(*cast<CXXMethodDecl>(Declared).getParent());
-  if (isStandard(Declared))
-    return false;
-  return isArithmetic(Declared) || Libraries->isSimple(Declared);
+  return !isStandard(Declared) &&
+         (isArithmetic(Declared) || Libraries->isSimple(Declared)) &&
+         !Libraries->hasStaticState(Declared);
 }
 
 void UnitLowering::lowerPendingFunctions() {
@@ -299,8 +299,10 @@ void UnitLowering::lowerFunction(const FunctionDecl &Declared,
     Cut |= Gap && Gap->What == TooDeep;
   });
   // Its arguments bound what a library function does; a gap in its body might
-  // not.
-  if (Subject.Library && Unbounded)
+  // not. They do not bound what it does with the program's own code.
+  if (Subject.Library && Unbounded &&
+      (inStandardNamespace(Declared) ||
+       Libraries->useOfProgram(Declared).empty()))
     Subject.Body.reset();
   // What was cut off may be all that gives it obligations.
   if (!Subject.Library && Cut)

@@ -19,9 +19,8 @@ bool foldRecord(BodyLowering &Body, const CallExpr &Call, Term Destination);
 const FunctionDecl *lentFunction(const CallSite &Site, const Expr &Argument,
                                  UnitLowering &Host);
 
-/// Whether it is a routine of a library's class that is not followed, on an
-/// object that may be of a subclass of the user's.
-bool mayRunOverrides(const CallSite &Site, UnitLowering &Host);
+/// Whether the standard says that it reports a failure by an exception.
+bool isDocumentedToThrow(const FunctionDecl &Callee);
 /// Whether it is a public member of a stream buffer, on a class of the user's
 /// whose overrides it calls.
 bool runsOverrides(const CallSite &Site, UnitLowering &Host);

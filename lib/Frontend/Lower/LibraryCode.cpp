@@ -4,6 +4,9 @@
 
 #include "ClassTraits.h"
 #include "Descriptions.h"
+#include "Library.h"
+
+#include "invar/Library/Families.h"
 
 #include "clang/AST/DeclFriend.h"
 #include "llvm/ADT/SetVector.h"
@@ -29,15 +32,88 @@ const FunctionDecl *functionNamedBy(const Stmt &Node) {
   return nullptr;
 }
 
+/// Also looks into the default arguments and member initializers that it uses.
+bool contains(const Stmt *Root,
+              llvm::function_ref<bool(const Stmt &)> Matches) {
+  return containsNode(Root, [&](const Stmt &Node) {
+    const Expr *Implied = nullptr;
+    if (const auto *Argument = dyn_cast<CXXDefaultArgExpr>(&Node))
+      Implied = Argument->getExpr();
+    else if (const auto *Member = dyn_cast<CXXDefaultInitExpr>(&Node))
+      Implied = Member->getExpr();
+    else if (const auto *List = dyn_cast<InitListExpr>(&Node))
+      Implied = List->getArrayFiller();
+    return Matches(Node) || (Implied && contains(Implied, Matches));
+  });
+}
+
 /// Whether the body or an initializer has a node that matches.
 bool contains(const FunctionDecl &Declared,
               llvm::function_ref<bool(const Stmt &)> Matches) {
   const auto *Constructor =
       dyn_cast_or_null<CXXConstructorDecl>(Declared.getDefinition());
-  return containsNode(Declared.getBody(), Matches) ||
+  return contains(Declared.getBody(), Matches) ||
          (Constructor && llvm::any_of(Constructor->inits(), [&](auto *Each) {
-            return containsNode(Each->getInit(), Matches);
+            return contains(Each->getInit(), Matches);
           }));
+}
+
+/// The functions that a function names, or runs without naming them.
+Functions calleesOf(const FunctionDecl &Caller) {
+  Functions Found;
+  auto Add = [&](const FunctionDecl *Callee) {
+    if (Callee && !Callee->isTrivial() && !Callee->isConsteval())
+      Found.insert(Callee);
+  };
+  auto Destroy = [&](QualType Ty) {
+    const CXXRecordDecl *Record =
+        Ty.isNull() ? nullptr
+                    : Ty->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+    if (Record && Record->hasDefinition() && Record->getDestructor() &&
+        Record->getDestructor()->isUsed())
+      Add(Record->getDestructor());
+  };
+  contains(Caller, [&](const Stmt &Node) {
+    Add(functionNamedBy(Node));
+    if (const auto *New = dyn_cast<CXXNewExpr>(&Node)) {
+      Add(New->getOperatorNew());
+    } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(&Node)) {
+      Add(Delete->getOperatorDelete());
+      Destroy(Delete->getDestroyedType());
+    } else if (const auto *Value = dyn_cast<Expr>(&Node);
+               Value && Value->isPRValue()) {
+      Destroy(Value->getType());
+    }
+    return false;
+  });
+  if (const auto *Destructor = dyn_cast<CXXDestructorDecl>(&Caller)) {
+    for (const CXXBaseSpecifier &Base : Destructor->getParent()->bases())
+      Destroy(Base.getType());
+    for (const FieldDecl *Member : Destructor->getParent()->fields())
+      Destroy(Member->getType());
+  }
+  return Found;
+}
+
+const VarDecl *globalNamedBy(const Stmt &Node) {
+  const ValueDecl *Named = nullptr;
+  if (const auto *Name = dyn_cast<DeclRefExpr>(&Node))
+    Named = Name->getDecl();
+  else if (const auto *Member = dyn_cast<MemberExpr>(&Node))
+    Named = Member->getMemberDecl();
+  const auto *Variable = dyn_cast_or_null<VarDecl>(Named);
+  return Variable && Variable->hasGlobalStorage() ? Variable : nullptr;
+}
+
+/// The object that a member or an element is a part of, or null.
+const Expr *wholeOf(const Expr &Part) {
+  const Expr *Whole = nullptr;
+  if (const auto *Member = dyn_cast<MemberExpr>(&Part))
+    Whole = Member->getBase();
+  else if (const auto *Element = dyn_cast<ArraySubscriptExpr>(&Part))
+    Whole = Element->getBase();
+  Whole = Whole ? Whole->IgnoreParenImpCasts() : nullptr;
+  return Whole && !Whole->getType()->isPointerType() ? Whole : nullptr;
 }
 
 const CXXMethodDecl *virtualCallee(const Stmt &Node) {
@@ -72,16 +148,31 @@ bool LibraryCode::mentionsUser(QualType Ty) {
   Ty = Ty.getCanonicalType();
   if (const QualType Pointee = Ty->getPointeeType(); !Pointee.isNull())
     return mentionsUser(Pointee);
+  if (const auto *Signature = Ty->getAs<FunctionProtoType>())
+    return mentionsUser(Signature->getReturnType()) ||
+           llvm::any_of(Signature->param_types(),
+                        [&](QualType Each) { return mentionsUser(Each); });
   const TagDecl *Tag = Ty->getBaseElementTypeUnsafe()->getAsTagDecl();
   return Tag && (!Host.Described->isForeign(*Tag) || mentionsUser(*Tag));
 }
 
 bool LibraryCode::mentionsUser(ArrayRef<TemplateArgument> Arguments) {
   return llvm::any_of(withoutPacks(Arguments), [&](const auto &Given) {
-    return Given.getKind() == TemplateArgument::Type
-               ? mentionsUser(Given.getAsType())
-               : Given.getKind() == TemplateArgument::Declaration &&
-                     Host.isUserCode(*Given.getAsDecl());
+    switch (Given.getKind()) {
+    case TemplateArgument::Type:
+      return mentionsUser(Given.getAsType());
+    case TemplateArgument::Declaration:
+      return Host.isUserCode(*Given.getAsDecl()) ||
+             mentionsUser(Given.getAsDecl()->getType());
+    case TemplateArgument::Template: {
+      const TemplateDecl *Named = Given.getAsTemplate().getAsTemplateDecl();
+      return Named && !Host.Described->isForeign(*Named);
+    }
+    case TemplateArgument::Integral:
+      return mentionsUser(Given.getIntegralType());
+    default:
+      return Given.getKind() == TemplateArgument::StructuralValue;
+    }
   });
 }
 
@@ -102,10 +193,19 @@ bool LibraryCode::mentionsUser(const DeclContext &Scope) {
 }
 
 bool LibraryCode::isSubclassed(const CXXRecordDecl &Base) {
-  const Class &Lowered = Host.classOf(Base);
-  return llvm::any_of(Host.Unit.classes(), [&](const Class &Each) {
-    return !Each.Library && Each.derivesFrom(Lowered);
-  });
+  if (!Subclassed) {
+    Subclassed.emplace();
+    for (const clang::Type *Each : llvm::to_vector(Host.AST.getTypes()))
+      if (const CXXRecordDecl *Record =
+              isa<RecordType>(Each) ? Each->getAsCXXRecordDecl() : nullptr;
+          Record && Record->hasDefinition() && Record->isPolymorphic() &&
+          !Record->isDependentType() && Host.isUserCode(*Record))
+        Record->forallBases([&](const CXXRecordDecl *Parent) {
+          Subclassed->insert(Parent->getCanonicalDecl());
+          return true;
+        });
+  }
+  return Subclassed->contains(Base.getCanonicalDecl());
 }
 
 /// Whether Node, if it were followed, would be a call to unknown code.
@@ -148,18 +248,110 @@ bool LibraryCode::isSimple(const FunctionDecl &Definition) {
   return Simple[&Definition] = Result;
 }
 
-ArrayRef<const FunctionDecl *>
-LibraryCode::usersCodeIn(const FunctionDecl &Callee) {
-  const auto [Entry, New] = UsersCode.try_emplace(&Callee);
-  std::vector<const FunctionDecl *> &Found = Entry->second;
+bool LibraryCode::hasStaticState(const FunctionDecl &Definition) {
+  return contains(Definition, [&](const Stmt &Node) {
+    const VarDecl *Variable = globalNamedBy(Node);
+    return Variable && !Variable->getType().isConstant(Host.AST) &&
+           !Host.isUserCode(*Variable);
+  });
+}
+
+bool LibraryCode::isPlainData(QualType Ty) {
+  Ty = QualType(Ty->getBaseElementTypeUnsafe(), 0);
+  const CXXRecordDecl *Record = Ty->getAsCXXRecordDecl();
+  if (!Record)
+    return Ty->isArithmeticType() || Ty->isEnumeralType();
+  if (!Record->hasDefinition() || Host.isAnnotated(*Record))
+    return false;
+  // A class can hold a vector of itself.
+  if (const auto [Known, New] = Plain.try_emplace(Record, true); !New)
+    return Known->second;
+  auto IsPlain = [&](const auto &Part) { return isPlainData(Part.getType()); };
+  using library::Family;
+  const bool Result =
+      Host.isUserCode(*Record)
+          ? !Record->hasMutableFields() &&
+                llvm::all_of(Record->bases(), IsPlain) &&
+                llvm::all_of(llvm::make_pointee_range(Record->fields()),
+                             IsPlain)
+          : llvm::is_contained(
+                {Family::String, Family::Vector, Family::Optional},
+                library::familyOf(Host.type(Ty))) &&
+                isPlainData(
+                    Host.sourceType(library::typeArgument(Host.type(Ty), 0)));
+  // What was found meanwhile may rest on the guess for this class.
+  if (!Result)
+    Plain.clear();
+  return Plain[Record] = Result;
+}
+
+/// The variable of the user's that Node names, unless it is a plain constant.
+const VarDecl *LibraryCode::usersVariable(const Stmt &Node) {
+  const VarDecl *Variable = globalNamedBy(Node);
+  if (!Variable || Host.Described->isForeign(*Variable))
+    return nullptr;
+  QualType Ty = Variable->getType();
+  if (!Ty.isConstant(Host.AST))
+    return Variable;
+  if (Ty->isPointerType() && Ty->getPointeeType().isConstQualified())
+    Ty = Ty->getPointeeType();
+  return isPlainData(Ty) ? nullptr : Variable;
+}
+
+void LibraryCode::noteOpenings(const FunctionDecl &Instance, ProgramUse &Use) {
+  auto Annotated = [&](const Expr &Object) -> const CXXRecordDecl * {
+    const QualType Ty = Object.IgnoreParenImpCasts()->getType();
+    const CXXRecordDecl *Record = Ty->isPointerType()
+                                      ? Ty->getPointeeCXXRecordDecl()
+                                      : Ty->getAsCXXRecordDecl();
+    return Record && Host.isAnnotated(*Record) ? Record : nullptr;
+  };
+  llvm::DenseSet<const Stmt *> OnlyRead;
+  contains(Instance, [&](const Stmt &Node) {
+    if (const VarDecl *Variable = usersVariable(Node))
+      Use.Global = Variable;
+    // A node comes before its operands.
+    if (const auto *Value = dyn_cast<Expr>(&Node);
+        Value && !Value->getType().isNull() &&
+        (Value->getType().isConstQualified() ||
+         (isa<ImplicitCastExpr>(Value) &&
+          cast<CastExpr>(Value)->getCastKind() == CK_LValueToRValue)) &&
+        isPlainData(Value->getType()))
+      for (Value = Value->IgnoreParenImpCasts(); Value; Value = wholeOf(*Value))
+        OnlyRead.insert(Value);
+    if (OnlyRead.contains(&Node))
+      return false;
+    const NamedDecl *Opens = nullptr;
+    if (const auto *Access = dyn_cast<MemberExpr>(&Node)) {
+      const ValueDecl *Member = Access->getMemberDecl();
+      if (Annotated(*Access->getBase()) &&
+          (isa<FieldDecl>(Member) ||
+           (Member->getAccess() != AS_public && Host.isUserCode(*Member))))
+        Opens = Member;
+    } else if (const auto *Pointer = dyn_cast<BinaryOperator>(&Node)) {
+      if (Pointer->isPtrMemOp() && Pointer->isGLValue())
+        Opens = Annotated(*Pointer->getLHS());
+    } else if (isa<InitListExpr, CXXParenListInitExpr>(Node) &&
+               cast<Expr>(Node).getType()->isRecordType()) {
+      Opens = Annotated(cast<Expr>(Node));
+    }
+    if (Opens)
+      Use.Opens = Opens;
+    return false;
+  });
+}
+
+const ProgramUse &LibraryCode::useOfProgram(const FunctionDecl &Callee) {
+  const auto [Entry, New] = Uses.try_emplace(&Callee);
+  ProgramUse &Use = Entry->second;
   if (!New || !mentionsUser(Callee))
-    return Found;
+    return Use;
   Functions Reached;
   Reached.insert(&Callee);
   for (std::size_t Next = 0; Next < Reached.size(); ++Next) {
     const FunctionDecl &Each = *Reached[Next];
     if (Next != 0 && !Host.Described->isForeign(Each)) {
-      Found.push_back(&Each);
+      Use.Runs.push_back(&Each);
       continue;
     }
     if (!mentionsUser(Each))
@@ -169,41 +361,69 @@ LibraryCode::usersCodeIn(const FunctionDecl &Callee) {
       for (const CXXMethodDecl *Method : Constructor->getParent()->methods())
         if (Method->isVirtual())
           Reached.insert(Method);
-    contains(Each, [&](const Stmt &Node) {
-      if (const FunctionDecl *Named = functionNamedBy(Node))
-        Reached.insert(Named);
-      return false;
-    });
+    Reached.insert_range(calleesOf(Each));
+    noteOpenings(Each, Use);
   }
-  return Found;
+  return Use;
 }
 
-bool LibraryCode::roams(const FunctionDecl &Start) {
+bool LibraryCode::isTame(const FunctionDecl &Start) {
+  if (const auto Known = Tame.find(&Start); Known != Tame.end())
+    return Known->second;
+  auto Strays = [&](const Stmt &Node) {
+    return isIndirectCall(Node) || virtualCallee(Node) || usersVariable(Node) ||
+           isa<CXXThrowExpr, AsmStmt>(Node);
+  };
   Functions Reached;
   Reached.insert(&Start);
-  auto Roams = [&](const Stmt &Node) {
-    if (const FunctionDecl *Named = functionNamedBy(Node)) {
-      if (!Host.Described->isForeign(*Named))
-        Reached.insert(Named);
-      else
-        Reached.insert_range(usersCodeIn(*Named));
+  bool Result = true;
+  for (std::size_t Next = 0; Result && Next < Reached.size(); ++Next) {
+    const FunctionDecl &Each = *Reached[Next];
+    if (Host.Described->isForeign(Each)) {
+      // A failed assert ends in a function that does not return.
+      const ProgramUse &Use = useOfProgram(Each);
+      Result = !Each.isNoReturn() && !Use.Global && !Use.Opens &&
+               !isDocumentedToThrow(Each);
+      Reached.insert_range(Use.Runs);
+      continue;
     }
-    const auto *Name = dyn_cast<DeclRefExpr>(&Node);
-    const auto *Variable = Name ? dyn_cast<VarDecl>(Name->getDecl()) : nullptr;
-    return isIndirectCall(Node) || virtualCallee(Node) ||
-           (Variable && Variable->hasGlobalStorage() &&
-            Host.isUserCode(*Variable) &&
-            (!Variable->getType().isConstQualified() ||
-             mentionsUser(Variable->getType())) &&
-            !Variable->getType()->isEnumeralType());
+    const auto *Method = dyn_cast<CXXMethodDecl>(&Each);
+    Result = (Each.isDefined() || Each.isDefaulted() ||
+              Each.isImplicitlyInstantiable()) &&
+             (!Method || !Method->isVirtual()) &&
+             Host.Written.contractOf(Each).Pre.empty() &&
+             !contains(Each, Strays);
+    Reached.insert_range(calleesOf(Each));
+  }
+  return Tame[&Start] = Result;
+}
+
+/// Whether a template argument is Heir or a base of it, or leads there as a
+/// class of traits does.
+bool LibraryCode::namesClass(const TemplateArgument &Given,
+                             const CXXRecordDecl &Heir) {
+  auto ClassIn = [](QualType Ty) {
+    const CXXRecordDecl *Pointee = Ty->getPointeeCXXRecordDecl();
+    return Pointee ? Pointee : Ty->getAsCXXRecordDecl();
   };
-  for (std::size_t Next = 0; Next < Reached.size(); ++Next)
-    if (const FunctionDecl &Each = *Reached[Next];
-        (!Each.isDefined() && !Each.isDefaulted() &&
-         !Each.isImplicitlyInstantiable()) ||
-        contains(Each, Roams))
-      return true;
-  return false;
+  auto IsHeir = [&](const CXXRecordDecl *Named) {
+    return Named && Host.isUserCode(*Named) &&
+           (declaresSameEntity(Named, &Heir) || Heir.isDerivedFrom(Named));
+  };
+  const CXXRecordDecl *Named = Given.getKind() == TemplateArgument::Type
+                                   ? ClassIn(Given.getAsType())
+                                   : nullptr;
+  if (!Named || IsHeir(Named))
+    return Named != nullptr;
+  if (const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Named);
+      Instance &&
+      llvm::any_of(withoutPacks(Instance->getTemplateArgs().asArray()),
+                   [&](const auto &Each) { return namesClass(Each, Heir); }))
+    return true;
+  return llvm::any_of(Named->decls(), [&](const Decl *Member) {
+    const auto *Alias = dyn_cast<TypedefNameDecl>(Member);
+    return Alias && IsHeir(ClassIn(Alias->getUnderlyingType()));
+  });
 }
 
 bool LibraryCode::isEntangled(const CXXRecordDecl &Base,
@@ -217,13 +437,7 @@ bool LibraryCode::isEntangled(const CXXRecordDecl &Base,
                  : Template && qualifiedName(*Template) == qualifiedName(Base);
   };
   const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(&Base);
-  auto NamesHeir = [&](const TemplateArgument &Given) {
-    const CXXRecordDecl *Named = Given.getKind() == TemplateArgument::Type
-                                     ? Given.getAsType()->getAsCXXRecordDecl()
-                                     : nullptr;
-    return Named && Host.isUserCode(*Named) &&
-           (declaresSameEntity(Named, &Heir) || Heir.isDerivedFrom(Named));
-  };
+  auto NamesHeir = [&](const auto &Given) { return namesClass(Given, Heir); };
   if (llvm::any_of(Heir.friends(), Befriends) ||
       (Instance &&
        llvm::any_of(withoutPacks(Instance->getTemplateArgs().asArray()),

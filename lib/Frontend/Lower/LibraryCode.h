@@ -7,6 +7,20 @@
 
 namespace invar::lowering {
 
+/// What an instance of a library's template does with the program, itself or
+/// through other instances.
+struct ProgramUse {
+  /// The user's functions that it may call.
+  std::vector<const FunctionDecl *> Runs;
+  /// A variable of the user's through which it can change something.
+  const VarDecl *Global = nullptr;
+  /// What it uses that can break an invariant: a field that it may write, a
+  /// routine that is not public, or a class that it builds as an aggregate.
+  const NamedDecl *Opens = nullptr;
+
+  bool empty() const { return Runs.empty() && !Global && !Opens; }
+};
+
 class LibraryCode {
 public:
   explicit LibraryCode(UnitLowering &Host) : Host(Host) {}
@@ -14,11 +28,16 @@ public:
   /// Whether a body is small with all that it calls in the library, and can be
   /// followed without meeting the library's own machinery.
   bool isSimple(const FunctionDecl &Definition);
-  /// The user's functions that an instance of a library's template names,
-  /// itself or through other instances.
-  ArrayRef<const FunctionDecl *> usersCodeIn(const FunctionDecl &Callee);
-  /// Whether a function of the user's can reach more than it is given.
-  bool roams(const FunctionDecl &Start);
+  /// Whether a body names a variable of the library's, which opaque functions
+  /// may change.
+  bool hasStaticState(const FunctionDecl &Definition);
+  const ProgramUse &useOfProgram(const FunctionDecl &Callee);
+  /// Whether a function of the user's needs nothing of its caller, returns
+  /// normally, and reaches no more than it is given.
+  bool isTame(const FunctionDecl &Start);
+  /// Whether code that gets it as const can neither write nor call anything
+  /// that has an invariant.
+  bool isPlainData(QualType Ty);
   /// Whether the type is made from a class or enumeration of the user's.
   bool mentionsUser(QualType Ty);
   /// Whether a class of the user's derives from Base.
@@ -31,11 +50,15 @@ private:
   bool mentionsUser(ArrayRef<TemplateArgument> Arguments);
   bool mentionsUser(const DeclContext &Scope);
   bool runsOwnCode(const Stmt &Node);
+  const VarDecl *usersVariable(const Stmt &Node);
+  void noteOpenings(const FunctionDecl &Instance, ProgramUse &Use);
+  bool namesClass(const TemplateArgument &Given, const CXXRecordDecl &Heir);
 
   UnitLowering &Host;
-  llvm::DenseMap<const Decl *, bool> Simple;
+  llvm::DenseMap<const Decl *, bool> Simple, Tame, Plain;
   llvm::DenseMap<const DeclContext *, bool> Mentions;
-  std::map<const Decl *, std::vector<const FunctionDecl *>> UsersCode;
+  std::map<const Decl *, ProgramUse> Uses;
+  std::optional<llvm::DenseSet<const Decl *>> Subclassed;
 };
 
 } // namespace invar::lowering

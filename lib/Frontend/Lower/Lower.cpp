@@ -8,6 +8,8 @@
 #include "LibraryCode.h"
 #include "OpaqueClauses.h"
 
+#include "invar/Library/SharedDeleters.h"
+
 #include "clang/AST/DeclFriend.h"
 
 namespace invar::lowering {
@@ -61,6 +63,7 @@ void UnitLowering::run() {
                                   " times; --instance-limit raises the limit"});
   listUninstantiatedMembers();
   listUsesOfHiddenParts(Unit);
+  runHiddenDeleters(Unit);
   markMutableClasses(Classes);
   if (Options.ForLinking)
     nameForLinking();

@@ -181,6 +181,11 @@ static bool initializesOnUse(const VarDecl &Variable, UnitLowering &Host) {
 
 Place BodyLowering::globalPlace(const ValueDecl &Named) {
   const Field &Storage = Host.global(Named);
+  if (!Storage.Constant && Named.getType()->isArithmeticType() &&
+      !Host.isUserCode(Named))
+    Code.emit(stmt::Disclose{"a library function whose body is not followed "
+                             "does not change '" +
+                             Storage.Name + "'"});
   const auto *Variable = dyn_cast<VarDecl>(&Named);
   if (Variable && initializesOnUse(*Variable, Host))
     unmodelled(

@@ -3,11 +3,9 @@
 
 #include "ClassTraits.h"
 #include "Library.h"
-#include "LibraryCode.h"
 
-#include "invar/Library/Families.h"
+#include "invar/Library/SharedDeleters.h"
 
-#include "clang/AST/ASTLambda.h"
 #include "clang/AST/Attr.h"
 
 namespace invar::lowering {
@@ -49,26 +47,6 @@ bool endsByThrowing(const FunctionDecl &Start) {
     Callee = Call ? Call->getDirectCallee() : nullptr;
   }
   return false;
-}
-
-/// Whether the standard says that it reports a failure by an exception.
-bool isDocumentedToThrow(const FunctionDecl &Callee) {
-  if (!inStandardNamespace(Callee) || isNoThrow(Callee))
-    return false;
-  const std::string Whole = qualifiedName(Callee);
-  StringRef Name = Whole;
-  Name.consume_front("std::");
-  if (isa<CXXMethodDecl>(Callee) &&
-      (Name.ends_with("::at") || Name.ends_with("::value")))
-    return true;
-  return llvm::is_contained(
-      {"any_cast", "rethrow_if_nested", "use_facet", "vformat", "vformat_to",
-       "future::get", "shared_future::get", "promise::get_future",
-       "promise::set_value", "promise::set_exception", "thread::join",
-       "thread::detach", "unique_lock::lock", "unique_lock::unlock",
-       "unique_lock::try_lock", "shared_lock::lock", "shared_lock::unlock",
-       "shared_lock::try_lock"},
-      Name);
 }
 
 SmallVector<const FunctionDecl *> callOperatorsOf(const CXXRecordDecl &Record) {
@@ -161,52 +139,25 @@ bool keepsCode(const CallSite &Site) {
           !argumentsOf(Site.Target.Ty, "shared_ptr").empty());
 }
 
-bool hasVirtualRoutine(const CXXRecordDecl &Record) {
-  auto Declares = [](const CXXRecordDecl *Each) {
-    return llvm::any_of(Each->methods(), [](const CXXMethodDecl *Method) {
-      return Method->isVirtual() && !isa<CXXDestructorDecl>(Method);
-    });
-  };
-  return Record.isPolymorphic() &&
-         (Declares(&Record) || !Record.forallBases(std::not_fn(Declares)));
-}
-
-bool isFollowed(const FunctionDecl &Callee, UnitLowering &Host) {
-  const FunctionDecl *Definition = isMemberwise(Callee) ? &Callee
-                                   : Host.isStandard(Callee)
-                                       ? nullptr
-                                       : Host.definitionOf(Callee);
-  return Definition && Host.followsLibraryBody(*Definition);
-}
-
-/// A function of the user's that the callee runs, and that can reach more than
-/// the callee's arguments do; null if there is none.
-const FunctionDecl *roamingCode(const FunctionDecl &Callee,
-                                UnitLowering &Host) {
-  if (inStandardNamespace(Callee) || isFollowed(Callee, Host))
-    return nullptr;
-  for (const FunctionDecl *Each : Host.Libraries->usersCodeIn(Callee))
-    // The rule for all library calls covers those that are given code to run.
-    if (!isLambdaCallOperator(Each) && Host.Libraries->roams(*Each))
-      return Each;
-  return nullptr;
-}
-
 } // namespace
 
-bool mayRunOverrides(const CallSite &Site, UnitLowering &Host) {
-  const auto *Method = dyn_cast<CXXMethodDecl>(Site.Callee);
-  if (!Method || !Site.Target.Value || Site.Virtual ||
-      isa<CXXConstructorDecl, CXXDestructorDecl>(Method) ||
-      isMemberwise(*Method) || !hasVirtualRoutine(*Method->getParent()) ||
-      Host.isUserCode(*Method) || isFollowed(*Method, Host) ||
-      library::familyOf(Host.classOf(*Method->getParent()).Ty) !=
-          library::Family::None)
+bool isDocumentedToThrow(const FunctionDecl &Callee) {
+  if (!inStandardNamespace(Callee) || isNoThrow(Callee))
     return false;
-  const CXXRecordDecl &Written = *Site.Target.Ty->getAsCXXRecordDecl();
-  // A member or an element is of exactly its own class.
-  return Host.isUserCode(Written) || (!Site.Target.Value->is(Op::At) &&
-                                      Host.Libraries->isSubclassed(Written));
+  const std::string Whole = qualifiedName(Callee);
+  StringRef Name = Whole;
+  Name.consume_front("std::");
+  if (isa<CXXMethodDecl>(Callee) &&
+      (Name.ends_with("::at") || Name.ends_with("::value")))
+    return true;
+  return llvm::is_contained(
+      {"any_cast", "rethrow_if_nested", "use_facet", "vformat", "vformat_to",
+       "future::get", "shared_future::get", "promise::get_future",
+       "promise::set_value", "promise::set_exception", "thread::join",
+       "thread::detach", "unique_lock::lock", "unique_lock::unlock",
+       "unique_lock::try_lock", "shared_lock::lock", "shared_lock::unlock",
+       "shared_lock::try_lock"},
+      Name);
 }
 
 bool runsOverrides(const CallSite &Site, UnitLowering &Host) {
@@ -293,12 +244,7 @@ bool BodyLowering::emitLibraryEffects(const CallSite &Site) {
       if (!Passed.Ty->isPointerType())
         eraseType(Passed.Ty);
   if (hidesDeleter(Site, Host))
-    unmodelled("a shared_ptr whose deleter acts on the program's objects");
-  if (const FunctionDecl *Runs = roamingCode(Callee, Host))
-    Code.branch(approximate(Host.Unit.boolType(),
-                            "when '" + qualifiedName(Callee) + "' runs '" +
-                                shortName(*Runs) + "'"),
-                [&] { emitPlainCall({.Spelling = shortName(*Runs)}); });
+    unmodelled(HiddenDeleter);
   if (isDocumentedToThrow(Callee))
     Code.branch(approximate(Host.Unit.boolType(),
                             "when '" + qualifiedName(Callee) + "' throws"),

@@ -268,6 +268,7 @@ Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
                       Depth How) {
   begin(How);
   unsigned Longest = 0;
+  bool AtLimits = false;
   int Growths = How == Depth::Shallow ? ShallowGrowths : MaxGrowths;
   std::vector<Term> Roots = rootsWith(Assumptions);
   for (unsigned Round = 0; !exhausted();) {
@@ -293,10 +294,19 @@ Answer Query::satisfy(llvm::ArrayRef<Term> Assumptions, Preferences &Wishes,
       continue;
     if (llvm::all_of(Roots, [&](Term Root) { return Exact.isTrue(Root); }))
       return finish(Result);
+    // Corrections seldom close in on a float that has to be at its limit.
+    if (Preferences Limits; !AtLimits && Corrections == ProofCorrections &&
+                            How == Depth::Shallow &&
+                            wishForBoundaries(Terms, Roots, Limits)) {
+      Wishes = std::move(Limits);
+      AtLimits = true;
+      continue;
+    }
     bool Binders = !Part.Firsts.empty() || !Part.Sums.empty();
     if (Round >= MaxModelRounds ||
         !(expandBinders(Believed, Exact, Longest, Growths) ||
-          (How == Depth::Shallow && wishForSmallOperands(Believed, Wishes)) ||
+          (How == Depth::Shallow && !AtLimits &&
+           wishForSmallOperands(Believed, Wishes)) ||
           correctOperations(Believed, ModelCorrections, How)))
       return giveUp(Binders ? NoProofNoModel : limitReached());
   }

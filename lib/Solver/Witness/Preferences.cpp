@@ -4,6 +4,8 @@
 
 #include "Lemmas/Values.h"
 
+#include <cmath>
+
 namespace invar::solver {
 
 bool Preferences::add(std::vector<Term> Choices) {
@@ -113,6 +115,31 @@ bool wishForSmallValues(TermPool &Terms, llvm::ArrayRef<Term> Nodes,
           Terms.either(Terms.differ(A, B), Terms.equal(A, Terms.null()));
       New |= Wishes.add({Distinct});
     }
+  return New;
+}
+
+bool wishForBoundaries(TermPool &Terms, llvm::ArrayRef<Term> Roots,
+                       Preferences &Wishes) {
+  llvm::MapVector<Term, std::vector<Term>> Choices;
+  walk(Roots, [&](Term Node) {
+    if (!Node->is(Op::FloatLess))
+      return true;
+    const bool Below = Node->operand(1)->isConstant();
+    Term Input = Node->operand(!Below), Limit = Node->operand(Below);
+    if (!Input->is(Op::Apply) || !Limit->isConstant())
+      return true;
+    const double At = toDouble(Limit), Side = Below ? -HUGE_VAL : HUGE_VAL;
+    for (const double Value : {Input->Result == Sort::Float32
+                                   ? std::nextafter(float(At), float(Side))
+                                   : std::nextafter(At, Side),
+                               At})
+      Choices[Input].push_back(
+          Terms.equal(Input, floatValue(Terms, Value, Input->Result)));
+    return true;
+  });
+  bool New = false;
+  for (auto &[Input, Each] : Choices)
+    New |= Wishes.add(std::move(Each));
   return New;
 }
 

@@ -33,6 +33,11 @@ private:
 bool wishForSmallValues(TermPool &Terms, llvm::ArrayRef<Term> Nodes,
                         Preferences &Wishes);
 
+/// Wishes that each float in Roots be next to a constant that it is compared
+/// with. True if any wish is new.
+bool wishForBoundaries(TermPool &Terms, llvm::ArrayRef<Term> Roots,
+                       Preferences &Wishes);
+
 } // namespace invar::solver
 
 #endif

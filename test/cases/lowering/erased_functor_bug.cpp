@@ -6,7 +6,7 @@
 #include <functional>
 #include <vector>
 
-# 1 "vendor.h" 1 3
+# 10 "vendor.h" 1 3
 template <class Signature> class Delegate {
 public:
   template <class Target> Delegate(Target &target);

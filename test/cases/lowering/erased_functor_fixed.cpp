@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-# 1 "vendor.h" 1 3
+# 7 "vendor.h" 1 3
 template <class Signature> class Delegate {
 public:
   template <class Target> Delegate(Target &target);
@@ -12,7 +12,7 @@ private:
   void (*thunk)(void *, int);
   void *object;
 };
-# 19 "erased_functor_fixed.cpp" 2
+# 16 "erased_functor_fixed.cpp" 2
 
 class [[invariant(level > 0)]] Gauge {
 public:

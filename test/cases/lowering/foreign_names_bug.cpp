@@ -6,11 +6,11 @@
 #include <array>
 #include <cstdio>
 
-# 1 "vendor.h" 1 3
+# 10 "vendor.h" 1 3
 inline void lock(int *word) { *word = 1; }
 struct Arena { int used; };
 void *operator new(decltype(sizeof 0), Arena &);
-# 13 "foreign_names_bug.cpp" 2
+# 14 "foreign_names_bug.cpp" 2
 
 class [[invariant(taken == 0)]] Port {
 public:

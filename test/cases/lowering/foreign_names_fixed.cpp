@@ -3,11 +3,11 @@
 #include <array>
 #include <cstdio>
 
-# 1 "vendor.h" 1 3
+# 7 "vendor.h" 1 3
 inline void lock(int *word) { *word = 1; }
 struct Arena { int used; };
 void *operator new(decltype(sizeof 0), Arena &);
-# 13 "foreign_names_fixed.cpp" 2
+# 11 "foreign_names_fixed.cpp" 2
 
 class [[invariant(taken == 0)]] Port {
 public:

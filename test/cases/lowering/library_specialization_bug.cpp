@@ -1,6 +1,6 @@
 // A partial specialization of a library's template breaks an invariant.
 // expect: violated Printer::print
-# 1 "vendor.h" 1 3
+# 4 "vendor.h" 1 3
 template <class T> struct Printer;
 template <class T> void show(T &value) {
   asm("");

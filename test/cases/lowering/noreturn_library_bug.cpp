@@ -1,7 +1,7 @@
 // A library function that does not return throws, whatever it is called.
 // expect: not-proved Meter::caught
 // expect: violated Meter::visible
-# 1 "errors.h" 1 3
+# 5 "errors.h" 1 3
 [[noreturn]] void raise_error(const char *);
 [[noreturn]] inline void complain(int code) { throw code; }
 [[noreturn]] void die_without_throwing() noexcept;

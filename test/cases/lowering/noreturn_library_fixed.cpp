@@ -1,10 +1,10 @@
 // The state is sound wherever a library function that does not return may throw.
 // expect: proved
-# 1 "errors.h" 1 3
+# 4 "errors.h" 1 3
 [[noreturn]] void raise_error(const char *);
 [[noreturn]] inline void complain(int code) { throw code; }
 [[noreturn]] void die_without_throwing() noexcept;
-# 9 "noreturn_library_fixed.cpp" 2
+# 8 "noreturn_library_fixed.cpp" 2
 
 class [[invariant(level >= 0)]] Meter {
 public:

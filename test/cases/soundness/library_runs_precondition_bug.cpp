@@ -1,8 +1,8 @@
 // Nobody proves the precondition of an operator that a library function may run.
 // expect: not-proved fill
-# 1 "feed.h" 1 3
+# 4 "feed.h" 1 3
 template <class T> void feed(T &);
-# 5 "size.cpp" 2
+# 6 "size.cpp" 2
 class [[invariant(n > 0)]] Size {
 public:
   [[pre(k > 0)]] void operator<<(int k) { n = k; }

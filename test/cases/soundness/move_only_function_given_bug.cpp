@@ -2,9 +2,9 @@
 // expect: not-proved Meter::pulse
 // flags: -- -std=c++23
 #include <functional>
-# 1 "executor.h" 1 3
+# 6 "executor.h" 1 3
 void run_now(std::move_only_function<void()> &);
-# 6 "case.cpp" 2
+# 8 "case.cpp" 2
 class [[invariant(level >= 0)]] Meter {
 public:
   void pulse(std::move_only_function<void()> &hook) {

@@ -1,8 +1,8 @@
 // A const method of a library class without mutable fields changes nothing.
 // expect: proved
-# 1 "ticket.h" 1 3
+# 4 "ticket.h" 1 3
 struct Tickets { int issued = 0; int next() const; };
-# 5 "desk.cpp" 2
+# 6 "desk.cpp" 2
 class [[invariant(tickets.issued == 0)]] Desk {
 public:
   void serve() { last = tickets.next(); }

@@ -1,0 +1,18 @@
+// A function that meets no annotated class gives a shared_ptr a deleter that only deletes.
+// expect: proved
+#include <memory>
+
+std::shared_ptr<int> token;
+void arm() { token = {nullptr, [](int *p) { delete p; }}; }
+
+class [[invariant(left > 0)]] Stock {
+public:
+  void finish() {
+    left = 0;
+    token = nullptr;
+    left = 1;
+  }
+
+private:
+  int left = 1;
+};
