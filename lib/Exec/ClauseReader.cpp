@@ -5,6 +5,9 @@ namespace {
 
 using Asserts = Reading::Asserts;
 
+/// In statements, with all that it calls.
+constexpr unsigned LargeCallee = 2000;
+
 /// Refuses every effect. The monitor of the routine hears only of the objects
 /// that the condition meets.
 class ConditionMonitor final : public Monitor, MachineView {
@@ -34,6 +37,7 @@ public:
 private:
   bool inInitializers() const;
   bool failsOnSomePath(Term Value);
+  bool endsLeadingAsserts(const CallSite &Site) const;
 
   Reading &Mode;
   std::unique_ptr<Monitor> Outer;
@@ -103,8 +107,17 @@ void ConditionMonitor::onAssert(const Predicate &Condition) {
       {Done.Value, std::nullopt, Condition.Text, Condition.Where, Done.Reads});
 }
 
+/// The search for leading asserts enters a large callee only for a wrapper's
+/// sake: if the routine itself calls it, and it has asserts.
+bool ConditionMonitor::endsLeadingAsserts(const CallSite &Site) const {
+  return Mode.seeksLeadingAsserts() && !inInitializers() &&
+         Known.Calls.sizeOf(*Site.Callee).Inlined > LargeCallee &&
+         (Stack.size() > Mode.FirstActivation + 2 ||
+          !Known.Effects.of(*Site.Callee).Asserts);
+}
+
 std::optional<Summary> ConditionMonitor::summarise(CallSite &Site) {
-  if (Site.visible() && !M.obstacleTo(Site))
+  if (Site.visible() && !M.obstacleTo(Site) && !endsLeadingAsserts(Site))
     return std::nullopt;
   if (Site.direct() && !Site.visible() && Site.Callee->Library)
     return summariseUnseen(M, Site);

@@ -24,6 +24,7 @@ private:
   void unroll(unsigned Times);
   void sample(unsigned Rounds);
   bool hasLargeCallee() const;
+  bool isNest() const;
   void logFrame(const Survey &Loop);
   void outline(const Survey &Loop);
   void abstract(const Survey &Loop);
@@ -138,7 +139,19 @@ bool LoopRunner::hasLargeCallee() const {
   return Found;
 }
 
+bool LoopRunner::isNest() const {
+  bool Found = false;
+  forEachStatement(
+      S.Body, [&](const Statement &Next) { Found |= !!Next.as<stmt::Loop>(); });
+  return Found;
+}
+
 void LoopRunner::run() {
+  // Leading asserts end here. That depends on the code alone, so a routine and
+  // its callers find the same ones.
+  if (M.Condition && M.Condition->seeksLeadingAsserts() &&
+      (isNest() || hasLargeCallee()))
+    return M.abandon();
   if (const unsigned Rounds = M.Shared.Choices.Rounds;
       Rounds && !M.isTrial() && hasLargeCallee())
     return sample(Rounds);

@@ -74,7 +74,19 @@ void Scheduler::dropUnneededAsserts(
     llvm::function_ref<bool(const Function &)> Wanted) {
   if (Rules.Options.checksSafety())
     return;
-  for (const Function *F : bottomUp(Rules.Known.Unit, Wanted)) {
+  // Once the classes' own asserts are settled, most of their clients are inert.
+  std::vector<const Function *> Members, Clients;
+  for (const Function *F : bottomUp(Rules.Known.Unit, Wanted))
+    (F->Owner && Rules.Known.Hierarchy.guarded(*F->Owner) ? Members : Clients)
+        .push_back(F);
+  dropUnneededAssertsOf(Members);
+  dropUnneededAssertsOf(Clients);
+}
+
+void Scheduler::dropUnneededAssertsOf(
+    llvm::ArrayRef<const Function *> Routines) {
+  const std::size_t Before = Rules.AssertsUnneeded.size();
+  for (const Function *F : Routines) {
     if (!F->Body || !Rules.Known.Effects.of(*F).Asserts ||
         !F->Overrides.empty() || !Rules.Known.Calls.isEntryPoint(*F) ||
         !Rules.bindsAsserts(*F, /*Qualified=*/true) ||
@@ -95,7 +107,7 @@ void Scheduler::dropUnneededAsserts(
     if (!Proved)
       Rules.AssertsUnneeded.erase(F);
   }
-  if (!Rules.AssertsUnneeded.empty())
+  if (Rules.AssertsUnneeded.size() != Before)
     Rules.Frames.update();
 }
 
