@@ -637,6 +637,8 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
     Pointers.define(Result, Pointers.translate(Theirs.Returned, Inputs));
   else if (Result && !Call.Result.Ty->isScalar()) {
+    // It is the callee that builds its result.
+    const llvm::SaveAndRestore Whose(WritesItself, !Callee.Body);
     write(Result, *Call.Result.Ty);
     Pointers.flow(Pointers.pointees(Result),
                   Pointers.translate(Theirs.Returned, Inputs), false);

@@ -54,13 +54,18 @@ void Relevance::noteClauses() {
 
 bool Relevance::reachesByPointer(const Changes &Writes,
                                  const Field &Member) const {
-  return !Writes.Scalars.empty() ||
-         llvm::any_of(Known.Hierarchy.reachOf(*Member.Ty), [&](const Type *Ty) {
-           return Ty->Record &&
-                  llvm::any_of(Ty->Record->Fields, [&](const Field *Inner) {
-                    return Writes.Fields.test(Inner->Tag);
-                  });
-         });
+  return llvm::any_of(Known.Hierarchy.reachOf(*Member.Ty), [&](const Type *Ty) {
+    return llvm::any_of(Writes.Scalars,
+                        [&](const Type *Written) {
+                          return Written->Kind == TypeKind::Void ||
+                                 Ty->Kind == TypeKind::Void ||
+                                 Known.Effects.puns().shareCells(*Written, *Ty);
+                        }) ||
+           (Ty->Record &&
+            llvm::any_of(Ty->Record->Fields, [&](const Field *Inner) {
+              return Writes.Fields.test(Inner->Tag);
+            }));
+  });
 }
 
 bool Relevance::disturbs(const Statement &S) const {
@@ -155,7 +160,8 @@ bool Relevance::answersForItself(const Function &Caller,
     return Callee.Pre.empty() && Callee.Post.empty();
   return isQualified(Caller, Call) && Callee.Pre.empty() &&
          !MovedFrom::concerns(Rules, Callee) &&
-         (!Does.Asserts || Rules.AssertsUnneeded.contains(&Callee)) &&
+         (!Does.Asserts || !Callee.Overrides.empty() ||
+          Rules.AssertsUnneeded.contains(&Callee)) &&
          Known.Calls.isEntryPoint(Callee) && Rules.relevant(Callee) &&
          Known.Visible.of(Callee).isPublic() &&
          llvm::all_of(Does.Meets, [&](const Class *Met) {
