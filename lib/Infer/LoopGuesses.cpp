@@ -16,12 +16,25 @@ std::vector<Term> bindersIn(Term Value) {
   return Found;
 }
 
+/// Whether each round mixes bits into a number, as a decoder or a hash does.
+/// No order holds of such a number, and refuting a guess at one is dear.
+bool mixesBits(const Carried &Cell) {
+  bool Found = false;
+  if (Cell.Next)
+    walk(Cell.Next, [&](Term T) {
+      Found |= (T->is(Op::BitOr) || T->is(Op::BitXor)) &&
+               !T->operand(0)->isConstant() && mentions(T, Cell.Head);
+      return !Found && T->Result == Sort::Int;
+    });
+  return Found;
+}
+
 /// Makes guesses about the integers that a loop changes.
 class Guesser {
 public:
   Guesser(TermPool &Terms, const Survey &Loop) : Terms(Terms), Loop(Loop) {
     for (const Carried &Cell : Loop.Cells) {
-      if (Cell.Head->Result != Sort::Int)
+      if (Cell.Head->Result != Sort::Int || mixesBits(Cell))
         continue;
       Numbers.push_back({Cell.Head, Cell.Initial});
       if (Term Step = Cell.step(Terms);
@@ -38,7 +51,8 @@ public:
   void bounds() {
     for (const Carried &Cell : Loop.Cells)
       if (Cell.Head->Result == Sort::Int) {
-        order(Cell.Head, Cell.Initial);
+        if (!mixesBits(Cell))
+          order(Cell.Head, Cell.Initial);
         add(Terms.lessEqual(Terms.integer(0), Cell.Head));
       } else if (Cell.Head->Result == Sort::Address) {
         add(Terms.differ(Cell.Head, Terms.null()));
@@ -133,7 +147,8 @@ public:
 
   void totals(Term Index, llvm::function_ref<bool(Term)> AtHead) {
     for (const Carried &Cell : Loop.Cells)
-      if (Term Step = Cell.step(Terms); Step && varies(Step) && AtHead(Step))
+      if (Term Step = Cell.step(Terms);
+          Step && varies(Step) && AtHead(Step) && !mixesBits(Cell))
         history(Index, [&](const Substitution &Then) -> Term {
           Term Total =
               Terms.sum(Index, Terms.integer(0), rounds(*Counters.front()),
@@ -361,7 +376,7 @@ std::vector<Guess> guessInvariants(RoutineCheck &Check, const Plan &Rules,
   Maker.relations();
   Maker.totals(Index, AtHead);
   for (const Carried &Cell : Loop.Cells) {
-    if (!Cell.Next)
+    if (!Cell.Next || mixesBits(Cell))
       continue;
     Maker.comparisons(Cell.Next, AtHead);
     // A running maximum or minimum bounds all that it was compared with.

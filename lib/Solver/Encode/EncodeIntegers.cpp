@@ -37,7 +37,27 @@ z3::expr Encoder::onIntegers(Term Node, Expressions Operands) {
                     : Node->is(Op::BitXor) ? A + B - 2 * bitAnd(Node, A, B)
                                            : bitCount(Node, A);
   confine(Result, Node->Values);
+  if (Node->is(Op::Mul) || Node->is(Op::BitOr))
+    relateToPowers(Node, A, B, Result);
   return Result;
+}
+
+/// What building a mask needs, in linear terms.
+void Encoder::relateToPowers(Term Node, const z3::expr &A, const z3::expr &B,
+                             const z3::expr &Result) {
+  constexpr unsigned WidestMask = 32;
+  Term Left = Node->operand(0), Right = Node->operand(1);
+  for (unsigned Bits = 1; Bits < WidestMask && !Left->isConstant(); ++Bits) {
+    const Integer Power = powerOfTwo(Bits);
+    const z3::expr Limit = integer(Power);
+    if (Node->is(Op::BitOr) && Node->Values.contains({Power, Power}))
+      Lemmas.push_back(implies(A < Limit && B < Limit, Result < Limit));
+    for (const auto &[Scale, X, Y] :
+         {std::tuple(Left, A, B), std::tuple(Right, B, A)})
+      if (Node->is(Op::Mul) && Scale->is(Op::Pow2) &&
+          Scale->Values.contains({Power, Power}))
+        Lemmas.push_back(implies(X == Limit, Result == Limit * Y));
+  }
 }
 
 z3::expr Encoder::product(const z3::expr &A, const z3::expr &B) {

@@ -63,6 +63,8 @@ private:
   z3::expr bitAnd(Term Node, const z3::expr &A, const z3::expr &B);
   std::optional<z3::expr> mask(const z3::expr &A, const Range &Values,
                                const Integer &Mask);
+  void relateToPowers(Term Node, const z3::expr &A, const z3::expr &B,
+                      const z3::expr &Result);
   z3::expr power(const Range &Exponents, const z3::expr &A);
   z3::expr bitCount(Term Node, const z3::expr &A);
 
