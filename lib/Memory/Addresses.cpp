@@ -244,6 +244,13 @@ Term Addresses::compare(Term A, Term B) {
       Term Start = Moved->operand(1)->operand(0);
       return Terms.both(same(Start, Null),
                         Terms.equal(Moved->operand(2), Terms.integer(0)));
+    } else if (const std::optional<Fork> Choice =
+                   Null == Terms.null() && Moved->is(Op::At) &&
+                           Moved->operand(1)->is(Op::Ite)
+                       ? forkIn(Moved)
+                       : std::nullopt) {
+      Term Then = same(Choice->Then, Null);
+      return Terms.ite(Choice->When, Then, same(Choice->Else, Null));
     }
   if (isOwned(A) && isOwned(B) && A->Sym == B->Sym)
     return Terms.either(
