@@ -194,6 +194,11 @@ const Entry Smart[] = {
     {"convert", 0, 0,
      [](Model &M) { M.give(nonNull(M, M.get(M.Self, slot::Only))); }},
     {"operator* operator-> operator[]", 0, 1, dereferencePointer},
+    {"get_deleter", 0, 0,
+     [](Model &M) {
+       if (M.accept(hasDeleter(M.Self)))
+         M.give(M.part(M.Self, slot::Deleter));
+     }},
     {"release", 0, 0, [](Model &M) { M.give(release(M, M.Self)); }},
     {"swap", 1, 1,
      [](Model &M) {
