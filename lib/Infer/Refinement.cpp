@@ -20,6 +20,21 @@ auto identityOf(const Goal &G) {
 
 bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
 
+bool isBlamedOnLoop(const Outcome &Result) {
+  return isOpen(Result) && !Result.Notes.empty() &&
+         Result.Notes.front().Text == weakInvariant().Because;
+}
+
+/// As on a call whose body is out of sight, which no loop invariant makes up
+/// for.
+bool isBlamedOnStep(const Outcome &Result, const Problem &Question) {
+  return isOpen(Result) && !Result.Notes.empty() &&
+         llvm::any_of(Question.Approximations,
+                      [&](const ApproximateStep &Step) {
+                        return Step.Reason.Text == Result.Notes.front().Text;
+                      });
+}
+
 bool isCheapToFollow(const Attempt &Routine, const CallGraph &Calls) {
   const llvm::DenseSet<const Function *> Callees(
       llvm::from_range, llvm::make_second_range(Routine.Skipped));
@@ -55,7 +70,10 @@ void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
   std::vector<Outcome> Found =
       Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
   for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
-    if (Outcome *Pending = Open(G); Pending && Result.Result == Answer::Fails)
+    if (Outcome *Pending = Open(G);
+        Pending && (Result.Result == Answer::Fails ||
+                    (isBlamedOnLoop(*Pending) &&
+                     isBlamedOnStep(Result, Unrolled->Question))))
       *Pending = std::move(Result);
 }
 
@@ -140,9 +158,7 @@ std::optional<Effort> nextEffort(const Decided &Last, unsigned Round,
   };
   for (auto [G, Result] : llvm::zip(Routine.Question.Goals, Last.Outcomes)) {
     // A summary lets objects escape, and a loop forgets what a summary writes.
-    Suspect |= Result.Result == Answer::Fails ||
-               (isOpen(Result) && !Result.Notes.empty() &&
-                Result.Notes.front().Text == weakInvariant().Because);
+    Suspect |= Result.Result == Answer::Fails || isBlamedOnLoop(Result);
     if (!isOpen(Result) || Result.Notes.empty())
       continue;
     Blame(Result.Notes.front().Text);
