@@ -16,6 +16,20 @@ constexpr unsigned MostRepetition = 4;
 /// written.
 constexpr std::size_t LargeProblem = 20000;
 
+/// A constructor follows its helpers, so these calls have no use for a
+/// contract.
+unsigned callsByConstructors(const Function &Helper) {
+  unsigned Count = 0;
+  if (Helper.Owner)
+    for (const Function *Member : Helper.Owner->Members)
+      if (Member->Kind == FunctionKind::Constructor && Member->Body)
+        forEachStatement(*Member->Body, [&](const Statement &S) {
+          const auto *Call = S.as<stmt::Call>();
+          Count += Call && Call->Callee == &Helper;
+        });
+  return Count;
+}
+
 class Choices final : public Strategy {
 public:
   Choices(const Plan &Rules, CalleeFrames &Frames, Contracts &Helpers,
@@ -92,12 +106,13 @@ bool Choices::isWorthFollowing(Machine &M, const CallSite &Site) {
       M.Stack.front().Routine->Kind == FunctionKind::Constructor;
   // A contract pays if it is used again, or keeps a large routine in pieces.
   const bool Pays =
-      Rules.Known.Calls.callsTo(Callee) > 1 ||
+      Rules.Known.Calls.callsTo(Callee) > 1 + callsByConstructors(Callee) ||
       Rules.Known.Calls.sizeOf(*Result.Subject.Routine).Inlined > LargeHelper;
   if (Affordable && (Changing || !Pays))
     return true;
-  if (!Changing && (mayCountAsQualified(M, Site) ||
-                    keepsInvariant(Callee, Ambition::Invariant)))
+  if (Result.Spent.Contracts == Ambition::Invariant &&
+      (mayCountAsQualified(M, Site) ||
+       keepsInvariant(Callee, Ambition::Invariant)))
     return false;
   return Affordable || !Helpers.of(Callee, Ambition::Relations).Final;
 }

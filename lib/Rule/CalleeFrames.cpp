@@ -298,9 +298,18 @@ std::set<std::int64_t> CalleeFrames::lentFields(Machine &M,
       for (const Enclosing &Outer : M.Shared.Addresses.enclosing(Input))
         Lent.insert(Outer.Path.front());
   const Effects &Does = Rules.Known.Effects;
+  // A helper that is given no pointer can find only one that is stored, and
+  // storing one exposes its field.
+  const bool OnlyThis = Site.Target && Site.Target == M.Stack.front().This &&
+
+                        llvm::all_of(Site.Arguments, [](const Argument &Given) {
+                          return Given.Ty->isScalar() && !Given.Ty->isAddress();
+                        });
   std::erase_if(Lent, [&](std::int64_t Tag) {
-    return !Does.of(*Site.Callee).Named.test(Tag) ||
-           Does.exposed(*Rules.Known.Unit.fieldWithTag(Tag));
+    const Field &Member = *Rules.Known.Unit.fieldWithTag(Tag);
+    return !Does.of(*Site.Callee).Named.test(Tag) || Does.exposed(Member) ||
+           (OnlyThis && Member.Owner &&
+            Site.Callee->Owner->derivesFrom(*Member.Owner));
   });
   return Lent;
 }

@@ -1,5 +1,5 @@
-// An answer with no notes is kept under the excerpt's logic, and any other
-// under its logic and its story.
+// An answer that proves all goals is kept under the excerpt's logic, and any
+// other under its logic and its story.
 
 #include "Memo.h"
 
@@ -105,31 +105,31 @@ void Memo::remember(const std::string &Key, const Excerpt &Part,
 }
 
 std::vector<Decision> Memo::decide(Excerpt &Part, const Request &Asked) {
-  std::string Settings = toBytes(Options.ResourceLimit, Options.NeededFacts,
-                                 static_cast<unsigned>(Asked.Guesses),
-                                 Asked.ProofsOnly, Asked.Proved.size());
+  std::string Settings =
+      toBytes(Options.ResourceLimit, Options.NeededFacts && !Asked.ProofsOnly,
+              static_cast<unsigned>(Asked.Guesses), Asked.Proved.size());
   for (const bool Proved : Asked.Proved)
     Settings += toBytes(Proved);
   const std::string ByLogic =
       FormatAndVersion.str() + digestOf(Settings + Part.logic());
   if (auto Recalled = recall(ByLogic, Part))
     return std::move(*Recalled);
-  std::string ByStory;
-  if (!Asked.ProofsOnly) {
-    ByStory = ByLogic + digestOf(Part.describeStory());
-    if (auto Recalled = recall(ByStory, Part))
-      return std::move(*Recalled);
-  }
+  const std::string ByStory =
+      ByLogic + digestOf(Asked.ProofsOnly ? "" : Part.describeStory());
+  if (auto Recalled = recall(ByStory, Part))
+    return std::move(*Recalled);
 
   // What a context has seen before sways Z3's searches.
   Engines.restart();
   std::vector<Decision> Decisions = decideGoals(Part, Asked, Options, Engines);
-  const bool Plain =
-      Asked.ProofsOnly || llvm::all_of(Decisions, [](const Decision &Each) {
-        return Each.Found.Result == Outcome::Answer::Holds;
-      });
-  if (!Engines.interrupted() && affords(0) && !Options.Dump)
-    remember(Plain ? ByLogic : ByStory, Part, Decisions, Engines.spent());
+  const bool Proved = llvm::all_of(Decisions, [](const Decision &Each) {
+    return Each.Found.Result == Outcome::Answer::Holds;
+  });
+  const bool Final =
+      affords(0) ||
+      (Proved && llvm::none_of(Decisions, std::mem_fn(&Decision::Presumed)));
+  if (!Engines.interrupted() && Final && !Options.Dump)
+    remember(Proved ? ByLogic : ByStory, Part, Decisions, Engines.spent());
   if (Options.Store) {
     Options.Store->Queries += Engines.queries();
     Options.Store->Interrupted |= Engines.interrupted();
