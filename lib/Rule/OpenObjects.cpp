@@ -168,6 +168,11 @@ void OpenObjects::addCheckpoint(Term When, std::vector<Watched> Except,
   Checkpoints.push_back(&Shared.Checkpoints.back());
 }
 
+static bool isUnwritten(const Touch &Read) {
+  return Read.Value && Read.Value->is(Op::Apply) &&
+         Read.Value->Sym->Kind == Symbol::Role::Memory;
+}
+
 void OpenObjects::vouchFor(Term Object, const Class &Seen,
                            const Checkpoint &Point) {
   // The routine's own objects are not there yet when it starts.
@@ -201,7 +206,12 @@ void OpenObjects::vouchFor(Term Object, const Class &Seen,
     if (Rules.includes(Which, *A.Conjunct,
                        Subject.isHelper() ? nullptr : Stack.front().Routine)) {
       const Predicate &Source = A.Conjunct->Condition;
-      Term Holds = evaluate(*A.Conjunct, Object, Point.Memory).Holds;
+      const Evaluation &Done = evaluate(*A.Conjunct, Object, Point.Memory);
+      // Bytes that the routine had filled may not have held this object yet.
+      if (Addresses.sharesBytes(Object) &&
+          !llvm::all_of(Done.Reads, isUnwritten))
+        continue;
+      Term Holds = Done.Holds;
       // Only on this path is it known to be of a class with bases.
       M.grant({{Terms.implies(Terms.both(When, A.When), Holds), "NCA",
                 Source.Text, Source.Where},
