@@ -1,5 +1,6 @@
 #include "invar/Analysis/Effects.h"
 #include "EffectScan.h"
+#include "SharedStorage.h"
 
 #include "invar/Analysis/CallGraph.h"
 
@@ -71,6 +72,16 @@ Effects::Effects(const Program &Unit, const Classes &Hierarchy, Owners Owning)
         }
   }
   exposeThroughUnseen();
+  const SharedStorage Moves(Unit, Hierarchy);
+  for (std::int64_t Tag : llvm::to_vector(SelfKept))
+    if (const Field *Member = Unit.fieldWithTag(Tag))
+      for (std::int64_t Heir : Moves.heirsOf(*Member)) {
+        SelfKept.insert(Heir);
+        Exposed.insert(Heir);
+        Retained.insert(Heir);
+        if (SelfPointed.contains(Tag))
+          SelfPointed.insert(Heir);
+      }
 }
 
 /// The fields that hold a range which an iterator in the same object can walk.

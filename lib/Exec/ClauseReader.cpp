@@ -195,6 +195,8 @@ Evaluation ClauseReader::read(const Predicate &Condition, Heap In,
   // Only a call to a checking function is true as it stands.
   Reading Mode{Condition.Value->isTrue() ? Asserts::All : Asserts::Ignored, 0,
                Old ? Old : In};
+  if (M.Condition)
+    Mode.Keeper = M.Condition->Keeper;
   Evaluation Done = evaluate(Mode, In, Variables, [&](Machine &Trial) {
     Trial.Where = Condition.Where;
     Trial.run(Condition.Body);
@@ -204,9 +206,12 @@ Evaluation ClauseReader::read(const Predicate &Condition, Heap In,
   return Done;
 }
 
-Evaluation ClauseReader::read(const Clause &Conjunct, Term Object, Heap In) {
+Evaluation ClauseReader::read(const Clause &Conjunct, Term Object, Heap In,
+                              bool Anchored) {
   Reading Mode{Conjunct.OnlyAssert ? Asserts::One : Asserts::Ignored,
                Conjunct.OnlyAssert.Caret, In};
+  if (Anchored)
+    Mode.Keeper = {Object, Conjunct.Owner};
   Bindings Self;
   Self[Conjunct.Self] = Object;
   return evaluate(Mode, In, Self, [&](Machine &Trial) {

@@ -258,7 +258,10 @@ bool ClosedForm::run(const stmt::Loop &S) {
             Terms.implies(Terms.less(Round, Done), Truth.Given.Holds);
       Truths.push_back(std::move(Truth));
     }
-  M.grantForAll(Truths, Round, Zero, Limit, Addresses.now());
+  std::vector<Term> Results = Final;
+  Results.push_back(Done);
+  grantOver(M, std::move(Truths), {Round, Zero, Limit, Done, Results},
+            Addresses.now());
   M.watcher().absorb(Loop.Round->watcher());
   for (auto [Cell, Value] : llvm::zip(Loop.Cells, Final)) {
     Term Before = Memory.read(Now.Memory, Cell.Ty, Cell.Address);

@@ -37,6 +37,16 @@ std::optional<Count> countOf(Machine &M, const Survey &Loop);
 /// nothing done, for any other.
 bool runInClosedForm(Machine &M, const stmt::Loop &S, const Survey &Loop,
                      const Count &Bound);
+/// The range of a search that ends at Stop, or of a sum, for which Stop is
+/// High.
+struct Span {
+  Term Index, Low, High, Stop;
+  /// What is computed over it.
+  llvm::ArrayRef<Term> Results;
+};
+/// Grants for a whole span what was found for one of its indices.
+void grantOver(Machine &M, std::vector<Granted> Truths, const Span &Over,
+               Moment Before);
 
 } // namespace invar
 

@@ -2,6 +2,7 @@
 
 #include "invar/Exec/Machine.h"
 
+#include "OwnNodes.h"
 #include "Semantics.h"
 #include "Targets.h"
 #include "invar/Exec/ClauseReader.h"
@@ -189,6 +190,8 @@ Term Machine::load(const Type *Ty, Term Address) {
   }
   if (Condition && Addresses::rootOf(Address) < Condition->FirstRoot)
     Log.Reads.push_back({Now.Path, Address, Ty, Value, Where});
+  if (Condition && Condition->Keeper.Object && Ty->isAddress())
+    return OwnNodes(*this).anchor(Address, Value);
   return Value;
 }
 
@@ -233,6 +236,11 @@ void Machine::assume(Term Holds, std::string Entry, std::string Text,
 
 void Machine::grant(Granted Truth) {
   Fact &Given = Truth.Given;
+  const Journal *Outermost = &Log;
+  while (Outermost->Parent)
+    Outermost = Outermost->Parent;
+  if (Given.Entry.empty() && Outermost->Facts.Seen.contains(Given.Holds))
+    return;
   if (!Truth.Unconditional)
     Given.Holds = Terms.implies(Now.Path, Given.Holds);
   if (!Given.Holds->isTrue() &&

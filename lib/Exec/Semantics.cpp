@@ -2,6 +2,7 @@
 
 #include "Loops.h"
 #include "invar/Exec/ClauseReader.h"
+#include "invar/Library/Leniency.h"
 
 namespace invar {
 namespace {
@@ -388,11 +389,11 @@ void Semantics::operator()(const stmt::Quantify &S) {
   }
 
   M.watcher().absorb(Trial->watcher());
-  M.grantForAll(Trial->Log.Facts.All, Index, Low, High, Before);
   std::vector<Guard> &Guards = Trial->Log.Guards;
   std::erase_if(
       Guards, [&](const Guard &G) { return Addresses.newer(G.Holds, Before); });
   if (S.Kind == stmt::Fold::Sum) {
+    grantOver(M, Trial->Log.Facts.All, {Index, Low, High, High, Body}, Before);
     Now.Variables[S.Variable] = Terms.sum(Index, Low, High, Body);
     for (Guard &G : Guards) {
       G.Holds = Terms.forall(Index, Low, High, G.Holds);
@@ -404,6 +405,7 @@ void Semantics::operator()(const stmt::Quantify &S) {
   for (const Guard &G : Guards)
     Body = Terms.either(Body, Terms.negation(G.Holds));
   Term Stop = Terms.first(Index, Low, High, Body);
+  grantOver(M, Trial->Log.Facts.All, {Index, Low, High, Stop, Body}, Before);
   Now.Variables[S.Variable] = Stop;
   for (Guard &G : Guards) {
     G.Reads.clear();
@@ -437,7 +439,10 @@ void Semantics::operator()(const stmt::Old &S) {
 }
 
 void Semantics::operator()(const stmt::Require &S) {
-  M.raise({M.value(S.Condition), S.Kind, S.Text, M.Where});
+  Term Holds = M.value(S.Condition);
+  if (M.Condition)
+    Holds = Terms.any(library::strictAlternatives(Holds));
+  M.raise({Holds, S.Kind, S.Text, M.Where});
 }
 
 /// Release builds drop an assert, so it is never assumed, and its side effects

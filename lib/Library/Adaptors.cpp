@@ -83,14 +83,20 @@ void push(Model &M) {
 void constructAdaptor(Model &M) {
   if (!isPriorityQueue(M))
     return construct(M, container(M), M.Arguments);
-  if (!M.accept(M.Arguments.size() <= 1))
-    return;
-  construct(M, M.part(M.Self, slot::Priority), M.Arguments);
-  construct(M, container(M), {});
+  // It takes (comparison, container) or (first, last, comparison), or fewer.
+  Operands Given = M.Arguments;
+  Operand Priority = M.part(M.Self, slot::Priority);
+  const bool FromRange = Given.size() >= 2 && Given[0].Ty == Given[1].Ty;
+  Operands Elements =
+      FromRange ? Given.take_front(2) : Given.drop_front(!Given.empty());
+  construct(M, Priority, FromRange ? Given.drop_front(2) : Given.take_front());
+  construct(M, container(M), Elements);
+  if (!Elements.empty() && M.accept(FromRange || Given.size() == 2))
+    M.call({}, "std::ranges::sort", {container(M), constant(Priority)});
 }
 
 const Entry Members[] = {
-    {"()", 0, 2, constructAdaptor},
+    {"()", 0, 3, constructAdaptor},
     {"size empty front back", 0, 0, [](Model &M) { forward(M, M.Name); }},
     {"top", 0, 0, top},
     {"push emplace", 0, Many, push},

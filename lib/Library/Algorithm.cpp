@@ -2,6 +2,7 @@
 
 #include "Algorithm.h"
 
+#include "Nodes.h"
 #include "Text.h"
 
 namespace invar::library {
@@ -50,7 +51,9 @@ View Algorithm::takeRange() {
   }
   if (isIterator(First.Ty) || !isRange(First.Ty))
     return viewOf(M, First, take());
-  return viewOf(M, First);
+  View Whole = viewOf(M, First);
+  assumeOrderOfAll(M, Whole.Begin);
+  return Whole;
 }
 
 void Algorithm::takeTest() {

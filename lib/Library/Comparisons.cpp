@@ -62,6 +62,29 @@ Term rangesEqual(Model &M, const Operand &Left, const Operand &Right) {
                   [&] { return M.Terms.boolean(false); });
 }
 
+/// Whether its '==' and '<' agree, and are none of the user's.
+bool isTotallyOrdered(Model &M, const Type *Ty) {
+  return !holdsAny(Ty, [&](const Type *Part) {
+    return isUserClass(Part) || Part->Kind == TypeKind::Float ||
+           Part->isAddress() || hasOwnComparison(M, Part);
+  });
+}
+
+Term orderRanges(Model &M, llvm::StringRef Operator, const Operand &Left,
+                 const Operand &Right) {
+  View Mine = viewOf(M, Left), Theirs = viewOf(M, Right);
+  Term Shared = M.Terms.min(Mine.Count, Theirs.Count);
+  Term At = M.first(M.number(0), Shared, [&](Term Offset) {
+    return M.Terms.negation(compare(M, "==", Mine[Offset], Theirs[Offset]));
+  });
+  return M.select(
+      M.Terms.less(At, Shared),
+      [&] { return compare(M, Operator, Mine[At], Theirs[At]); },
+      [&] {
+        return compareIntegers(M.Terms, Operator, Mine.Count, Theirs.Count);
+      });
+}
+
 Term compareTuples(Model &M, llvm::StringRef Operator, const Operand &Left,
                    const Operand &Right, unsigned Slot = 0) {
   if (Slot == Left.Ty->Record->Fields.size())
@@ -159,10 +182,15 @@ Term compareModelled(Model &M, llvm::StringRef Operator, const Operand &Left,
     return nullptr;
   if (isIterator(Left.Ty)) {
     Cursor From = cursorOf(M, Left), To = cursorOf(M, Right);
-    Term Steps = checkedDistance(M, From, To);
+    Term Steps = checkedDistance(M, Left, Right);
     // A node is in one container, so equal iterators are too.
     if (From.Nodes && isEquality(Operator))
       return compareIntegers(M.Terms, Operator, From.Position, To.Position);
+    if (isEquality(Operator))
+      M.Code.assume(
+          M.Terms.implies(M.Terms.equal(M.number(0), Steps),
+                          M.Terms.equal(M.Terms.parent(From.Position),
+                                        M.Terms.parent(To.Position))));
     return compareIntegers(M.Terms, Operator, M.number(0), Steps);
   }
   if (Mine == Family::Tuple &&
@@ -177,6 +205,9 @@ Term compareModelled(Model &M, llvm::StringRef Operator, const Operand &Left,
   if (isRange(Left.Ty) && Left.Ty == Right.Ty && isEquality(Operator))
     return M.Terms.equal(rangesEqual(M, Left, Right),
                          M.Terms.boolean(Operator == "=="));
+  if (isRange(Left.Ty) && Left.Ty == Right.Ty &&
+      isTotallyOrdered(M, elementType(Left.Ty)))
+    return orderRanges(M, Operator, Left, Right);
   return nullptr;
 }
 

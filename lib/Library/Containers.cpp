@@ -34,6 +34,12 @@ void abandonStorage(Model &M, const Operand &Container) {
                   M.Code.allocate(Container.Ty, "", /*Dynamic=*/true));
 }
 
+/// Leaves the iterators of a deque invalid, but not the pointers into it.
+void startGeneration(Model &M, const Operand &Container) {
+  if (isDeque(Container))
+    M.set(Container, slot::Generation, M.Code.choose(sizeType(M.Unit)));
+}
+
 /// The elements of a container inside an element stay where they are when that
 /// element moves.
 bool isNested(const Operand &Container) {
@@ -56,7 +62,8 @@ void reallocate(Model &M, const Operand &Container, Term Size) {
 /// Makes room for Needed elements, of which Size exist so far.
 void grow(Model &M, const Operand &Container, Term Size, Term Needed) {
   if (isDeque(Container))
-    return;
+    return M.when(M.Terms.less(Size, Needed),
+                  [&] { startGeneration(M, Container); });
   Term Capacity = M.get(Container, slot::Capacity);
   M.Code.assume(M.Terms.lessEqual(Size, Capacity));
   M.when(M.Terms.less(Capacity, Needed), [&] {
@@ -90,6 +97,11 @@ void shift(Model &M, const Operand &Container, Term From, Term To, Term Size) {
   Region Source = slice(M, Container, From, Count);
   M.Code.emit(stmt::Copy{Target, Source.Begin});
   moveByHand(M, Target);
+  // A deque may move the elements before them instead.
+  if (isDeque(Container))
+    M.when(M.Terms.both(M.Terms.less(M.number(0), Count),
+                        M.Terms.differ(From, To)),
+           [&] { abandonStorage(M, Container); });
   if (isNested(Container))
     M.when(M.Code.choose(M.Unit.boolType(),
                          "invar does not track pointers into nested "
@@ -124,7 +136,9 @@ void prepend(Model &M, const Operand &Deque, const Supply &From) {
   Region Room = slice(M, Deque, Back, From.Count);
   constructAll(M, Room.Begin, Room.Ty, From);
   moveFront(M, Deque, Back);
-  setSize(M, Deque, enlarged(M, M.get(Deque, slot::Size), From.Count));
+  Term Size = M.get(Deque, slot::Size), NewSize = enlarged(M, Size, From.Count);
+  setSize(M, Deque, NewSize);
+  grow(M, Deque, Size, NewSize);
 }
 
 void insertWithin(Model &M, const Operand &Container, Term Offset,
@@ -155,6 +169,9 @@ void copyWhole(Model &M, const Operand &To, const Operand &From) {
 /// Hands the storage of From over to To, which has none.
 void steal(Model &M, const Operand &To, const Operand &From) {
   copyWhole(M, To, From);
+  // The end of a list or a tree is part of the object itself.
+  if (isAmong(libraryName(From.Ty), "list map set multimap multiset"))
+    NodeStore(M, From).invalidate(M.get(From, slot::Size), M.number(1));
   // A short string lives in the object itself.
   M.when(isString(From) ? M.Code.choose(M.Unit.boolType())
                         : M.Terms.boolean(true),
@@ -200,8 +217,44 @@ void copyContainer(Model &M, const Operand &To, const Operand &From) {
     return;
   View Copies = viewOf(M, To), Originals = viewOf(M, constant(From));
   M.loop(Copies.low(), Copies.high(), [&](Term Index) {
-    construct(M, Copies.at(Index), Originals.at(Index));
+    auto Copy = [&] { construct(M, Copies.at(Index), Originals.at(Index)); };
+    if (!runsOnDestroy(M, Element))
+      return Copy();
+    M.onThrow(Copy, [&] {
+      Term Done = M.Terms.sub(Index, Copies.low());
+      if (hasNodes(To.Ty))
+        NodeStore(M, To).erase(M.number(0), Done);
+      else
+        destroyAll(M, Copies.slice(M.number(0), Done).region());
+    });
   });
+}
+
+bool assignsByHand(Model &M, const Type *Element) {
+  return holdsAny(Element, [&](const Type *Part) {
+    return isUserClass(Part) &&
+           llvm::any_of(M.Host.handWritten(Part), [](const Function *Special) {
+             return Special->Kind == FunctionKind::Method;
+           });
+  });
+}
+
+/// Accounts for hand-written assignments to the first Count elements.
+void assignByHand(Model &M, const Operand &Container, Term Count) {
+  if (!hasNodes(Container.Ty))
+    return moveByHand(M, slice(M, Container, M.number(0), Count));
+  const Type *Element = elementType(Container.Ty);
+  Term Nodes = NodeStore(M, Container).node(M.number(0)).Value;
+  moveByHand(M, {Nodes, Count, Element});
+  M.Code.emit(stmt::Havoc{{Nodes, nullptr, Element}, M.inexact("the effect")});
+}
+
+/// Leaves a container in any valid state. Its elements are then some of the old
+/// and the new ones, which is approximated.
+void scramble(Model &M, const Operand &Container) {
+  M.Code.emit(stmt::Havoc{M.Code.object(Container.Value, Container.Ty),
+                          M.inexact("the effect")});
+  M.set(Container, slot::Size, M.Code.choose(sizeType(M.Unit)));
 }
 
 } // namespace
@@ -264,20 +317,38 @@ void clear(Model &M, const Operand &Container) {
         {M.Terms.element(M.part(Container, slot::Elements).Value, M.number(0)),
          nullptr, Element}});
   setSize(M, Container, M.number(0));
+  startGeneration(M, Container);
 }
 
 void initialize(Model &M, const Operand &Container) {
+  if (hasNodes(Container.Ty))
+    return NodeStore(M, Container).initialize();
   setSize(M, Container, M.number(0));
+  startGeneration(M, Container);
   if (isDeque(Container))
     M.set(Container, slot::Front, M.number(0));
-  else if (!hasNodes(Container.Ty))
+  else
     M.set(Container, slot::Capacity, M.Code.choose(sizeType(M.Unit)));
 }
 
 Term offsetOf(Model &M, const Operand &Container, const Operand &Iterator,
               std::int64_t Room) {
+  return offsetOf(M, Container, cursorOf(M, Iterator), Room);
+}
+
+Supply insertedAtIterator(Model &M) {
+  Operands Rest = Operands(M.Arguments).drop_front();
+  if (M.is("insert_range") && M.accept(Rest.size() == 1))
+    return Supply::of(viewOf(M, Rest[0]));
+  bool One =
+      M.Name.starts_with("emplace") ||
+      (Rest.size() == 1 && libraryName(Rest[0].Ty) != "initializer_list");
+  return One ? Supply::one(M, Rest) : parseSupply(M, Rest);
+}
+
+Term offsetOf(Model &M, const Operand &Container, const Cursor &At,
+              std::int64_t Room) {
   View All = viewOf(M, Container);
-  Cursor At = cursorOf(M, Iterator);
   Term Offset = M.Code.keep(distance(M, All.Begin, At));
   M.require(M.Terms.both(M.Terms.equal(At.Position,
                                        shifted(M, All.Begin, Offset).Position),
@@ -288,26 +359,40 @@ Term offsetOf(Model &M, const Operand &Container, const Operand &Iterator,
   return Offset;
 }
 
-void replaceElements(Model &M, const Operand &Container, Emitter Refill) {
+void replaceElements(Model &M, const Operand &Container, Term Count,
+                     Emitter Refill) {
+  TermPool &Terms = M.Terms;
   const Type *Element = elementType(Container.Ty);
-  bool AssignsByHand = holdsAny(Element, [&](const Type *Part) {
-    return isUserClass(Part) &&
-           llvm::any_of(M.Host.handWritten(Part), [](const Function *Special) {
-             return Special->Kind == FunctionKind::Method;
-           });
-  });
-  Term Reused = AssignsByHand
-                    ? M.Terms.less(M.number(0), M.get(Container, slot::Size))
-                    : M.Terms.boolean(false);
-  clear(M, Container);
-  Refill();
-  M.when(Reused, [&] {
-    if (!hasNodes(Container.Ty))
-      return moveByHand(M, viewOf(M, Container).region());
-    Term Nodes = NodeStore(M, Container).node(M.number(0)).Value;
-    moveByHand(M, {Nodes, M.get(Container, slot::Size), Element});
-    M.Code.emit(
-        stmt::Havoc{{Nodes, nullptr, Element}, M.inexact("the effect")});
+  auto Replace = [&] {
+    clear(M, Container);
+    Refill();
+  };
+  if (!assignsByHand(M, Element)) {
+    // These make the new storage before they give up the old.
+    if (copiesExactly(M, Element) && !hasNodes(Container.Ty) &&
+        !isDeque(Container) && !changesWhenMoved(Element))
+      return Replace();
+    return M.onThrow(Replace, [&] { scramble(M, Container); });
+  }
+  Term Size = M.get(Container, slot::Size),
+       Reused = Terms.less(M.number(0), Size);
+  auto Assign = [&] {
+    // Where there are elements enough, none need be constructed.
+    M.when(
+        Terms.all({Reused,
+                   Terms.between(M.number(1), Count, Terms.plus(Size, 1)),
+                   M.Code.choose(M.Unit.boolType())}),
+        [&] {
+          scramble(M, Container);
+          setSize(M, Container, Count);
+        },
+        Replace);
+    M.when(Reused,
+           [&] { assignByHand(M, Container, M.get(Container, slot::Size)); });
+  };
+  M.onThrow(Assign, [&] {
+    scramble(M, Container);
+    M.when(Reused, [&] { assignByHand(M, Container, Size); });
   });
 }
 
@@ -346,7 +431,7 @@ void assignFromSame(Model &M) {
   } else {
     M.when(Distinct, [&] {
       M.allocates();
-      replaceElements(M, Self, [&] {
+      replaceElements(M, Self, M.get(Source, slot::Size), [&] {
         M.when(M.Code.choose(M.Unit.boolType()),
                [&] { abandonStorage(M, Self); });
         copyContainer(M, Self, Source);

@@ -4,6 +4,8 @@
 
 #include "Nodes.h"
 
+#include "invar/Library/Leniency.h"
+
 namespace invar::library {
 namespace {
 
@@ -31,6 +33,17 @@ View adapt(Model &M, const Type *Ty, const Operand &Container) {
   return {M, Last, Base.Count};
 }
 
+bool hasGeneration(const Type *Ty) {
+  return familyOf(Ty) == Family::Iterator &&
+         Ty->Record->Fields.size() > slot::MadeIn;
+}
+
+void requireOneGeneration(Model &M, const Cursor &From, const Cursor &To) {
+  if (From.Generation && To.Generation)
+    M.require(orLenient(M.Terms.equal(From.Generation, To.Generation), M.Unit),
+              "an insertion into the deque may have made an iterator invalid");
+}
+
 } // namespace
 
 Cursor shifted(Model &M, Cursor From, Term Steps) {
@@ -45,10 +58,24 @@ Term distance(Model &M, const Cursor &From, const Cursor &To) {
   return From.Reversed ? M.Terms.minus(Ahead) : Ahead;
 }
 
-Term checkedDistance(Model &M, const Cursor &From, const Cursor &To) {
-  M.require(areComparable(From.Position, To.Position, M.Unit),
+Term checkedDistance(Model &M, const Operand &First, const Operand &Last) {
+  Cursor From = cursorOf(M, First), To = cursorOf(M, Last);
+  M.require(orLenient(M.Terms.both(M.Terms.equal(M.Terms.parent(From.Position),
+                                                 M.Terms.parent(To.Position)),
+                                   M.Terms.equal(M.Terms.tag(From.Position),
+                                                 M.Terms.tag(To.Position))),
+                      M.Unit),
             "the iterators may not belong to one container");
-  return distance(M, From, To);
+  requireOneGeneration(M, From, To);
+  if (From.Nodes || !First.Ty->Record)
+    return distance(M, From, To);
+  // Arrays lie at any distance from each other, also one that has been freed.
+  auto Origin = [&](const Cursor &At) {
+    return M.function("array.origin", Sort::Int, M.Terms.parent(At.Position));
+  };
+  Term Apart = M.Terms.sub(Origin(To), Origin(From));
+  return M.Terms.add(distance(M, From, To),
+                     From.Reversed ? M.Terms.minus(Apart) : Apart);
 }
 
 Operand dereference(Model &M, const Cursor &At) {
@@ -122,6 +149,8 @@ Cursor cursorOf(Model &M, const Operand &Source) {
   Cursor Base = cursorOf(M, M.part(Source, slot::Only));
   Base.Reversed ^= familyOf(Ty) == Family::ReverseIterator;
   Base.Moving |= familyOf(Ty) == Family::MoveIterator;
+  if (hasGeneration(Ty))
+    Base.Generation = M.get(Source, slot::MadeIn);
   return Base;
 }
 
@@ -133,6 +162,8 @@ void store(Model &M, const Operand &Place, const Cursor &At) {
       M.Code.write(Place.Ty, Place.Value, At.Position);
   } else if (familyOf(Place.Ty) != Family::NodeIterator) {
     store(M, M.part(Place, slot::Only), At);
+    if (hasGeneration(Place.Ty) && M.accept(At.Generation))
+      M.set(Place, slot::MadeIn, At.Generation);
   } else if (M.accept(At.Nodes)) {
     M.set(Place, slot::Cell, At.Position);
     M.set(Place, slot::Nodes, At.Nodes);
@@ -242,10 +273,13 @@ View viewOf(Model &M, const Operand &Source) {
              firstElement(M, Source, slot::Elements), Ty},
             M.get(Source, slot::Size)};
   default: {
-    Term Begin = firstElement(M, Source, slot::Elements);
-    if (familyOf(Ty) == Family::Deque)
-      Begin = M.Terms.advance(Begin, M.get(Source, slot::Front));
-    return {M, {Begin, elementType(Ty), Writable}, M.get(Source, slot::Size)};
+    Cursor Begin{firstElement(M, Source, slot::Elements), elementType(Ty),
+                 Writable};
+    if (familyOf(Ty) == Family::Deque) {
+      Begin = shifted(M, Begin, M.get(Source, slot::Front));
+      Begin.Generation = M.get(Source, slot::Generation);
+    }
+    return {M, Begin, M.get(Source, slot::Size)};
   }
   }
 }
@@ -257,6 +291,8 @@ View viewOf(Model &M, const Operand &First, const Operand &Last) {
                                        M.Terms.parent(End.Position)),
                          M.Terms.lessEqual(M.number(0), Count)),
             "the iterators may not form a range");
+  requireOneGeneration(M, Begin, End);
+  assumeOrderOfAll(M, Begin);
   return viewFrom(M, First, Count);
 }
 

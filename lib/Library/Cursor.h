@@ -23,6 +23,8 @@ struct Cursor {
   bool Moving = false;
   /// Refers to only this part of the element: a map's key or value.
   std::optional<unsigned> Part = std::nullopt;
+  /// In a deque, the generation that the iterator is of.
+  Term Generation = nullptr;
 
   /// Whether the elements are a Region, in order.
   bool isContiguous() const { return !Nodes && !Reversed; }
@@ -31,7 +33,7 @@ struct Cursor {
 Cursor shifted(Model &M, Cursor From, Term Steps);
 Term distance(Model &M, const Cursor &From, const Cursor &To);
 /// The distance between two iterators that the user's code relates.
-Term checkedDistance(Model &M, const Cursor &From, const Cursor &To);
+Term checkedDistance(Model &M, const Operand &First, const Operand &Last);
 Operand dereference(Model &M, const Cursor &At);
 /// States the precondition of dereferencing, where the container is in sight.
 void requireDereferenceable(Model &M, const Cursor &At);

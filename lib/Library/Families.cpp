@@ -13,7 +13,7 @@ constexpr std::pair<Family, llvm::StringLiteral> FamilyNames[] = {
     {Family::Vector, "vector"},
     {Family::Deque, "deque"},
     {Family::String, "basic_string"},
-    {Family::List, "list"},
+    {Family::List, "list forward_list"},
     {Family::Table, "map set multimap multiset unordered_map unordered_set "
                     "unordered_multimap unordered_multiset"},
     {Family::Array, "array"},

@@ -10,6 +10,8 @@ Cursor step(Model &M, const Cursor &From, Term Steps) {
   if (From.Nodes) {
     assumeOrderAround(M, From);
     assumeOrderAround(M, To);
+    if (!Steps->isConstant() || abs(Steps->Value) > 1)
+      assumeOrderOfAll(M, From);
   }
   return To;
 }
@@ -41,11 +43,11 @@ void arithmetic(Model &M) {
   Operand Iterator = M.Self, Other = M.Arguments[0];
   if (isInteger(Iterator))
     std::swap(Iterator, Other);
-  Cursor At = cursorOf(M, Iterator);
   if (isInteger(Other))
-    giveCursor(M, shifted(M, At, signedSteps(M, M.scalar(Other))));
+    giveCursor(
+        M, shifted(M, cursorOf(M, Iterator), signedSteps(M, M.scalar(Other))));
   else
-    M.give(checkedDistance(M, cursorOf(M, Other), At));
+    M.give(checkedDistance(M, Other, Iterator));
 }
 
 void giveReferent(Model &M) {
@@ -122,8 +124,8 @@ const Entry Functions[] = {
      1, 1, rangeAccess},
     {"distance", 2, 2,
      [](Model &M) {
-       M.give(checkedDistance(M, cursorOf(M, M.Arguments[0]),
-                              cursorOf(M, M.Arguments[1])));
+       M.give(checkedDistance(M, M.Arguments[0], M.Arguments[1]));
+       assumeOrderOfAll(M, cursorOf(M, M.Arguments[0]));
      }},
     {"next prev", 1, 2,
      [](Model &M) {

@@ -74,7 +74,7 @@ bool Definer::container(const Type *Element) {
                               ? nullptr
                               : Subject.Library->TypeArguments.back();
   if (!Element || Element->Kind == TypeKind::Void ||
-      libraryName(Allocator).empty())
+      !isAmong(libraryName(Allocator), "allocator pmr::polymorphic_allocator"))
     return false;
   state("size()", sizeType(Unit));
   return payload("", unbounded(Element));
@@ -85,10 +85,12 @@ bool Definer::sequence(Family Kind) {
     return false;
   if (!container(First))
     return false;
-  if (Kind == Family::Deque)
+  if (Kind == Family::Deque) {
     hidden(FirstIndexName, Unit.integerType(63, true));
-  else
+    hidden("generation", sizeType(Unit));
+  } else {
     hidden("capacity()", sizeType(Unit));
+  }
   if (Kind == Family::String)
     hidden("content", Unit.integerType(ContentIdBits, false));
   return true;
@@ -203,8 +205,12 @@ bool Definer::iterator(Family Kind) {
   } else {
     Element = Unit.pointerTo(memberType(Ty, "value_type"), writable());
   }
-  if (Kind == Family::Iterator)
-    return state(CurrentName, Element);
+  if (Kind == Family::Iterator) {
+    state(CurrentName, Element);
+    if (isAmong(libraryName(Ty), "_Deque_iterator __deque_iterator"))
+      hidden("generation", sizeType(Unit));
+    return true;
+  }
   hidden("cell", Unit.pointerTo(nodeIdType(Unit), false));
   hidden("nodes", Element);
   return true;

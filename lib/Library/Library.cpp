@@ -4,6 +4,8 @@
 #include "Models/Vocabulary.h"
 #include "Text.h"
 
+#include "invar/Library/Leniency.h"
+
 namespace invar::library {
 namespace {
 
@@ -138,8 +140,8 @@ void discloseAssumptions(Model &M) {
   else if (!M.is("() ~") && (IsNodeIterator(M.Self) ||
                              llvm::any_of(M.Arguments, IsNodeIterator)))
     M.Code.emit(stmt::Disclose{
-        "an iterator into a list, map or set that is held across a call to "
-        "unknown code keeps its position"});
+        "unknown code moves no node of a list, map or set to another container "
+        "while an iterator refers to it"});
 }
 
 bool tryEntry(const Entry &Row, LibraryCall &Call, Builder &Code,
@@ -197,12 +199,8 @@ bool invar::models::hasStandardMember(library::Family Kind,
 
 invar::Term invar::areComparable(Term Left, Term Right, Program &Unit) {
   TermPool &Terms = Unit.Terms;
-  const char *Name = "all pointers are comparable";
-  const Symbol *&Lenient = Unit.LibrarySymbols[Name];
-  if (!Lenient)
-    Lenient = Terms.declare({Name, Sort::Bool, Symbol::Role::Value});
-  return Terms.either(Terms.equal(Terms.parent(Left), Terms.parent(Right)),
-                      Terms.apply(Lenient, {}));
+  return library::orLenient(
+      Terms.equal(Terms.parent(Left), Terms.parent(Right)), Unit);
 }
 
 bool invar::emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host) {

@@ -46,6 +46,8 @@ Lookup::Lookup(Model &M, const Operand &Table, const Operand &Wanted)
     Id = Code;
     Found = M.Code.keep(Store.contains(Id));
     Position = Store.positionOf(Id);
+    if (Keys.Indirect && M.is("find contains count at equal_range"))
+      M.when(Found, [&] { Store.requireSteadyKey(Id); });
     return;
   }
   Term Size = Store.size();
@@ -69,6 +71,10 @@ bool Lookup::mayMatchSeveral() const {
 
 Term Lookup::matches(Term At) {
   Operand Other = keyAt(At);
+  if (Code && Code->Result != Sort::Int)
+    return M.Terms.negation(
+        M.Terms.either(Store.before(Store.codeOf(Other), Code),
+                       Store.before(Code, Store.codeOf(Other))));
   if (Code)
     return M.Terms.equal(Store.codeOf(Other), Code);
   if (Store.Keys.Hashed)
@@ -109,15 +115,19 @@ Term Lookup::bound(bool Upper) {
   }
   Store.assumeSorted();
   return M.first(M.number(0), Store.size(), [&](Term At) {
-    Term Other = Store.codeOf(keyAt(At));
+    Term Other = codeAt(At);
     return Upper ? Store.before(Code, Other)
                  : M.Terms.negation(Store.before(Other, Code));
   });
 }
 
-Term Lookup::place() {
+Term Lookup::place(Term Hint) {
   TermPool &Terms = M.Terms;
   const Keying &Keys = Store.Keys;
+  if (Hint && !Keys.Hashed && !Keys.Unique) {
+    Term First = bound(/*Upper=*/false);
+    return Terms.min(Terms.max(First, Hint), bound(/*Upper=*/true));
+  }
   if (!Keys.Hashed && !Keys.Direction)
     return bound(/*Upper=*/true);
   Term Size = Store.size(), At = M.Code.choose(sizeType(M.Unit));
@@ -129,18 +139,18 @@ Term Lookup::place() {
       M.Code.assume(Terms.implies(Found, Terms.equal(At, Position)));
     return At;
   }
-  Term Previous = Store.codeOf(keyAt(Terms.plus(At, -1)));
-  Term Next = Store.codeOf(keyAt(At));
+  Term Previous = codeAt(Terms.plus(At, -1));
+  Term Next = codeAt(At);
   M.Code.assume(Terms.either(Terms.equal(At, M.number(0)),
                              Terms.negation(Store.before(Code, Previous))));
   M.Code.assume(Terms.either(Terms.equal(At, Size), Store.before(Code, Next)));
   return At;
 }
 
-Term Lookup::add(llvm::function_ref<void(const Operand &)> Build) {
+Term Lookup::add(llvm::function_ref<void(const Operand &)> Build, Term Hint) {
   M.allocates();
-  Term At = M.Code.keep(place());
-  Term New = Store.Keys.idIsCode() ? Id : Store.freshId();
+  Term At = M.Code.keep(place(Hint));
+  Term New = newId();
   Operand Node = Store.node(New);
   Build(lvalue(Node.Value, Node.Ty));
   // A key converted twice is the same text both times.
@@ -148,6 +158,11 @@ Term Lookup::add(llvm::function_ref<void(const Operand &)> Build) {
     setContentId(M, Store.keyOf(Node), Code);
   Store.link(New, At);
   return At;
+}
+
+void Lookup::take(NodeStore &Other, Term From) {
+  Term At = M.Code.keep(place(nullptr));
+  Store.take(Other, From, newId(), At);
 }
 
 } // namespace invar::library

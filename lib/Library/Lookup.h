@@ -14,8 +14,12 @@ public:
   Term count();
   /// The first position whose key is not before the wanted one, or is after it.
   Term bound(bool Upper);
-  /// Adds a node that Build constructs, and gives its position.
-  Term add(llvm::function_ref<void(const Operand &Node)> Build);
+  /// Adds a node that Build constructs, and gives its position. Among
+  /// equivalent keys it goes last, or as near to the position Hint as it can.
+  Term add(llvm::function_ref<void(const Operand &Node)> Build,
+           Term Hint = nullptr);
+  /// Adds the node at a position of another table, whose key is the wanted one.
+  void take(NodeStore &Other, Term From);
   /// The position of any of the matches, if one is Found.
   Term anyMatch();
   Term positionOrEnd() { return M.Terms.ite(Found, Position, Store.size()); }
@@ -27,13 +31,17 @@ public:
 
 private:
   Operand keyAt(Term At) { return Store.keyOf(Store.node(Store.idAt(At))); }
+  Term codeAt(Term At) {
+    return Store.Keys.idIsCode() ? Store.idAt(At) : Store.codeOf(keyAt(At));
+  }
   Term byPolicy(const Operand &Left, const Operand &Right) {
     return M.truth(
         invoke(M, constant(M.part(Table, slot::Compare)), {Left, Right}));
   }
   bool mayMatchSeveral() const;
   Term matches(Term At);
-  Term place();
+  Term place(Term Hint);
+  Term newId() { return Store.Keys.idIsCode() ? Id : Store.freshId(); }
 
   Model &M;
   Operand Table, Key;

@@ -1,7 +1,6 @@
 // Members of vector, deque, list and string, and those that every range has.
 
 #include "Containers.h"
-#include "Nodes.h"
 #include "Text.h"
 
 namespace invar::library {
@@ -37,10 +36,7 @@ void insertAtIterator(Model &M) {
   if (!M.accept(isIterator(M.Arguments[0].Ty)))
     return;
   Term Offset = offsetOf(M, M.Self, M.Arguments[0], 0);
-  Operands Rest = Operands(M.Arguments).drop_front();
-  bool One = M.is("emplace") || (Rest.size() == 1 &&
-                                 libraryName(Rest[0].Ty) != "initializer_list");
-  insert(M, M.Self, Offset, One ? Supply::one(M, Rest) : parseSupply(M, Rest));
+  insert(M, M.Self, Offset, insertedAtIterator(M));
   giveCursor(M, shifted(M, viewOf(M, M.Self).Begin, Offset));
 }
 
@@ -55,9 +51,10 @@ void resize(Model &M) {
 }
 
 void assignElements(Model &M) {
-  Supply From = parseSupply(M, M.Arguments);
+  Supply From = M.is("assign_range") ? Supply::of(viewOf(M, M.Arguments[0]))
+                                     : parseSupply(M, M.Arguments);
   M.allocates();
-  replaceElements(M, M.Self, [&] { append(M, M.Self, From); });
+  replaceElements(M, M.Self, From.Count, [&] { append(M, M.Self, From); });
   M.giveSelf();
 }
 
@@ -67,11 +64,10 @@ bool hasCapacity(Model &M) {
 }
 
 void shrinkToFit(Model &M) {
-  if (familyOf(M.Self.Ty) == Family::Deque || !hasCapacity(M))
-    return;
   Operand Fitted = M.temporary(M.Self.Ty);
   M.when(M.Code.choose(M.Unit.boolType()), [&] {
-    M.set(M.Self, slot::Capacity, M.Code.choose(sizeType(M.Unit)));
+    if (familyOf(M.Self.Ty) != Family::Deque && hasCapacity(M))
+      M.set(M.Self, slot::Capacity, M.Code.choose(sizeType(M.Unit)));
     moveByHand(M, viewOf(M, M.Self).region());
     retargetStorage(M, M.Self, Fitted.Value);
   });
@@ -93,7 +89,7 @@ const Entry Sequence[] = {
          clear(M, M.Self);
      }},
     {"operator=", 1, 1, assignFromSame},
-    {"operator= assign", 1, 2, assignElements},
+    {"operator= assign assign_range", 1, 2, assignElements},
     {"swap", 1, 1, swapContainers},
     {"push_back emplace_back", 0, Many,
      [](Model &M) {
@@ -109,13 +105,17 @@ const Entry Sequence[] = {
      [](Model &M) {
        append(M, M.Self, Supply::of(viewOf(M, M.Arguments[0])));
      }},
+    {"prepend_range", 1, 1,
+     [](Model &M) {
+       insert(M, M.Self, M.number(0), Supply::of(viewOf(M, M.Arguments[0])));
+     }},
     {"pop_back", 0, 0, popBack},
     {"pop_front", 0, 0,
      [](Model &M) {
        requireElement(M);
        erase(M, M.Self, M.number(0), M.number(1));
      }},
-    {"insert emplace", 1, Many, insertAtIterator},
+    {"insert emplace insert_range", 1, Many, insertAtIterator},
     {"erase", 1, 2, eraseAtIterators},
     {"resize", 1, 2, resize},
     {"reserve", 1, 1,
@@ -132,6 +132,14 @@ const Entry Sequence[] = {
        M.give(Capacity);
      }},
     {"shrink_to_fit", 0, 0, shrinkToFit},
+    {"flip", 0, 0,
+     [](Model &M) {
+       View Bits = viewOf(M, M.Self);
+       Term Offset = M.Terms.variable("i", Sort::Int);
+       M.Code.emit(stmt::Fill{Bits.region(), Offset,
+                              M.Terms.negation(M.Terms.load(
+                                  Bits.Begin.Element, Bits[Offset].Value))});
+     }},
 };
 
 void giveBound(Model &M) {
@@ -214,56 +222,9 @@ const Entry AnyRange[] = {
      [](Model &M) { M.accept(M.returns(Family::Stateless)); }},
 };
 
-/// Moves nodes within one list, or one node between two.
-void splice(Model &M) {
-  const Operand &Other = M.Arguments[1];
-  if (!M.accept(Other.Ty == M.Self.Ty))
-    return;
-  TermPool &Terms = M.Terms;
-  NodeStore Mine(M, M.Self), Theirs(M, Other);
-  Term To = offsetOf(M, M.Self, M.Arguments[0], 0);
-  Term From = M.number(0), Count = Theirs.size();
-  if (M.Arguments.size() > 2) {
-    bool Single = M.Arguments.size() == 3;
-    From = offsetOf(M, Other, M.Arguments[2], Single);
-    Count = Single ? M.number(1)
-                   : Terms.sub(offsetOf(M, Other, M.Arguments[3], 0), From);
-  }
-  auto Within = [&] {
-    Term Landing = Terms.ite(Terms.less(From, To), Terms.sub(To, Count), To);
-    Mine.rotate(From, Count, Landing);
-  };
-  auto Between = [&] {
-    M.loop(M.number(0), Count, [&](Term Done) {
-      Operand Old = Theirs.node(Theirs.idAt(From));
-      Term Id = Mine.freshId(), Position = Terms.add(To, Done);
-      Term New = Mine.node(Id).Value;
-      M.Code.emit(stmt::Copy{M.Code.object(New, Old.Ty), Old.Value});
-      Mine.link(Id, Position);
-      M.Code.emit(stmt::Retarget{M.Code.object(Old.Value, Old.Ty), New});
-      M.Code.emit(stmt::Retarget{
-          M.Code.object(Theirs.cursor(From).Position,
-                        fieldOf(Other.Ty, slot::Order).Ty->Element),
-          Mine.cursor(Position).Position});
-      Theirs.unlink(From, M.number(1));
-    });
-  };
-  M.when(Terms.equal(M.Self.Value, Other.Value), Within, Between);
-}
-
-const Entry List[] = {
-    {"splice", 2, 4, splice},
-    {"remove remove_if", 1, 1,
-     [](Model &M) {
-       M.Call.Result = M.call({}, M.is("remove") ? "erase" : "erase_if",
-                              {M.Self, M.Arguments[0]}, M.Call.Result);
-     }},
-};
-
 } // namespace
 
 Table sequenceMembers() { return Sequence; }
 Table rangeMembers() { return AnyRange; }
-Table listMembers() { return List; }
 
 } // namespace invar::library

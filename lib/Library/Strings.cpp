@@ -40,8 +40,14 @@ std::pair<Term, Term> stretch(Model &M, unsigned Given) {
   return {From, Given > 1 ? M.Terms.min(M.integer(1), Rest) : Rest};
 }
 
+std::pair<Term, Term> stretchOfIterators(Model &M) {
+  return {offsetOf(M, M.Self, M.Arguments[0], 0),
+          viewOf(M, M.Arguments[0], M.Arguments[1]).Count};
+}
+
 void replace(Model &M) {
-  auto [From, Count] = stretch(M, 2);
+  auto [From, Count] =
+      isInteger(M.Arguments[0]) ? stretch(M, 2) : stretchOfIterators(M);
   insert(M, M.Self, M.Terms.add(From, Count),
          characters(M, M.Self.Ty, Operands(M.Arguments).drop_front(2)).first);
   erase(M, M.Self, From, Count);

@@ -16,6 +16,26 @@ void giveInsertion(Model &M, Lookup &Search, Term Position, Term Added) {
   M.set(M.result(), 1, Added);
 }
 
+bool isHinted(Model &M) {
+  Operands All = M.Arguments;
+  if (M.is("emplace_hint"))
+    return M.accept(!All.empty());
+  return !M.is("emplace operator[]") && All.size() > 1 &&
+         familyOf(All[0].Ty) == Family::NodeIterator &&
+         (M.is("insert") || M.accept(All[0].Ty != Keying(M.Self.Ty).Key));
+}
+
+Operands withoutHint(Model &M) {
+  return Operands(M.Arguments).drop_front(isHinted(M));
+}
+
+/// The position of the hint, where that chooses among equivalent keys.
+Term hint(Model &M) {
+  return isHinted(M) && !Keying(M.Self.Ty).Unique
+             ? offsetOf(M, M.Self, M.Arguments[0], 0)
+             : nullptr;
+}
+
 /// Inserts unless the key is there, in which case Present runs.
 void insertKey(Model &M, const Operand &Key,
                llvm::function_ref<void(const Operand &Node)> Build,
@@ -24,7 +44,7 @@ void insertKey(Model &M, const Operand &Key,
   Term Added = Search.Store.Keys.Unique ? M.Terms.negation(Search.Found)
                                         : M.Terms.boolean(true);
   Term Position = M.select(
-      Added, [&] { return Search.add(Build); },
+      Added, [&] { return Search.add(Build, hint(M)); },
       [&] {
         if (Present)
           Present(Search.node());
@@ -35,17 +55,6 @@ void insertKey(Model &M, const Operand &Key,
   Term Id =
       Search.Store.Keys.idIsCode() ? Search.Id : Search.Store.idAt(Position);
   M.give(M.part(Search.Store.node(Id), 1));
-}
-
-/// The arguments after a hint, which changes nothing that is modelled.
-Operands withoutHint(Model &M) {
-  Operands All = M.Arguments;
-  bool Hinted =
-      M.is("emplace_hint") || (!M.is("emplace operator[]") && All.size() > 1 &&
-                               familyOf(All[0].Ty) == Family::NodeIterator);
-  // Among equivalent keys a hint does choose the place.
-  M.accept(!Hinted || (!All.empty() && Keying(M.Self.Ty).Unique));
-  return All.drop_front(Hinted && !All.empty());
 }
 
 void tryEmplace(Model &M) {
@@ -184,17 +193,25 @@ void insertAll(Model &M) {
 }
 
 void constructTable(Model &M) {
-  Operands From = M.Arguments;
-  Operand Compare = M.part(M.Self, slot::Compare);
-  bool Hashed = Keying(M.Self.Ty).Hashed;
-  bool Policy = !From.empty() && From.back().Ty == Compare.Ty;
-  construct(M, Compare, From.take_back(Policy));
-  if (Hashed)
-    construct(M, M.part(M.Self, slot::Hash), {});
+  // After the elements come a number of buckets, a hash function and a
+  // comparison, as far as they are given.
+  auto TakePolicy = [&](unsigned Slot) {
+    Operand Policy = M.part(M.Self, Slot);
+    bool Given = !M.Arguments.empty() && M.Arguments.back().Ty == Policy.Ty;
+    construct(M, Policy, Operands(M.Arguments).take_back(Given));
+    M.Arguments.pop_back_n(Given);
+  };
+  TakePolicy(slot::Compare);
+  if (Keying(M.Self.Ty).Hashed) {
+    // One type for both would not tell which of the two is given.
+    M.accept(fieldOf(M.Self.Ty, slot::Hash).Ty !=
+                 fieldOf(M.Self.Ty, slot::Compare).Ty ||
+             M.Call.Arguments.empty());
+    TakePolicy(slot::Hash);
+    if (!M.Arguments.empty() && isInteger(M.Arguments.back()))
+      M.Arguments.pop_back();
+  }
   initialize(M, M.Self);
-  // A hashed table takes a number of buckets.
-  if (Policy || (Hashed && From.size() == 1 && isInteger(From[0])))
-    M.Arguments.pop_back();
   if (!M.Arguments.empty())
     insertAll(M);
 }
@@ -227,7 +244,7 @@ void extract(Model &M) {
 }
 
 void insertHandle(Model &M) {
-  const Operand &Handle = M.Arguments[0];
+  const Operand &Handle = M.Arguments.back();
   if (!M.accept(familyOf(Handle.Ty) == Family::NodeHandle))
     return;
   NodeStore Store(M, M.Self);
@@ -239,12 +256,13 @@ void insertHandle(Model &M) {
         [&] { return Search.Position; },
         [&] {
           return Search.add(
-              [&](const Operand &Node) { surrender(M, Handle, Node); });
+              [&](const Operand &Node) { surrender(M, Handle, Node); },
+              hint(M));
         });
   };
   Cursor At =
       Store.cursor(M.select(Engaged, Insert, [&] { return Store.size(); }));
-  if (!Store.Keys.Unique)
+  if (!Store.Keys.Unique || isHinted(M))
     return giveCursor(M, At);
   // The result is the position, whether it was inserted, and else the node.
   if (!M.accept(M.Call.Result.Ty && M.Call.Result.Ty->Record &&
@@ -267,22 +285,71 @@ void equalRange(Model &M) {
   store(M, M.part(M.result(), 1), Search.Store.cursor(To));
 }
 
+/// Any position up to the end, for what depends on the buckets.
+Term anyPosition(Model &M) {
+  Term Any = M.Code.choose(sizeType(M.Unit), M.inexact("the result"));
+  M.Code.assume(M.Terms.lessEqual(Any, M.get(M.Self, slot::Size)));
+  return Any;
+}
+
+/// Moves each node whose key has room, and then assumes what the loop has done.
+void mergeFrom(Model &M, const Operand &Other) {
+  TermPool &Terms = M.Terms;
+  NodeStore Mine(M, M.Self), Theirs(M, Other);
+  const View MyIds = Mine.snapshot(), TheirIds = Theirs.snapshot();
+  Operand Stayed = M.inMemory(value(M.number(0), sizeType(M.Unit)));
+  M.loop(M.number(0), TheirIds.Count, [&](Term) {
+    Term Next = M.scalar(Stayed);
+    M.Code.assume(Terms.less(Next, Theirs.size()));
+    Lookup Search(M, M.Self, Theirs.keyOf(Theirs.node(Theirs.idAt(Next))));
+    M.when(
+        Mine.Keys.Unique ? Search.Found : Terms.boolean(false),
+        [&] { M.Code.write(Stayed.Ty, Stayed.Value, Terms.plus(Next, 1)); },
+        [&] { Search.take(Theirs, Next); });
+  });
+  Term Size = Mine.size(), Left = Theirs.size();
+  M.Code.assume(Terms.all(
+      {Terms.equal(Terms.add(Size, Left),
+                   Terms.add(MyIds.Count, TheirIds.Count)),
+       Terms.lessEqual(Left, Mine.Keys.Unique ? TheirIds.Count : M.number(0)),
+       Terms.implies(Terms.less(M.number(0), Left),
+                     Terms.less(M.number(0), Size))}));
+  if (!Mine.Keys.idIsCode() || !Theirs.Keys.idIsCode())
+    return;
+  M.Code.assume(Terms.lessEqual(TheirIds.Count, Size));
+  for (const View &Ids : {MyIds, TheirIds})
+    M.Code.assume(Terms.negation(Ids.any([&](const Operand &Id) {
+      return Terms.negation(Mine.contains(M.scalar(Id)));
+    })));
+}
+
+void merge(Model &M) {
+  const Operand Other = lvalue(M.Arguments[0].Value, M.Arguments[0].Ty);
+  if (M.accept(familyOf(Other.Ty) == Family::Table &&
+               elementType(Other.Ty) == elementType(M.Self.Ty)))
+    M.when(Other.Ty == M.Self.Ty ? M.Terms.differ(M.Self.Value, Other.Value)
+                                 : M.Terms.boolean(true),
+           [&] { mergeFrom(M, Other); });
+}
+
 const Entry Members[] = {
     {"()", 1, 1, constructFromSame},
-    {"()", 0, 3, constructTable},
+    {"()", 0, 5, constructTable},
     {"~ clear", 0, 0, [](Model &M) { clear(M, M.Self); }},
     {"operator=", 1, 1, assignFromSame},
     {"operator=", 1, 1,
      [](Model &M) {
-       clear(M, M.Self);
-       insertAll(M);
+       // Which keys of the list are equivalent is only seen in inserting them.
+       replaceElements(M, M.Self,
+                       M.Code.choose(sizeType(M.Unit), M.inexact("the effect")),
+                       [&] { insertAll(M); });
        M.giveSelf();
      }},
     {"swap", 1, 1, swapContainers},
     {"operator[] try_emplace insert_or_assign", 1, Many, tryEmplace},
     {"emplace", 3, 3, emplacePiecewise},
     {"extract", 1, 1, extract},
-    {"insert", 1, 1, insertHandle},
+    {"insert", 1, 2, insertHandle},
     {"insert", 1, 2, insertAll},
     {"insert emplace emplace_hint", 0, Many,
      [](Model &M) {
@@ -316,8 +383,26 @@ const Entry Members[] = {
      }},
     {"equal_range", 1, 1, equalRange},
     {"reserve rehash", 1, 1, [](Model &M) { M.allocates(); }},
-    {"bucket_count load_factor max_load_factor", 0, 1,
-     [](Model &M) { M.giveArbitrary(M.inexact("the result")); }},
+    {"bucket_count max_bucket_count bucket load_factor max_load_factor", 0, 1,
+     [](Model &M) {
+       if (M.is("bucket"))
+         Lookup(M, M.Self, M.Arguments[0]);
+       M.giveArbitrary(M.inexact("the result"));
+     }},
+    {"bucket_size", 1, 1, [](Model &M) { M.give(anyPosition(M)); }},
+    {"begin end cbegin cend", 1, 1,
+     [](Model &M) {
+       giveCursor(M, NodeStore(M, M.Self).cursor(anyPosition(M)));
+     }},
+    {"merge", 1, 1, merge},
+    {"key_comp key_eq value_comp hash_function", 0, 0,
+     [](Model &M) {
+       Operand Policy =
+           M.part(constant(M.Self),
+                  M.is("hash_function") ? slot::Hash : slot::Compare);
+       if (M.accept(Policy.Ty == M.Call.Result.Ty))
+         M.give(Policy);
+     }},
 };
 
 } // namespace

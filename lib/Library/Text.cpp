@@ -73,6 +73,15 @@ Term charactersLess(Model &M, const Text &Left, const Text &Right) {
       M.Terms.less(Left.Characters.Count, Right.Characters.Count));
 }
 
+/// Assumes that a relation between ids is the one between their characters.
+/// Facts with a new unknown do not outlive the body of a quantifier, so a
+/// clause over many strings does not pay for one more level of search.
+void assumeAgreement(Model &M, Term OfIds, Term OfCharacters) {
+  Term Holds = M.Code.choose(M.Unit.boolType());
+  M.Code.assume(M.Terms.equal(Holds, OfIds));
+  M.Code.assume(M.Terms.equal(Holds, OfCharacters));
+}
+
 Term notFound(Model &M) {
   return M.Terms.integer(*M.Call.Result.Ty->range().High);
 }
@@ -275,6 +284,7 @@ Term textEqual(Model &M, const Text &Left, const Text &Right) {
                      M.Terms.equal(character(M, Left, M.number(0)),
                                    character(M, Right, M.number(0)))));
   M.Code.assume(M.Terms.implies(SameId, Alike));
+  assumeAgreement(M, SameId, sameCharacters(M, Left, Right));
   return SameId;
 }
 
@@ -284,6 +294,8 @@ Term textLess(Model &M, const Text &Left, const Text &Right) {
   Term Less = M.Terms.less(Left.Id, Right.Id);
   if (Left.Literal.has_value() != Right.Literal.has_value())
     M.Code.assume(M.Terms.equal(Less, charactersLess(M, Left, Right)));
+  else if (!Left.Literal)
+    assumeAgreement(M, Less, charactersLess(M, Left, Right));
   return Less;
 }
 

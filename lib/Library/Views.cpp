@@ -67,6 +67,14 @@ void narrow(Model &M) {
 const Entry Members[] = {
     {"()", 0, 2, constructView},
     {"first last subspan remove_prefix remove_suffix", 1, 2, narrow},
+    {"size_bytes", 0, 0,
+     [](Model &M) {
+       const std::uint64_t Each = elementType(M.Self.Ty)->size();
+       if (M.accept(Each != 0))
+         M.give(M.Terms.wrap(
+             M.Terms.mul(M.number(std::int64_t(Each)), viewOf(M, M.Self).Count),
+             M.Call.Result.Ty->Bits, /*Signed=*/false));
+     }},
 };
 
 void applyAdaptor(Model &M) {

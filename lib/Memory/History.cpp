@@ -1,11 +1,13 @@
 #include "invar/Memory/History.h"
 
 #include "ContentIds.h"
+#include "NodeIterators.h"
 #include "OtherViews.h"
 
 #include "invar/IR/Overloaded.h"
 #include "invar/IR/Printer.h"
 #include "invar/Library/Fields.h"
+#include "invar/Library/Layout.h"
 
 namespace invar {
 
@@ -270,6 +272,22 @@ Term History::counterpart(const Hit &At, const Area &Within, Term To,
 
 Term History::relocate(Term Address, const Type *Ty, const Area &From,
                        Term To) {
+  // An iterator that moves within its container changes only its position, so
+  // that its term grows by a step with each move rather than doubling.
+  if (Term Begin = From.Objects.Begin;
+      Begin && library::isNodeId(From.Objects.Ty) &&
+      Terms.parent(Begin) == Terms.parent(To)) {
+    if (Address->is(Op::Ite)) {
+      Term Then = relocate(Address->operand(1), Ty, From, To);
+      return Terms.ite(Address->operand(0), Then,
+                       relocate(Address->operand(2), Ty, From, To));
+    }
+    Term Index = Terms.index(Address);
+    Term Moved =
+        Terms.add(Terms.sub(Index, Terms.index(Begin)), Terms.index(To));
+    return Terms.at(Terms.parent(Address), Terms.tag(Address),
+                    Terms.ite(inside(Address, Ty, From), Moved, Index));
+  }
   Term Result = Address;
   for (const Hit &At : locate(Address, Ty, From))
     Result = Terms.ite(
@@ -371,6 +389,17 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
             return Unless(C.When, [&] { return read(C.Then, Ty, Address); });
           },
           [&](const HeapNode::Havoc &C) -> Term {
+            if (NodeIterators::concerns(C.What, *Ty, Known.Hierarchy))
+              if (Term Hit = spares(C, Address) ? Terms.boolean(false)
+                             : C.What.Within
+                                 ? inside(Address, Ty, *C.What.Within)
+                                 : Terms.boolean(true);
+                  !Hit->isTrue())
+                return Terms.ite(
+                    Hit, Across->unknownInView(*C.Contents, Ty, Address),
+                    NodeIterators(Known, Terms, Addresses, *this, State, Ty,
+                                  Address)
+                        .follow());
             // A pointer to bytes may see a field that no pointer leads to.
             if (spares(C, Address))
               return C.What.ViaPointer && !C.What.FromOutside

@@ -96,9 +96,12 @@ template <class Owner, class T> void bind(const Owner &object, std::size_t offse
 template <class Container> void grow(Container &items, std::size_t size) {
   using T = typename Container::value_type;
   if constexpr (requires { items.reserve(size); }) items.reserve(size);
-  while (items.size() < size)
-    if constexpr (std::is_move_constructible_v<T>) items.push_back(std::move(blank<T>()));
-    else items.emplace_back();
+  if constexpr (!requires { items.size(); })
+    while (size--) items.push_front(std::move(blank<T>()));
+  else
+    while (items.size() < size)
+      if constexpr (std::is_move_constructible_v<T>) items.push_back(std::move(blank<T>()));
+      else items.emplace_back();
 }
 )"},
 

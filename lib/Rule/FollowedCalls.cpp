@@ -61,10 +61,11 @@ bool FollowedCalls::onlyRepairs(const CallSite &Site) {
     if (Site.Call.Result.Value && Site.Call.Result.Ty->isScalar())
       Observed.push_back(Trial->value(Site.Call.Result.Value));
     for (const Applicable &Which : Clauses) {
-      Observed.push_back(
-          ClauseReader(*Trial)
-              .read(*Which.Conjunct, Site.Target, Trial->Now.Memory)
-              .Holds);
+      Observed.push_back(ClauseReader(*Trial)
+                             .read(*Which.Conjunct, Site.Target,
+                                   Trial->Now.Memory,
+                                   Rules.Clauses.at(Which.Conjunct).Anchored)
+                             .Holds);
       Reads |= Vague && Addresses.newer(Observed.back(), Start);
     }
   }

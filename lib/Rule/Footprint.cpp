@@ -9,7 +9,7 @@ namespace invar {
 namespace {
 
 Footprint measure(const Clause &Conjunct, const Analysis &Known,
-                  const RuleOptions &Options) {
+                  const RuleOptions &Options, bool Anchored) {
   Problem Scratch;
   NoChoices Choices;
   Context Shared(Known, Options, Scratch, Choices);
@@ -18,8 +18,8 @@ Footprint measure(const Clause &Conjunct, const Analysis &Known,
       M.unknown({.Name = "this", .Result = Sort::Address}, {.NonNull = true});
   Heap Any = Shared.Memory.after(nullptr,
                                  HeapNode::Havoc{{}, Shared.Memory.epoch({})});
-  const Evaluation Done = ClauseReader(M).read(Conjunct, Self, Any);
-  Footprint Reads{.Tautology = Done.Holds->isTrue()};
+  const Evaluation Done = ClauseReader(M).read(Conjunct, Self, Any, Anchored);
+  Footprint Reads{.Tautology = Done.Holds->isTrue(), .Anchored = Anchored};
   auto Remote = [&](std::string Because) {
     if (Reads.local())
       Reads.RemoteBecause = std::move(Because);
@@ -75,6 +75,12 @@ Footprint measure(const Clause &Conjunct, const Analysis &Known,
   walk(Done.Holds, [&](Term T) {
     if (T->is(Op::Apply) && T->Sym->Kind == Symbol::Role::Memory)
       Trace(T->operand(0), {}, nullptr);
+    // An iterator is equal to 'begin()' only until that container changes.
+    if (const Field *Storage = Shared.Addresses.fieldAt(T);
+        Storage && Storage->Owner && Storage->Owner->Library &&
+        Storage->Ty->Kind == TypeKind::Array && !Storage->Ty->Length)
+      Trace(Shared.Terms.member(T->operand(0), *Storage->Owner->Fields.front()),
+            {}, nullptr);
     // What has no model may depend on anything.
     if (isUnmodelled(T)) {
       Reads.Unknown = true;
@@ -91,7 +97,13 @@ Footprints measureClauses(const Analysis &Known, const RuleOptions &Options) {
   Footprints All;
   for (const Clause &Conjunct : Known.Unit.clauses()) {
     try {
-      All[&Conjunct] = measure(Conjunct, Known, Options);
+      Footprint Reads = measure(Conjunct, Known, Options, /*Anchored=*/false);
+      if (!Reads.local() && !Reads.Unknown)
+        if (Footprint Own =
+                measure(Conjunct, Known, Options, /*Anchored=*/true);
+            Own.local())
+          Reads = std::move(Own);
+      All[&Conjunct] = std::move(Reads);
     } catch (const LimitReached &Limit) {
       All[&Conjunct] = {Limit.Reason, {}, {}, /*Unknown=*/true};
     }

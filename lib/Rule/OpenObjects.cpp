@@ -137,7 +137,9 @@ const Evaluation &OpenObjects::evaluate(const Clause &Conjunct, Term Object,
   ClauseReader Reader(M);
   auto Found = Shared.Evaluations.find(Key);
   if (Found == Shared.Evaluations.end())
-    Found = Shared.Evaluations.emplace(Key, Reader.read(Conjunct, Object, In))
+    Found = Shared.Evaluations
+                .emplace(Key, Reader.read(Conjunct, Object, In,
+                                          Rules.Clauses.at(&Conjunct).Anchored))
                 .first;
   Reader.adopt(Found->second);
   return Found->second;

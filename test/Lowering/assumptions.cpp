@@ -29,7 +29,7 @@ public:
   void equal(std::string_view a, std::string_view b) { level = a == b; }
   // CHECK-DAG: "the characters of a string_view do not change
   void look(const std::list<int> &all) { level = all.begin() != all.end(); }
-  // CHECK-DAG: "an iterator into a list, map or set that is held across
+  // CHECK-DAG: "unknown code moves no node of a list, map or set
   void grow(std::list<int> &all) {
     all.push_back(1);
     level = 1;

@@ -27,6 +27,11 @@ struct Reading {
   bool Choosy = false;
   /// Why the condition has no model.
   std::optional<Note> Failure;
+  /// If set, the iterators that this object keeps must lead into itself.
+  struct {
+    Term Object = nullptr;
+    const Class *Of = nullptr;
+  } Keeper;
 
   bool seeksLeadingAsserts() const { return Collects == Asserts::Leading; }
 };
@@ -49,8 +54,9 @@ public:
 
   Evaluation read(const Predicate &Condition, Heap In,
                   const Bindings &Variables, Heap Old = nullptr);
-  /// The facts that come with the result are still to be adopted.
-  Evaluation read(const Clause &Conjunct, Term Object, Heap In);
+  /// The facts that come with the result are still to be adopted. Anchored is
+  /// that of the clause's footprint.
+  Evaluation read(const Clause &Conjunct, Term Object, Heap In, bool Anchored);
   void adopt(const Evaluation &Result);
   /// The asserts that a routine reaches before its first write or call out.
   /// Those ToAssume are among those that each caller gets, whatever its

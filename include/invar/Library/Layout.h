@@ -19,6 +19,10 @@ enum : unsigned {
   Capacity = 2,
   /// The index of a deque's first element.
   Front = 2,
+  /// Of a deque: a number that may change whenever its iterators become invalid
+  /// while references stay. Its iterators hold the one that they were made in.
+  Generation = 3,
+  MadeIn = 1,
   /// Of a node container: the id of the node at each position, and the reverse.
   Order = 2,
   Position = 3,
@@ -53,6 +57,10 @@ constexpr unsigned ContentIdBits = 224;
 /// that lie between two literals.
 constexpr unsigned SpelledBytes = 24;
 
+/// An iterator whose node has been erased is at this position or a lower one.
+/// The position before the first node is that of 'before_begin'.
+constexpr std::int64_t ErasedPosition = -2;
+
 const Field &fieldOf(const Type *Ty, unsigned Slot);
 /// Of a container or a view.
 const Type *elementType(const Type *Ty);
@@ -60,6 +68,9 @@ const Type *elementType(const Type *Ty);
 unsigned contentSlot(const Type *Text);
 const Type *sizeType(Program &Unit);
 const Type *nodeIdType(Program &Unit);
+inline bool isNodeId(const Type *Ty) {
+  return isKind(Ty, TypeKind::Integer) && Ty->Bits == ContentIdBits + 1;
+}
 bool isEnumeration(const Program &Unit, const Type *Ty);
 
 } // namespace invar::library

@@ -21,6 +21,9 @@ struct Footprint {
   bool BareScalars = false;
   /// It holds whatever the state is.
   bool Tautology = false;
+  /// It reads through iterators that the object keeps into its own containers,
+  /// and so also says that they lead there.
+  bool Anchored = false;
 
   bool local() const { return RemoteBecause.empty(); }
 };

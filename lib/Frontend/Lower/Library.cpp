@@ -193,8 +193,12 @@ const FunctionDecl *lentFunction(const CallSite &Site, const Expr &Argument,
   bool ByValue =
       (Argument.isPRValue() || Temporary) &&
       (Ty->isFunctionPointerType() || Ty->isMemberFunctionPointerType());
-  if ((!ByValue && !Ty->isFunctionType()) || !Host.isStandard(*Site.Callee) ||
-      (isa<CXXMethodDecl>(Site.Callee) && Site.Alias.empty()))
+  if ((!ByValue && !Ty->isFunctionType()) || !Host.isStandard(*Site.Callee))
+    return nullptr;
+  // Of members, only the algorithms of lists keep no function.
+  if (isa<CXXMethodDecl>(Site.Callee) && Site.Alias.empty() &&
+      !llvm::is_contained<StringRef>({"sort", "merge", "unique", "remove_if"},
+                                     shortName(*Site.Callee)))
     return nullptr;
   const Expr *Bare = Argument.IgnoreParenImpCasts();
   if (const auto *Address = dyn_cast<UnaryOperator>(Bare);

@@ -16,7 +16,8 @@ constexpr std::uint64_t StepsToStart = 1000, StepsToEncode = 40,
 /// Setting up a context.
 constexpr std::uint64_t StepsForContext = 4000;
 
-constexpr unsigned StepsForOneSimplex = 200000;
+/// Before the other simplex is tried. A large formula needs more to be read.
+constexpr unsigned StepsForOneSimplex = 200000, StepsForOneTerm = 300;
 /// The least that it takes to build a clause of a circuit anew.
 constexpr unsigned StepsToBlastClause = 10;
 
@@ -63,7 +64,9 @@ private:
   /// What a check may use before another way is tried.
   unsigned firstLimit() const {
     if (Kind == Encoding::Linear)
-      return std::min(ResourceLimit, StepsForOneSimplex);
+      return std::min<std::size_t>(
+          ResourceLimit, std::max<std::size_t>(StepsForOneSimplex,
+                                               StepsForOneTerm * Code->size()));
     return Kind == Encoding::BitVectors ? ResourceLimit / 2 : ResourceLimit;
   }
 

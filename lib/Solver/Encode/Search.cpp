@@ -27,6 +27,9 @@ constexpr Price Surcharges[] = {{Clauses, 8},
 /// stops once that has cost so many times its steps.
 constexpr unsigned MaxSurcharge = 5;
 constexpr std::uint64_t FirstSpell = 20000, Growth = 2;
+/// Z3 forgets assertions if it is stopped while it first propagates them, and
+/// then gives models that break them.
+constexpr std::uint64_t StepsToPropagate = 400;
 
 const char *const OutOfMemory =
     "the solver ran out of memory; --memory-limit sets how much it may use";
@@ -47,7 +50,9 @@ Answer Search::check(const z3::expr_vector &Assumptions, unsigned Steps) {
     return ask(Assumptions, Steps);
   const std::uint64_t End =
       Shared->Spent + std::uint64_t{Steps} * (1 + MaxSurcharge);
-  for (std::uint64_t Spell = FirstSpell;; Spell *= Growth) {
+  for (std::uint64_t Spell =
+           std::max(FirstSpell, StepsToPropagate * Z3.assertions().size());
+       ; Spell *= Growth) {
     Spell = std::min<std::uint64_t>(Spell, Steps);
     const unsigned Before = Shared->Counted;
     const Answer Result = ask(Assumptions, Spell);
