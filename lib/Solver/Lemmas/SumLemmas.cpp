@@ -111,14 +111,23 @@ Term Lemmas::prefix(Term Body, Term Index) {
 
 Lemmas::Span Lemmas::spanOf(Term Sum) {
   Term Body = Bodies.bodyOf(Sum), Shift = Terms.integer(0);
+  Term Last = nullptr;
   for (Term Part : Bodies.varyingParts(Body)) {
-    if (!Part->is(Op::At))
-      continue;
-    if (auto Line = Bodies.asLine(Part->operand(2)); Line && Line->Slope > 0) {
+    const auto Line =
+        Part->is(Op::At) ? Bodies.asLine(Part->operand(2)) : std::nullopt;
+    if (Line && Line->Slope > 0) {
       Shift = Line->Offset;
+      Last = nullptr;
       break;
     }
+    if (Line && Line->Slope < 0)
+      Last = Line->Offset;
   }
+  // A sum that runs back from the last element is turned round.
+  if (Last)
+    return {Sum, Bodies.at(Body, Terms.sub(Last, Bodies.variable())),
+            Terms.plus(Terms.sub(Last, Sum->operand(1)), 1),
+            Terms.plus(Terms.sub(Last, Sum->operand(0)), 1)};
   return {Sum, Bodies.at(Body, Terms.sub(Bodies.variable(), Shift)),
           Terms.add(Sum->operand(0), Shift), Terms.add(Sum->operand(1), Shift)};
 }
