@@ -87,9 +87,10 @@ void Scheduler::dropUnneededAssertsOf(
     llvm::ArrayRef<const Function *> Routines) {
   const std::size_t Before = Rules.AssertsUnneeded.size();
   for (const Function *F : Routines) {
+    // A helper that keeps the invariant on its own needs none either.
     if (!F->Body || !Rules.Known.Effects.of(*F).Asserts ||
-        !F->Overrides.empty() || !Rules.Known.Calls.isEntryPoint(*F) ||
-        !Rules.bindsAsserts(*F, /*Qualified=*/true) ||
+        !F->Overrides.empty() ||
+        !Rules.bindsAsserts(*F, Rules.Known.Calls.isEntryPoint(*F)) ||
         (Rules.Known.Calls.callsTo(*F) == 0 && !F->AddressTaken &&
          F->Kind == FunctionKind::Method &&
          !F->ShortName.starts_with("operator")))
