@@ -173,6 +173,11 @@ void CallGraph::findEscapes(const Program &Unit) {
           Given = Call->Arguments;
       for (const Argument &Value : Given)
         Escape(Value.Ty);
+      // Its owner may forget its type, and destroy it much later.
+      if (const auto *New = S.as<stmt::Allocate>(); New && New->Dynamic)
+        for (const Type *Part : Hierarchy.partsOf(*New->Ty))
+          if (Part->Record && closureIn(*Part->Record))
+            Escaping.insert(Part->Record);
     });
   }
 

@@ -22,6 +22,7 @@ private:
                 unsigned Hops = 0);
   void noteUses(Term Value, const Location &Where);
   void scan(const Statement &S);
+  void rejectWithin(const Type &Whole, const Location &Where);
   void reject(const Field &Member, const Location &Where, const char *Why) {
     All.Obstacles.try_emplace(&Member, Note{Where, Why});
   }
@@ -34,6 +35,8 @@ private:
   /// For the variables that get a value in some other way.
   llvm::DenseMap<Term, const Type *> Types;
   llvm::DenseMap<Term, const Field *> Getters;
+  /// The addresses at which it initializes an object.
+  llvm::DenseSet<Term> Built;
 };
 
 CounterScan::CounterScan(Counters &All, const Program &Unit,
@@ -46,7 +49,13 @@ CounterScan::CounterScan(Counters &All, const Program &Unit,
       Assigned[Assign->Variable].push_back(Assign->Value);
     if (const auto *Choose = S.as<stmt::Choose>())
       Types[Choose->Variable] = Choose->Ty;
+    if (const auto *Copy = S.as<stmt::Copy>())
+      Built.insert(Copy->Target.Begin);
+    if (const auto *Call = S.as<stmt::Call>();
+        Call && Call->Callee && Call->Callee->Kind == FunctionKind::Constructor)
+      Built.insert(Call->Target);
     if (const auto *Call = S.as<stmt::Call>(); Call && Call->Result.Value) {
+      Built.insert(Call->Result.Value);
       Types[Call->Result.Value] = Call->Result.Ty;
       if (Call->Callee && !Call->Callee->ReturnsReference)
         Getters[Call->Result.Value] = Call->Callee->GetterOf;
@@ -123,6 +132,12 @@ void CounterScan::noteUses(Term Value, const Location &Where) {
   });
 }
 
+void CounterScan::rejectWithin(const Type &Whole, const Location &Where) {
+  for (const Field *Member : All.Candidates)
+    if (Hierarchy.partsOf(Whole).contains(Member->Owner->Ty))
+      reject(*Member, Where, "its bytes may be written here");
+}
+
 void CounterScan::scan(const Statement &S) {
   if (const auto *Store = S.as<stmt::Store>())
     if (const Field *Member = candidateAt(Store->Address)) {
@@ -138,9 +153,13 @@ void CounterScan::scan(const Statement &S) {
     for (auto [Given, Taken] :
          llvm::zip(Call->Arguments, Call->Callee->Parameters))
       if (Taken.Ty->Writable && !sizedPointee(*Taken.Ty) && Given.Ty->Element)
-        for (const Field *Member : All.Candidates)
-          if (Hierarchy.partsOf(*Given.Ty->Element).contains(Member->Owner->Ty))
-            reject(*Member, S.Where, "its bytes may be written here");
+        rejectWithin(*Given.Ty->Element, S.Where);
+  if (const auto *Arbitrary = S.as<stmt::Havoc>();
+      Arbitrary && Arbitrary->Target.Count &&
+      Arbitrary->Target.Count->isConstant() &&
+      !Built.contains(Arbitrary->Target.Begin) &&
+      Arbitrary->Target.Ty->Record && !Arbitrary->Target.Ty->Record->Library)
+    rejectWithin(*Arbitrary->Target.Ty, S.Where);
   for (Term Used : termsOf(S))
     noteUses(Used, S.Where);
 }
@@ -167,7 +186,16 @@ static std::optional<Note> unseenWriter(const Class &Owner,
         return Note{F->Where,
                     "the body of '" + F->ShortName + "' is not in this file"};
   }
-  return std::nullopt;
+  std::optional<Note> Found;
+  const std::string Prefix = Owner.Name + "::";
+  for (const Function &F : Unit.functions())
+    if (F.Body && F.Name.starts_with(Prefix))
+      forEachStatement(*F.Body, [&](const Statement &S) {
+        if (const auto *Construct = S.as<stmt::Unmodelled>();
+            Construct && !Construct->Confined)
+          Found = {S.Where, "invar has no model of " + Construct->What};
+      });
+  return Found;
 }
 
 Counters::Counters(const Program &Unit, const Classes &Hierarchy,

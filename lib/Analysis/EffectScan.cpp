@@ -15,7 +15,7 @@ std::string quoted(const std::string &Name) { return "'" + Name + "'"; }
 
 EffectScan::EffectScan(Effects &All, const Function &Routine, Effect &Summary)
     : All(All), Routine(Routine), Summary(Summary),
-      Pointers(All, Routine, Summary) {}
+      Pointers(All, Routine, Summary, Where) {}
 
 void EffectScan::scanCondition(const Predicate &Condition, Term Self,
                                Term Object) {
@@ -106,6 +106,7 @@ bool EffectScan::run() {
     Value = Pointers.reachable(Result.Ty->isScalar() ? Value
                                                      : Pointers.stored(Value));
     Grew |= merge(Summary.Returned, Value);
+    Where = Routine.Where;
     if (Routine.Declared != Access::Private && !Routine.FileLocal)
       Pointers.expose(Value, All.Hierarchy.grantsWrites(*Result.Ty));
   }
@@ -533,6 +534,31 @@ void EffectScan::scanCall(const stmt::Call &Call) {
     Pointers.flow(Pointers.pointees(Result), anywhere(), false);
 }
 
+const Class *EffectScan::ownedWhole(Term Value) {
+  if (Definitions.empty() && Routine.Body) {
+    auto Define = [&](Term Variable, Term As) {
+      if (auto [Entry, New] = Definitions.try_emplace(Variable, As); !New)
+        Entry->second = nullptr;
+    };
+    for (const Parameter &P : Routine.Parameters)
+      Define(P.Variable, nullptr);
+    forEachStatement(*Routine.Body, [&](const Statement &S) {
+      if (const auto *Assign = S.as<stmt::Assign>())
+        Define(Assign->Variable, Assign->Value);
+      else if (const auto *Choose = S.as<stmt::Choose>())
+        Define(Choose->Variable, nullptr);
+      else if (const auto *Call = S.as<stmt::Call>())
+        Define(Call->Result.Value, nullptr);
+    });
+  }
+  for (std::size_t Left = Definitions.size();
+       Left != 0 && Value && Value->is(Op::Apply); --Left)
+    Value = Definitions.lookup(Value);
+  return Value && Value->is(Op::Load) && Value->Ty->Kind == TypeKind::Owner
+             ? Value->Ty->Element->Record
+             : nullptr;
+}
+
 void EffectScan::scanUnseen(const stmt::Call &Call,
                             llvm::ArrayRef<Argument> Inputs) {
   const Function *Callee = Call.Callee;
@@ -558,7 +584,13 @@ void EffectScan::scanUnseen(const stmt::Call &Call,
     if (const Class *Of = classOf(Input.Ty); Of && !Callee)
       touch(Value, *Of, {Where, nullptr, Name + " receives"});
     if (!Library) {
-      Pointers.flow(anywhere(),
+      const Class *Whole =
+          Call.How == stmt::Dispatch::Virtual && IsTarget && Writable
+              ? ownedWhole(Call.Target)
+              : nullptr;
+      if (Whole)
+        All.Called.insert(Whole);
+      Pointers.flow(Whole ? Pointees{{AsTarget, {}}} : anywhere(),
                     Input.Ty->isScalar() || IsTarget ? Value
                                                      : Pointers.stored(Value),
                     Writable);
@@ -632,7 +664,8 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
     write(Ours(Place), What);
 
   for (const auto &[Place, Value] : Theirs.Stored)
-    Pointers.flow(Ours(Place), Pointers.translate(Value, Inputs),
+    Pointers.flow(Place == AsTarget ? Pointees{{AsTarget, {}}} : Ours(Place),
+                  Pointers.translate(Value, Inputs),
                   Place.Is == Kind::Anywhere || Theirs.StoresWritable);
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
     Pointers.define(Result, Pointers.translate(Theirs.Returned, Inputs));

@@ -26,6 +26,9 @@ private:
   void scanCast(const stmt::Cast &S);
   void scanCall(const stmt::Call &Call);
   void scanUnseen(const stmt::Call &Call, llvm::ArrayRef<Argument> Inputs);
+  /// The class of the object if a value is what an owner holds, as opposed to a
+  /// part of that.
+  const Class *ownedWhole(Term Value);
   void import(const Function &Callee, const stmt::Call &Call);
 
   void write(Term Address, const Type &Ty);
@@ -52,8 +55,11 @@ private:
   Effects &All;
   const Function &Routine;
   Effect &Summary;
-  PointerFlow Pointers;
   Location Where;
+  PointerFlow Pointers;
+  /// What each variable is set to, null unless that is one plain assignment.
+  /// It is filled when it is first needed.
+  llvm::DenseMap<Term, Term> Definitions;
   bool Grew = false;
   /// The write being scanned counts in Effect::Own.
   bool WritesItself = true;

@@ -159,8 +159,25 @@ bool Effects::exposed(const Field &Member) const {
   return Member.Declared == Access::Public || Exposed.contains(Member.Tag);
 }
 
-bool Effects::handedOut(const Field &Member) const {
-  return HandedOut.contains(Member.Tag);
+const Location *Effects::whereHandedOut(const Field &Member,
+                                        const Type *Owned) const {
+  if (auto Found = HandedOut.find(Member.Tag); Found != HandedOut.end())
+    return &Found->second;
+  const auto Call = CalledThrough.find(Member.Tag);
+  if (Call == CalledThrough.end())
+    return nullptr;
+  const Class *Of = Owned ? Owned->Record : nullptr;
+  auto MayBeTarget = [&](const Class &Whole) {
+    return Whole.derivesFrom(*Of) &&
+           llvm::any_of(Called, [&](const Class *Through) {
+             return Whole.derivesFrom(*Through);
+           });
+  };
+  // The target may hold a pointer back to what is on the way.
+  return selfPointed(Member) ||
+                 (Of && llvm::any_of(Unit.classes(), MayBeTarget))
+             ? &Call->second
+             : nullptr;
 }
 
 bool Effects::selfPointed(const Field &Member) const {

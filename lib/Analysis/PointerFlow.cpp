@@ -28,8 +28,9 @@ bool merge(Pointees &Into, const Pointees &More) {
   return Added;
 }
 
-PointerFlow::PointerFlow(Effects &All, const Function &Routine, Effect &Summary)
-    : All(All), Summary(Summary) {
+PointerFlow::PointerFlow(Effects &All, const Function &Routine, Effect &Summary,
+                         const Location &Where)
+    : All(All), Summary(Summary), Where(Where) {
   auto Bind = [&](Term Variable, const Type *ByValue, unsigned Index) {
     if (!Variable)
       return;
@@ -149,10 +150,11 @@ Pointees PointerFlow::withNewOwners(Pointees Value) {
 void PointerFlow::expose(const Pointees &Value, bool Writable) {
   for (const auto &Tags : llvm::make_second_range(Value)) {
     All.Exposed.insert(Tags.begin(), Tags.end());
-    for (std::int64_t Tag : Tags)
+    for (std::int64_t Tag : Tags) {
       Summary.Own.Fields.set(Tag);
-    if (Writable)
-      All.HandedOut.insert(Tags.begin(), Tags.end());
+      if (Writable)
+        All.HandedOut.try_emplace(Tag, Where);
+    }
   }
 }
 
@@ -165,9 +167,13 @@ void PointerFlow::flow(const Pointees &Places, const Pointees &Value,
     }
     Pointees Escaping = reachable(withNewOwners(Value));
     bool StaysInside = Place.Is != Kind::Anywhere && Place.Index == 0;
-    expose(Escaping, Writable && !StaysInside);
+    expose(Escaping, Writable && !StaysInside && Place != AsTarget);
     for (const auto &Tags : llvm::make_second_range(Escaping))
-      All.Retained.insert(Tags.begin(), Tags.end());
+      for (std::int64_t Tag : Tags) {
+        All.Retained.insert(Tag);
+        if (Place == AsTarget)
+          All.CalledThrough.try_emplace(Tag, Where);
+      }
     if (auto Own = Escaping.find({Kind::Input, 0});
         StaysInside && Own != Escaping.end()) {
       All.SelfKept.insert(Own->second.begin(), Own->second.end());

@@ -9,6 +9,9 @@ namespace invar {
 
 inline Pointees anywhere() { return {{Origin{}, {}}}; }
 
+/// Where the target of a virtual call on an owned object is stored.
+inline constexpr Origin AsTarget{Origin::Kind::Anywhere, 1};
+
 /// The tag of an At; one that is computed is that of an element.
 inline std::int64_t tagOf(Term Address) {
   Term Tag = Address->operand(1);
@@ -25,7 +28,8 @@ bool merge(Pointees &Into, const Pointees &More);
 /// Ignores the order of statements: a pointer may be all that it is ever given.
 class PointerFlow {
 public:
-  PointerFlow(Effects &All, const Function &Routine, Effect &Summary);
+  PointerFlow(Effects &All, const Function &Routine, Effect &Summary,
+              const Location &Where);
 
   /// Whether an address is plainly that of a raw pointer that is an owner.
   bool namesOwner(Term Cell) const;
@@ -50,6 +54,8 @@ private:
 
   Effects &All;
   Effect &Summary;
+  /// The statement that is being scanned.
+  const Location &Where;
   llvm::DenseMap<Term, Pointees> Variables;
   /// For each local, the pointers in it, and where its storage ends up.
   std::map<unsigned, Pointees> Contents, NewOwners;

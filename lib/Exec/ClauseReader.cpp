@@ -131,8 +131,9 @@ std::optional<Summary> ConditionMonitor::summarise(CallSite &Site) {
           "a condition calls " + Site.name() + ", which " +
           (Site.visible()  ? "is recursive, or deeper than --inline-depth"
            : Site.direct() ? "has no body in this file"
-           : Site.Callee   ? "is virtual"
-                           : "can be any function")}};
+           : Site.Callee ? "is virtual, and its object is not known to be of a "
+                           "final class"
+                         : "can be any function")}};
 }
 
 void ConditionMonitor::beforeCall(const CallSite *Site, Summary &Does) {
@@ -148,8 +149,13 @@ void ConditionMonitor::beforeCall(const CallSite *Site, Summary &Does) {
 
 void failCondition(Machine &M, std::string Reason) {
   // Leading asserts simply end at the first effect.
-  if (!M.Condition->seeksLeadingAsserts() && !M.Condition->Failure)
-    M.Condition->Failure = {M.Where, std::move(Reason)};
+  Reading &Mode = *M.Condition;
+  if (!Mode.seeksLeadingAsserts() && !Mode.Failure)
+    Mode.Failure = {M.Where, std::move(Reason)};
+  // The path of a trial within the condition is none of the condition itself.
+  TermPool &Terms = M.Shared.Terms;
+  Mode.FailsWhen = &M == Mode.Reader ? Terms.either(Mode.FailsWhen, M.Now.Path)
+                                     : Terms.boolean(true);
   M.abandon();
 }
 
@@ -159,6 +165,8 @@ Evaluation ClauseReader::evaluate(Reading Mode, Heap In, Bindings Variables,
   Mode.FirstActivation = Stack.size();
   Machine Trial(M, {Always, In, In, std::move(Variables)});
   Trial.Condition = &Mode;
+  Mode.Reader = &Trial;
+  Mode.FailsWhen = Never;
   Trial.watchWith(
       std::make_unique<ConditionMonitor>(Trial, Trial.watchWith(nullptr)));
   Trial.Stack.emplace_back();
@@ -175,11 +183,12 @@ Evaluation ClauseReader::evaluate(Reading Mode, Heap In, Bindings Variables,
     Into = Terms.both(Into, G.Holds);
   }
   if (Done.Failure) {
-    Done.Value = M.unknown({.Name = "condition",
-                            .Result = Sort::Bool,
-                            .Approximation = Done.Failure->Text,
-                            .Where = Done.Failure->Where});
-    Done.Defined = Always;
+    Term Unknown = M.unknown({.Name = "condition",
+                              .Result = Sort::Bool,
+                              .Approximation = Done.Failure->Text,
+                              .Where = Done.Failure->Where});
+    Done.Value = Terms.ite(Mode.FailsWhen, Unknown, Done.Value);
+    Done.Defined = Terms.either(Mode.FailsWhen, Done.Defined);
   }
   Done.Holds = Terms.both(Done.Defined, Done.Value);
   return Done;

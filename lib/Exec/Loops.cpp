@@ -14,6 +14,15 @@ constexpr unsigned MostRoundsToRefute = 128;
 /// In statements, with all that it calls.
 constexpr unsigned LargeCallee = 200;
 
+bool isApproximate(Term Value) {
+  bool Found = false;
+  walk(Value, [&](Term T) {
+    Found |= T->is(Op::Apply) && !T->Sym->Approximation.empty();
+    return !Found;
+  });
+  return Found;
+}
+
 class LoopRunner : MachineView {
 public:
   LoopRunner(Machine &M, const stmt::Loop &S) : MachineView(M), S(S) {}
@@ -23,6 +32,7 @@ public:
 private:
   void unroll(unsigned Times);
   void sample(unsigned Rounds);
+  bool pass(const Survey &Loop);
   bool hasLargeCallee() const;
   bool isNest() const;
   void logFrame(const Survey &Loop);
@@ -128,6 +138,23 @@ void LoopRunner::sample(unsigned Rounds) {
   M.abandon();
 }
 
+/// Goes past a counting loop, in search of a failure that does not depend on
+/// it. If it has one way out and cannot end the program, that way is certain.
+bool LoopRunner::pass(const Survey &Loop) {
+  const std::vector<Departure> &Ways = Loop.Round->Departures;
+  if (M.isTrial() || Loop.CallsOut || Ways.size() != 1 ||
+      !Ways.front().Target ||
+      !Terms.either(Loop.Round->Now.Path, Ways.front().At.Path)->isTrue())
+    return false;
+  Departure Out = Ways.front();
+  logFrame(Loop);
+  M.assume(Out.At.Path);
+  Out.At.Path = Now.Path;
+  M.Departures.push_back(std::move(Out));
+  M.abandon();
+  return true;
+}
+
 /// Whether a survey would cost more than the rounds that are followed.
 bool LoopRunner::hasLargeCallee() const {
   bool Found = false;
@@ -188,8 +215,13 @@ void LoopRunner::run() {
   if (M.Condition)
     return failCondition(
         M, "a condition has a loop that is neither a search nor a sum");
-  if (const unsigned Rounds = M.Shared.Choices.Rounds)
+  if (const unsigned Rounds = M.Shared.Choices.Rounds) {
+    if (!Fixed && Bound && !Bound->MustMeet &&
+        (Bound->Rounds->isConstant() || isApproximate(Bound->Rounds)) &&
+        pass(Loop))
+      return;
     return Unroll(Fixed.value_or(Rounds));
+  }
   abstract(Loop);
 }
 

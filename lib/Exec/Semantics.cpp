@@ -2,6 +2,7 @@
 
 #include "Loops.h"
 #include "invar/Exec/ClauseReader.h"
+#include "invar/IR/HavocReasons.h"
 #include "invar/Library/Leniency.h"
 
 namespace invar {
@@ -228,7 +229,10 @@ void Semantics::operator()(const stmt::Retarget &S) {
 }
 
 void Semantics::operator()(const stmt::Havoc &S) {
-  M.havoc(value(S.Target), inexactIf(S.Approximation));
+  const bool StaysValid =
+      S.Approximation == havoc::MovedFrom && !Options.MovedFromUnusable;
+  M.havoc(value(S.Target),
+          StaysValid ? Inexactness() : inexactIf(S.Approximation));
 }
 
 void Semantics::operator()(const stmt::Release &S) {

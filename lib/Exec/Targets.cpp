@@ -140,7 +140,9 @@ std::vector<KnownTarget> knownTargets(Machine &M, const stmt::Call &S) {
   unsigned Left = MostTargets;
   addSides(Terms, M.value(Virtual ? S.Target : S.Pointer), Terms.boolean(true),
            TargetOf, Left, Found);
-  if (Virtual && S.Callee->Sealed && !M.Condition)
+  // A condition must mean the same each time, so it can take no free choice.
+  if (Virtual && S.Callee->Sealed &&
+      (!M.Condition || M.Shared.Known.Effects.overridersOf(*S.Callee).empty()))
     addOverrides(M, *S.Callee, Found);
   return Found;
 }

@@ -14,15 +14,23 @@ constexpr unsigned Allowance = 20;
 /// For each pointer, the guesses that are left, the strongest last.
 using Guesses = std::map<std::int64_t, std::vector<Ownership>>;
 
-/// Whether all code that may name the private fields of a class is in sight.
-bool isAllInSight(const Class &Of, const Program &Unit) {
-  return Of.Friends.empty() && !Of.Union &&
-         llvm::all_of(Unit.functions(), [&](const Function &F) {
-           const Class *Around = F.Owner;
-           while (Around && Around != &Of)
-             Around = Around->Outer;
-           return !Around || F.Body || F.Abstract;
-         });
+using Reasons = std::map<std::int64_t, Note>;
+
+/// Why not all code that may name the private fields of a class is in sight.
+std::optional<Note> unseenInsider(const Class &Of, const Program &Unit) {
+  if (!Of.Friends.empty())
+    return Note{Of.Where, "its class has friends"};
+  if (Of.Union)
+    return Note{Of.Where, "it is in a union"};
+  for (const Function &F : Unit.functions()) {
+    const Class *Around = F.Owner;
+    while (Around && Around != &Of)
+      Around = Around->Outer;
+    if (Around && !F.Body && !F.Abstract)
+      return Note{F.Where,
+                  "the body of '" + F.ShortName + "' is not in this file"};
+  }
+  return std::nullopt;
 }
 
 /// Whether a class ever makes storage, or points at its own fields. A pointer
@@ -53,7 +61,8 @@ std::vector<Ownership> guessesFor(const Field &Pointer, const Effects &Does) {
       {Inside, true, true}, {Inside, false, true}, {Inside, true}, {Inside}};
 }
 
-Guesses guess(const Analysis &Known, const RuleOptions &Options) {
+Guesses guess(const Analysis &Known, const RuleOptions &Options,
+              Reasons &Rejected) {
   Guesses Found;
   for (const auto &[Conjunct, Reads] : measureClauses(Known, Options)) {
     const Class &Of = *Conjunct->Owner;
@@ -64,24 +73,34 @@ Guesses guess(const Analysis &Known, const RuleOptions &Options) {
     if (Reads.local() || Reads.Unknown)
       continue;
     // A pointer may get its value from another of its type.
-    for (const Field *Read : llvm::make_filter_range(Of.Fields, IsCandidate))
-      if (Reads.Fields.contains(Read->Tag) && !Found.contains(Read->Tag) &&
-          isAllInSight(Of, Known.Unit) && mayOwn(Of, Known))
+    for (const Field *Read : llvm::make_filter_range(Of.Fields, IsCandidate)) {
+      if (!Reads.Fields.contains(Read->Tag) || Found.contains(Read->Tag) ||
+          Rejected.contains(Read->Tag) || !mayOwn(Of, Known))
+        continue;
+      if (std::optional<Note> Unseen = unseenInsider(Of, Known.Unit))
+        Rejected[Read->Tag] = std::move(*Unseen);
+      else
         for (const Field *Like :
              llvm::make_filter_range(Of.Fields, IsCandidate))
           if (Like->Ty == Read->Ty)
             Found[Like->Tag] = guessesFor(*Like, Known.Effects);
+    }
   }
   return Found;
 }
 
-/// The tags of the owners that some function may fail to keep.
-std::set<std::int64_t> refute(const Analysis &Known, const Owners &Supposed,
-                              const RuleOptions &Options, Solver &Prover) {
-  std::set<std::int64_t> Failed;
-  for (std::int64_t Tag : llvm::make_first_range(Supposed))
-    if (!Known.Effects.isPrivateOwner(Tag))
-      Failed.insert(Tag);
+/// The owners that some function may fail to keep.
+Reasons refute(const Analysis &Known, const Owners &Supposed,
+               const RuleOptions &Options, Solver &Prover) {
+  Reasons Failed;
+  for (std::int64_t Tag : llvm::make_first_range(Supposed)) {
+    const Field &Pointer = *Known.Unit.fieldWithTag(Tag);
+    if (const Location *Where = Known.Effects.whereHandedOut(Pointer, nullptr))
+      Failed[Tag] = {*Where, "what it leads to is handed out here"};
+    else if (!Known.Effects.isPrivateOwner(Tag))
+      Failed[Tag] = {Pointer.Where, "it is copied with its object, or its "
+                                    "own address is used"};
+  }
   for (const Function *F : Known.Effects.usersOfOwners()) {
     if (!Failed.empty())
       break;
@@ -91,11 +110,13 @@ std::set<std::int64_t> refute(const Analysis &Known, const Owners &Supposed,
           poseOwnership(*F, Known, Options, Question);
       for (auto [Tag, Holds] : llvm::zip(Subjects, Prover.prove(Question)))
         if (!Holds)
-          Failed.insert(Tag);
+          Failed[Tag] = {F->Where, (F->Defaulted ? "the default '" : "'") +
+                                       F->ShortName +
+                                       "' may make it share its target"};
     } catch (const LimitReached &) {
       for (std::int64_t Tag : llvm::make_first_range(Supposed))
         if (Known.Effects.of(*F).Named.test(Tag))
-          Failed.insert(Tag);
+          Failed[Tag] = {F->Where, "'" + F->ShortName + "' is too large"};
     }
   }
   return Failed;
@@ -106,28 +127,37 @@ std::set<std::int64_t> refute(const Analysis &Known, const Owners &Supposed,
 std::unique_ptr<const Analysis> analyseWithOwners(const Program &Unit,
                                                   RuleOptions Options,
                                                   SolverOptions Solving) {
-  auto Plain = std::make_unique<const Analysis>(Unit);
+  auto Plain = std::make_unique<Analysis>(Unit);
   Budget Steps(Allowance);
   Options.File = Solving.File = &Steps;
   // A clause is the same in every file and under every option.
   Options.InlineDepth = RuleOptions().InlineDepth;
   Solving.Dump = nullptr;
-  Guesses Left = guess(*Plain, Options);
+  Reasons Rejected;
+  Guesses Left = guess(*Plain, Options, Rejected);
+  auto WithReasons = [&](std::unique_ptr<Analysis> Known) {
+    for (const auto &[Tag, Why] : Rejected)
+      Known->Disowned[Tag] = {Why.Where,
+                              "'" + Unit.fieldWithTag(Tag)->Name +
+                                  "' is not taken for an owner: " + Why.Text};
+    return Known;
+  };
   Solver Prover(Solving);
   while (!Left.empty()) {
     Owners Supposed;
     for (const auto &[Tag, Choices] : Left)
       Supposed[Tag] = Choices.back();
-    auto Known = std::make_unique<const Analysis>(Unit, Supposed);
-    const std::set<std::int64_t> Failed =
-        refute(*Known, Supposed, Options, Prover);
+    auto Known = std::make_unique<Analysis>(Unit, Supposed);
+    const Reasons Failed = refute(*Known, Supposed, Options, Prover);
     if (Failed.empty())
-      return Known;
-    for (std::int64_t Tag : Failed)
-      if (Left[Tag].pop_back(); Left[Tag].empty())
+      return WithReasons(std::move(Known));
+    for (const auto &[Tag, Why] : Failed)
+      if (Left[Tag].pop_back(); Left[Tag].empty()) {
         Left.erase(Tag);
+        Rejected[Tag] = Why;
+      }
   }
-  return Plain;
+  return WithReasons(std::move(Plain));
 }
 
 } // namespace invar

@@ -20,21 +20,6 @@ auto identityOf(const Goal &G) {
 
 bool isOpen(const Outcome &Result) { return Result.Result == Answer::Unknown; }
 
-bool isBlamedOnLoop(const Outcome &Result) {
-  return isOpen(Result) && !Result.Notes.empty() &&
-         Result.Notes.front().Text == weakInvariant().Because;
-}
-
-/// As on a call whose body is out of sight, which no loop invariant makes up
-/// for.
-bool isBlamedOnStep(const Outcome &Result, const Problem &Question) {
-  return isOpen(Result) && !Result.Notes.empty() &&
-         llvm::any_of(Question.Approximations,
-                      [&](const ApproximateStep &Step) {
-                        return Step.Reason.Text == Result.Notes.front().Text;
-                      });
-}
-
 bool isCheapToFollow(const Attempt &Routine, const CallGraph &Calls) {
   const llvm::DenseSet<const Function *> Callees(
       llvm::from_range, llvm::make_second_range(Routine.Skipped));
@@ -44,8 +29,32 @@ bool isCheapToFollow(const Attempt &Routine, const CallGraph &Calls) {
   return Size <= MostOnSuspicion;
 }
 
+bool blamesLoop(const Outcome &Result) {
+  return isOpen(Result) && !Result.Notes.empty() &&
+         Result.Notes.front().Text == weakInvariant().Because;
+}
+
+/// Whether a goal is open because of an approximation other than a loop's, as
+/// opposed to a limit.
+bool blamesModel(const Problem &Question, const Goal &G,
+                 const Outcome &Result) {
+  if (!isOpen(Result) || Result.Notes.empty() || blamesLoop(Result))
+    return false;
+  const std::string &Reason = Result.Notes.front().Text;
+  bool Found =
+      llvm::any_of(Question.Approximations, [&](const ApproximateStep &Step) {
+        return Step.Reason.Text == Reason;
+      });
+  walk(std::vector{G.Wanted.Path, G.Wanted.Holds}, [&](Term T) {
+    Found |= T->is(Op::Apply) && T->Sym->Approximation == Reason;
+    return !Found;
+  });
+  return Found;
+}
+
 /// A failure in an abstracted loop may be the abstraction's. One that is still
-/// there with the loop unrolled is real.
+/// there with the loop unrolled is real, or is the fault of another
+/// approximation, which no loop invariant would mend.
 void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
                         unsigned Rounds, std::vector<Outcome> &Outcomes,
                         Solver &Prover) {
@@ -71,9 +80,9 @@ void confirmByUnrolling(Poser &Problems, const Attempt &Abstract,
       Prover.solve(Unrolled->Question, [&](const Goal &G) { return Open(G); });
   for (auto [G, Result] : llvm::zip(Unrolled->Question.Goals, Found))
     if (Outcome *Pending = Open(G);
-        Pending && (Result.Result == Answer::Fails ||
-                    (isBlamedOnLoop(*Pending) &&
-                     isBlamedOnStep(Result, Unrolled->Question))))
+        Pending &&
+        (Result.Result == Answer::Fails ||
+         (blamesLoop(*Pending) && blamesModel(Unrolled->Question, G, Result))))
       *Pending = std::move(Result);
 }
 
@@ -83,7 +92,7 @@ void retryWithAllGuesses(Problem &Question, std::vector<Outcome> &Outcomes,
     return isOpen(Outcomes[&G - Question.Goals.data()]);
   });
   for (auto [Result, Better] : llvm::zip(Outcomes, Again))
-    if (isOpen(Result))
+    if (isOpen(Result) && (blamesLoop(Result) || !blamesLoop(Better)))
       Result = std::move(Better);
 }
 
@@ -158,7 +167,7 @@ std::optional<Effort> nextEffort(const Decided &Last, unsigned Round,
   };
   for (auto [G, Result] : llvm::zip(Routine.Question.Goals, Last.Outcomes)) {
     // A summary lets objects escape, and a loop forgets what a summary writes.
-    Suspect |= Result.Result == Answer::Fails || isBlamedOnLoop(Result);
+    Suspect |= Result.Result == Answer::Fails || blamesLoop(Result);
     if (!isOpen(Result) || Result.Notes.empty())
       continue;
     Blame(Result.Notes.front().Text);

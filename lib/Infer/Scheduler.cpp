@@ -47,7 +47,8 @@ std::vector<Task> Scheduler::viewsOf(const Task &Subject) const {
   };
   // Its own file verifies one without a body, if it is an entry point there
   // too.
-  if (F.Body || (F.Declared != Access::Public && !F.Virtual && F.AddressTaken))
+  if (F.Body || (!F.Virtual && F.AddressTaken &&
+                 (F.Declared != Access::Public || Rules.leavesUnusable(F))))
     Add(F.Owner);
   if (F.Owner && !Subject.isHelper() && !F.GetterOf)
     for (const Class *Subclass : Rules.Known.Hierarchy.refinementsOf(*F.Owner))

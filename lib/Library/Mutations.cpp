@@ -6,6 +6,8 @@
 #include "Rearrange.h"
 #include "Text.h"
 
+#include "invar/IR/HavocReasons.h"
+
 namespace invar::library {
 namespace {
 
@@ -234,7 +236,9 @@ Term compactAtOnce(Algorithm &A, AtIndex Drops) {
     return Terms.ite(Terms.less(New, End), Source(New), New);
   });
   // The rest is valid but unspecified.
-  M.Code.emit(stmt::Havoc{In.slice(Kept, Removed).region()});
+  M.Code.emit(
+      stmt::Havoc{In.slice(Kept, Removed).region(),
+                  isUserClass(In.Begin.Element) ? havoc::MovedFrom : ""});
   return Kept;
 }
 

@@ -170,8 +170,11 @@ Json SarifWriter::primaryLocation(const Obligation &Finding) {
 Json SarifWriter::codeFlow(const Obligation &Finding) {
   std::vector<Note> Steps = Finding.Notes;
   Steps.push_back({Finding.Where, Finding.Message});
-  if (Steps.front().Text.starts_with("'" + Finding.Clause + "'"))
-    std::ranges::rotate(Steps, Steps.begin() + 1);
+  const auto False = llvm::find_if(Steps, [&](const Note &Each) {
+    return Each.Text.starts_with("'" + Finding.Clause + "' is ");
+  });
+  if (False != Steps.end())
+    std::ranges::rotate(Steps, False + 1);
   Json Locations = Json::array();
   for (const Note &Each : Steps)
     if (isInFile(Each.Where))

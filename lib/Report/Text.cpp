@@ -3,9 +3,8 @@
 #include "invar/Report/Formats.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/FormatVariadic.h"
-
-#include <map>
 
 namespace invar {
 namespace {
@@ -17,6 +16,23 @@ std::string prefix(const Location &Where) {
 std::string nameOrCount(llvm::ArrayRef<std::string> Files) {
   return Files.size() == 1 ? Files.front()
                            : std::to_string(Files.size()) + " files";
+}
+
+/// What the findings that one change would mend have in common. Empty for a
+/// finding that stands alone.
+std::string causeOf(const Obligation &Item) {
+  if (Item.Result == Verdict::Undecided && !Item.Notes.empty() &&
+      Item.Notes.front().Where)
+    return prefix(Item.Notes.front().Where) + Item.Notes.front().Text;
+  if (Item.Result != Verdict::Violated)
+    return "";
+  if (Item.Kind == Check::Callback)
+    return prefix(Item.Where) + "a call in " + Item.Routine;
+  const auto [Class, Name] = llvm::StringRef(Item.Routine).rsplit("::");
+  if (Item.Kind == Check::MovedFrom &&
+      (Name == "operator=" || namesRoutine(Name, Class)))
+    return "the moves of " + Class.str();
+  return "";
 }
 
 } // namespace
@@ -48,21 +64,17 @@ void printFinding(const Obligation &Finding, llvm::raw_ostream &Out,
                        << '\n';
 }
 
-std::vector<Obligation> foldMoves(llvm::ArrayRef<Obligation> Findings) {
+std::vector<Obligation> foldCauses(llvm::ArrayRef<Obligation> Findings) {
   std::vector<Obligation> Folded;
-  std::map<std::pair<llvm::StringRef, llvm::StringRef>, std::size_t> Firsts;
+  llvm::StringMap<std::size_t> Firsts;
   for (const Obligation &Item : Findings) {
-    const auto [Class, Name] = llvm::StringRef(Item.Routine).rsplit("::");
-    if (Item.Kind == Check::MovedFrom && Item.Result == Verdict::Violated &&
-        (Name == "operator=" || namesRoutine(Name, Class))) {
-      const auto [First, New] =
-          Firsts.try_emplace({Class, Item.Clause}, Folded.size());
-      if (!New) {
+    if (const std::string Cause = causeOf(Item); !Cause.empty())
+      if (const auto [First, New] = Firsts.try_emplace(Cause, Folded.size());
+          !New) {
         Folded[First->second].Notes.push_back(
             {Item.Where, "likewise, " + Item.Message});
         continue;
       }
-    }
     Folded.push_back(Item);
   }
   return Folded;

@@ -54,11 +54,14 @@ void ExitRule::leaveCurrent(bool Throws) {
           Creates ? Words.creation(Conjunct) : Words.exit(Conjunct, Throws);
       if (Level == 0) {
         checkSlicedGuards(Conjunct, Current.Address, *Current.Of);
-        if (!Creates && !Rules.includes(Row.BS1, Conjunct, &Routine))
-          Wanted.Remedies = {
-              {Objects.evaluate(Conjunct, Current.Address, Stack.front().Entry)
-                   .Holds,
-               Words.remoteOnEntry(Conjunct)}};
+        if (!Creates && !Rules.includes(Row.BS1, Conjunct, &Routine)) {
+          Term Held =
+              Objects.evaluate(Conjunct, Current.Address, Stack.front().Entry)
+                  .Holds;
+          Wanted.Remedies = {{Held, Words.remoteOnEntry(Conjunct)}};
+          if (const auto &Culprit = Rules.Clauses.at(&Conjunct).Culprit)
+            Wanted.Remedies.push_back({Held, *Culprit});
+        }
       }
       Goals.establish(Which, Current.Address, Current.When, Level == 0, Wanted);
     }

@@ -29,16 +29,29 @@ Footprint measure(const Clause &Conjunct, const Analysis &Known,
     Remote(Done.Failure->Text);
   }
 
+  auto CheckOwned = [&](const std::vector<std::int64_t> &Path) {
+    const Field *Top = Known.Unit.fieldWithTag(Path.front());
+    const Type *Ty = nullptr;
+    for (const std::int64_t Step : Path) {
+      if (const Field *Member = Known.Unit.fieldWithTag(Step))
+        Ty = Member->Ty;
+      else if (Ty)
+        Ty = Ty->Element;
+      if (Step != OwnedStep || !Top || isSwitchedOff(Safeguard::HandedOut))
+        continue;
+      if (const Location *Where = Known.Effects.whereHandedOut(*Top, Ty);
+          Where && Reads.local()) {
+        Remote("what '" + Top->Name + "' owns is handed out");
+        Reads.Culprit = {*Where, Reads.RemoteBecause + " here"};
+      }
+    }
+  };
   // Each side of a choice may be local or not by itself.
   std::function<void(Term, std::vector<std::int64_t>, const Field *)> Trace =
       [&](Term At, std::vector<std::int64_t> Path, const Field *Read) {
         if (At == Self) {
-          auto Owned = llvm::find(Path, OwnedStep);
-          if (Owned != Path.end())
-            if (const Field *Top = Known.Unit.fieldWithTag(Path.front());
-                Top && Known.Effects.handedOut(*Top) &&
-                !isSwitchedOff(Safeguard::HandedOut))
-              Remote("what '" + Top->Name + "' owns is handed out");
+          if (!Path.empty())
+            CheckOwned(Path);
           Reads.Paths.insert(std::move(Path));
           return;
         }
@@ -88,6 +101,9 @@ Footprint measure(const Clause &Conjunct, const Analysis &Known,
     }
     return true;
   });
+  for (const auto &[Tag, Why] : Known.Disowned)
+    if (!Reads.local() && !Reads.Culprit && Reads.Fields.contains(Tag))
+      Reads.Culprit = Why;
   return Reads;
 }
 

@@ -23,7 +23,7 @@ bool MovedFrom::consumes(const Function &Routine, const Parameter &P) const {
   // Only a caller that knows its callee knows what to expect.
   return Of && (P.How == Passing::RvalueReference || P.Ty->Record) &&
          llvm::any_of(Of->Members, isMove) && !Routine.Virtual &&
-         !Routine.AddressTaken && !(Routine.Library && Routine.Body) &&
+         (!Routine.Body || (!Routine.AddressTaken && !Routine.Library)) &&
          Routine.Kind != FunctionKind::Lambda &&
          (!Routine.Body || P.Ty->Record ||
           !Rules.Known.Effects.of(Routine).Writes.empty());
@@ -74,6 +74,16 @@ bool MovedFrom::excuses(const Remains &Among, Term Object,
     return Entry.first == Object &&
            Entry.second->derivesFrom(*Conjunct.Owner) && isSpoilt(Conjunct);
   });
+}
+
+const Class *MovedFrom::reachedBy(const Type &Given) const {
+  if (Rules.Options.MovedFromUnusable)
+    for (const Type *Part : Rules.Known.Hierarchy.reachOf(Given))
+      if (const Class *Of = Part->Record;
+          Of && llvm::any_of(Rules.Known.Hierarchy.invariantOf(*Of),
+                             [&](const Clause *C) { return isSpoilt(*C); }))
+        return Of;
+  return nullptr;
 }
 
 bool MovedFrom::concerns(const Plan &Rules, const Function &Routine) {

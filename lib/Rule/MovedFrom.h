@@ -32,6 +32,8 @@ public:
     return excuses(foundBy(Routine, Target), Object, Conjunct);
   }
 
+  /// A class of which whoever has a value could leave an object unusable.
+  const Class *reachedBy(const Type &Given) const;
   /// Whether a routine may leave or find any object moved from.
   static bool concerns(const Plan &Rules, const Function &Routine);
 

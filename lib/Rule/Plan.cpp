@@ -1,5 +1,6 @@
 #include "invar/Rule/Plan.h"
 
+#include "MovedFrom.h"
 #include "invar/Rule/Contract.h"
 
 namespace invar {
@@ -219,6 +220,10 @@ bool Plan::bindsAsserts(const Function &Routine, bool Qualified) const {
         return P.Ty->Kind == TypeKind::Integer;
       });
   return Qualified || (!Does.Writes.empty() && !OfClient);
+}
+
+bool Plan::leavesUnusable(const Function &Routine) const {
+  return MovedFrom::concerns(*this, Routine);
 }
 
 bool Plan::relaxesRemote() const {

@@ -63,7 +63,8 @@ void Promises::checkPointers(const CallSite &Site) {
                                 Known.Calls.isEntryPoint(Callee));
   if (!Site.direct()) {
     M.Shared.disclose("the overrides of '" + Callee.Name +
-                      "' that are out of sight are callback-free");
+                      "' that are out of sight are callback-free" +
+                      (Callee.Const ? ", and do not cast const away" : ""));
     for (const Argument &Value : handedOver(M, Site))
       if (Value.Value != Site.Target || !Site.destroys())
         Leaks.handOut(Value, "gives " + Site.name(), Always);

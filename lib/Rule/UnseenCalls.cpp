@@ -1,5 +1,7 @@
 #include "UnseenCalls.h"
 
+#include "MovedFrom.h"
+
 namespace invar {
 
 using Role = Watched::Role;
@@ -22,6 +24,18 @@ void UnseenCalls::checkLibraryCallees(const CallSite &Site) {
             "has " + Site.name() + " call '" + Operation->ShortName +
                 "' without meeting its precondition",
             {"invar has no model of '" + Site.Callee->Name + "'"});
+}
+
+/// A library function may move from what its iterators lead to.
+void UnseenCalls::checkLibraryMoves(const CallSite &Site) {
+  const MovedFrom Moves(Rules, Terms);
+  for (auto [Given, Taken] : llvm::zip(Site.Arguments, Site.Callee->Parameters))
+    if (const Class *Of = Moves.reachedBy(*Given.Ty);
+        Of && Known.Hierarchy.grantsWrites(*Given.Ty) &&
+        !Moves.consumes(*Site.Callee, Taken))
+      return Goals.undecided(
+          "has " + Site.name() + " leave " + anObjectOf(*Of) + " moved from",
+          {"invar has no model of '" + Site.Callee->Name + "'"});
 }
 
 void UnseenCalls::beforeCallOut(const CallSite &Site, Summary &Does) {
@@ -57,12 +71,17 @@ void UnseenCalls::beforeCallOut(const CallSite &Site, Summary &Does) {
           Does.Why + ", so it may call back into " +
               (Check.Object.As == Role::Current ? "this " : "that ") +
               Check.Object.Of->DisplayName}});
+    if (Site.Call.How == stmt::Dispatch::Virtual && !Site.OnThis &&
+        Site.Target != Check.Object.Address && !Library)
+      Wanted.Remarks.push_back({Always, Words.noOverrideCallsBack(Site)});
   }
   Held = Terms.either(Roams, Held);
   Calls.checkPreconditions(Site, Site.Callee &&
                                      Rules.bindsAsserts(*Site.Callee, true));
-  if (Does.From == Source::Library && level() == 0)
+  if (Does.From == Source::Library && level() == 0) {
     checkLibraryCallees(Site);
+    checkLibraryMoves(Site);
+  }
   // Where the rule assumes that nothing calls back, other objects stay intact.
   Does.Elsewhere->SparesAnnotated =
       Row.BC1 == Part::None && Row.AS1 != Part::None;

@@ -22,6 +22,7 @@ private:
   void beforeCallOut(const CallSite &Site, Summary &Does);
   void afterCallOut(const CallSite &Site, const Summary &Does);
   void checkLibraryCallees(const CallSite &Site);
+  void checkLibraryMoves(const CallSite &Site);
   void beforePrivileged(const CallSite &Site, const Summary &Does);
 
   CallRule &Calls;

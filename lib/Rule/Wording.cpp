@@ -122,6 +122,13 @@ Note Wording::unusableSource() const {
           "destroyed or assigned to"};
 }
 
+Note Wording::noOverrideCallsBack(const CallSite &Site) {
+  return {
+      Site.Callee->Where,
+      "if no override calls back, declare it [[invar::callback_free]]" +
+          std::string(Site.Callee->Sealed ? "" : ", or give --closed-world")};
+}
+
 std::vector<FixIt> Wording::forbidMoves() const {
   const Function &Routine = *Subject.Routine;
   const Class &Owner = *Routine.Owner;

@@ -41,6 +41,7 @@ public:
   Note remoteOnEntry(const Clause &Conjunct) const;
   Note outsideSlice(const Clause &Conjunct) const;
   Note unusableSource() const;
+  static Note noOverrideCallsBack(const CallSite &Site);
   /// Declarations that make copies of rvalues, instead of moves that break
   /// them.
   std::vector<FixIt> forbidMoves() const;

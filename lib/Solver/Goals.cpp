@@ -222,7 +222,9 @@ Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
   std::shared_ptr<Model> Found =
       shrink(Space, Asker, Wanted, Failure, std::move(Wishes));
 
-  Outcome Result{Verdict::Fails, describeFailure(Task, Fields, Wanted, *Found)};
+  // What would settle the goal says most about its cause, so it comes first.
+  Outcome Result{Verdict::Fails};
+  std::vector<Note> Story = describeFailure(Task, Fields, Wanted, *Found);
   for (const Remark &Remedy : Wanted.Remedies) {
     Query Trial(Space, SmallEffort);
     Trial.assumeFacts(Wanted.Wanted.FactCount);
@@ -230,6 +232,7 @@ Outcome GoalSolver::violated(const Goal &Wanted, Query &Asker, Term Failure,
         Answer::Unsat)
       Result.Notes.push_back(Remedy.Says);
   }
+  llvm::append_range(Result.Notes, Story);
   return Result;
 }
 

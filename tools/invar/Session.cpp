@@ -115,7 +115,7 @@ void Session::add(llvm::StringRef File, Results Found, const Options &ForFile,
     if (!isInFile(Item.Where))
       Context.CheckedIn.try_emplace(Item.Routine, File);
   if (Given.Output == Format::Text && !Given.Verify.Explain)
-    printFindings(foldMoves(New), Print);
+    printFindings(foldCauses(New), Print);
 }
 
 void Session::addUnannotated(llvm::StringRef File) {

@@ -21,6 +21,8 @@ struct Analysis {
   invar::Effects Effects;
   CallGraph Calls;
   invar::Counters Counters;
+  /// For the raw pointers that look like owners, why they are none.
+  std::map<std::int64_t, Note> Disowned;
 };
 
 } // namespace invar

@@ -23,6 +23,8 @@ struct Origin {
     Behind,
     /// In one of the function's own objects.
     Local,
+    /// With the index 1, as a place where a pointer is stored: the pointer is
+    /// only the target of a virtual call on an object that has an owner.
     Anywhere,
   };
 
@@ -129,7 +131,12 @@ public:
   /// Whether a pointer from elsewhere may point at or into the field.
   bool exposed(const Field &Member) const;
   /// Whether its class gives others a way to write it, or what it owns.
-  bool handedOut(const Field &Member) const;
+  bool handedOut(const Field &Member) const {
+    return HandedOut.contains(Member.Tag);
+  }
+  /// Where the field is handed out, or else where a virtual function is called
+  /// on an object of the type that it owns. Null if neither happens.
+  const Location *whereHandedOut(const Field &Member, const Type *Owned) const;
   /// Whether an object may keep a writable pointer into this field of its own.
   bool selfPointed(const Field &Member) const;
   /// The same for any pointer, one to const too.
@@ -147,7 +154,8 @@ public:
   /// Whether code only loads and stores such a pointer by name, and gives
   /// nobody a way to write what it owns.
   bool isPrivateOwner(std::int64_t Tag) const {
-    return !HandedOut.contains(Tag) && !Indirect.contains(Tag);
+    return !whereHandedOut(*Unit.fieldWithTag(Tag), nullptr) &&
+           !Indirect.contains(Tag);
   }
   /// The functions whose own statements name one.
   llvm::ArrayRef<const Function *> usersOfOwners() const {
@@ -191,7 +199,12 @@ private:
   std::multimap<const Function *, const Function *> Overriders;
   /// What a call through a pointer or a std::function may run.
   std::vector<const Function *> Callables;
-  std::set<std::int64_t> Exposed, HandedOut, SelfPointed, SelfKept, Retained;
+  std::set<std::int64_t> Exposed, SelfPointed, SelfKept, Retained;
+  std::map<std::int64_t, Location> HandedOut;
+  /// The classes through which virtual functions are called on owned objects,
+  /// and the fields on the way. That hands out those objects alone.
+  ClassSet Called;
+  std::map<std::int64_t, Location> CalledThrough;
   /// The answers of mayRunUserCode. A no is forgotten when an effect grows.
   mutable llvm::DenseMap<const Type *, bool> RunsUserCode;
 };

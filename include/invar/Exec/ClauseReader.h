@@ -27,6 +27,9 @@ struct Reading {
   bool Choosy = false;
   /// Why the condition has no model.
   std::optional<Note> Failure;
+  /// The paths of Reader on which it has none.
+  Term FailsWhen = nullptr;
+  const Machine *Reader = nullptr;
   /// If set, the iterators that this object keeps must lead into itself.
   struct {
     Term Object = nullptr;

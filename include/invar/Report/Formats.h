@@ -22,9 +22,9 @@ void printFinding(const Obligation &Finding, llvm::raw_ostream &Out,
 /// As a compiler would, with the source lines, and in colour if Out has it.
 void printWithSource(const Obligation &Finding, SourceCache &Sources,
                      llvm::raw_ostream &Out);
-/// For a person: the move operations of a class that fail alike become one
-/// finding, with a note for each of the others.
-std::vector<Obligation> foldMoves(llvm::ArrayRef<Obligation> Findings);
+/// For a person: findings with one cause become one, with a note for each of
+/// the others.
+std::vector<Obligation> foldCauses(llvm::ArrayRef<Obligation> Findings);
 /// What the proofs take on trust, if there are any.
 void printAssumptions(const Report &Run, llvm::raw_ostream &Out);
 /// The rule's caveat, if any, then the line that counts the verdicts.

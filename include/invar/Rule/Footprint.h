@@ -24,6 +24,8 @@ struct Footprint {
   /// It reads through iterators that the object keeps into its own containers,
   /// and so also says that they lead there.
   bool Anchored = false;
+  /// The code that makes it remote, where that is not the clause itself.
+  std::optional<Note> Culprit;
 
   bool local() const { return RemoteBecause.empty(); }
 };

@@ -38,6 +38,8 @@ public:
                 const Function *Routine) const;
   /// Whether a routine may assume its leading asserts, which its callers prove.
   bool bindsAsserts(const Function &Routine, bool Qualified) const;
+  /// Whether --moved-from=unusable lets a routine leave an object broken.
+  bool leavesUnusable(const Function &Routine) const;
   /// Whether no routine assumes a remote clause unless its caller proves it.
   bool relaxesRemote() const;
 

@@ -2,6 +2,7 @@
 // model in it.
 
 #include "Body.h"
+#include "StartValues.h"
 
 #include "clang/AST/ASTLambda.h"
 #include "clang/AST/Attr.h"
@@ -109,6 +110,8 @@ Statements BodyLowering::body() {
       Code.emit(stmt::Disclose{"a pointer or reference to an integer is not "
                                "one to a field of the other signedness"});
     discloseDebugCode();
+    if (Declared->isMain())
+      assumeStartValues(Host, Code, *Declared);
     Return = Host.Unit.newLabel();
     block(Return, [&] { functionBody(); });
     if (const FunctionDecl *Own = ownDeallocator(*Declared))

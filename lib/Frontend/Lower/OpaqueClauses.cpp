@@ -7,35 +7,47 @@ namespace invar::lowering {
 constexpr const char *NeedsIncompleteType =
     "the clause needs a type that this file leaves incomplete";
 
-/// One element at an unknown index stands for each of an array.
-static void readAll(Builder &Code, Term Address, const Type *Ty,
+/// Reads all that an object holds or leads to, as far as its types are
+/// complete. One element at an unknown index stands for each of an array. False
+/// if that has no end, as in a linked list.
+static bool readAll(Builder &Code, Term Address, const Type *Ty,
                     llvm::SetVector<const Type *> &Around,
                     std::vector<Term> &Values) {
   TermPool &Terms = Code.Terms;
-  if (Ty->isScalar())
-    return Values.push_back(Code.read(Ty, Address));
+  if (Ty->isScalar()) {
+    Term Value = Values.emplace_back(Code.read(Ty, Address));
+    if (!Ty->isAddress() || Ty->Code)
+      return true;
+    if (Ty->Kind == TypeKind::Pointer || Ty->Element->isScalar())
+      Value = Terms.advance(Value, Terms.fresh("i", Sort::Int));
+    return readAll(Code, Value, Ty->Element, Around, Values);
+  }
   if (!Around.insert(Ty))
-    return;
+    return false;
+  bool Ends = true;
   if (Ty->Kind == TypeKind::Array)
-    readAll(Code, Terms.element(Address, Terms.fresh("i", Sort::Int)),
-            Ty->Element, Around, Values);
+    Ends = readAll(Code, Terms.element(Address, Terms.fresh("i", Sort::Int)),
+                   Ty->Element, Around, Values);
   if (const Class *Of = Ty->Record) {
     for (const Class *Base : Of->Bases)
-      readAll(Code, Address, Base->Ty, Around, Values);
+      Ends &= readAll(Code, Address, Base->Ty, Around, Values);
     for (const Field *Member : Of->Fields)
-      readAll(Code, Terms.member(Address, *Member), Member->Ty, Around, Values);
+      Ends &= readAll(Code, Terms.member(Address, *Member), Member->Ty, Around,
+                      Values);
   }
   Around.pop_back();
+  return Ends;
 }
 
 Term opaqueCondition(Builder &Code, Term Object,
                      llvm::ArrayRef<const Field *> Fields) {
   std::vector<Term> Values;
   llvm::SetVector<const Type *> Around;
-  for (const Field *Member : Fields)
-    readAll(Code, Code.Terms.member(Object, *Member), Member->Ty, Around,
-            Values);
-  if (Values.empty())
+  const bool Ends = llvm::all_of(Fields, [&](const Field *Member) {
+    return readAll(Code, Code.Terms.member(Object, *Member), Member->Ty, Around,
+                   Values);
+  });
+  if (!Ends || Values.empty())
     return Code.choose(Code.Unit.boolType(), NeedsIncompleteType);
   Code.emit(stmt::Disclose{"a clause that needs an incomplete type is verified "
                            "in the files that complete it"});

@@ -191,7 +191,9 @@ void Story::nameAsAtEnd() {
 }
 
 void Story::tellFalsity() {
-  if (Failed.Clause.empty())
+  // To get here is the fault, as for a leak: no condition is evaluated.
+  if (Failed.Clause.empty() ||
+      (!Failed.ClauseWhere && Failed.Wanted.Holds->isFalse()))
     return;
   std::string Text =
       "'" + Failed.Clause + "' is " +
