@@ -17,6 +17,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 SHOWN, REFUSED, UNDECIDED = "reproduced", "refused", "undecided"
+# What a program prints if it starts from a state in which the rule lets the clause be false.
+FALSE_BEFORE = "was false before the call"
 # Only there to end a hang.
 PATIENCE_SECONDS = 600
 
@@ -90,16 +92,19 @@ def main() -> int:
         parser.error("these cases expect no violation")
 
     counts: Counter[str] = Counter()
-    surprises = 0
+    surprises = false_before = 0
     with ThreadPoolExecutor(options.j) as pool:
         outcomes = pool.map(lambda each: attempt(each, options.invar, options.compiler), violations)
         for violation, (outcome, detail) in zip(violations, outcomes):
             print(f"{outcome}: {violation.case} {violation.routine}: {detail}", flush=True)
             counts[outcome] += 1
+            false_before += outcome == SHOWN and FALSE_BEFORE in detail
             surprises += not is_as_expected(violation, outcome, detail)
     total = len(violations) - counts.pop(UNDECIDED, 0)
     others = "".join(f", {count} {outcome}" for outcome, count in sorted(counts.items()) if outcome != SHOWN)
     print(f"{counts[SHOWN]} of {total} violations reproduced{others}")
+    if false_before:
+        print(f"{false_before} of those that reproduced start with the clause false")
     return 1 if options.strict and surprises else 0
 
 

@@ -42,10 +42,12 @@ void watch_for_crashes() {
 )"},
 
 {"expect", "", "", R"(
+bool started_false = false;
+
 template <class Condition> void expect(Condition holds, const char *how) {
   if (crash_means) return; // The clause itself has made this call.
   crash_means = "held before, and is undefined now";
-  if (!holds()) shown(how);
+  if (!holds()) shown(started_false ? "was false before the call, as the rule allows, and is false still" : how);
   crash_means = nullptr;
 }
 )"},

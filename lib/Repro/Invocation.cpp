@@ -118,7 +118,8 @@ std::string InvocationWriter::lambdaCall(const std::string &Arguments) {
 std::string InvocationWriter::call(const Place &Target,
                                    const std::string &Arguments) {
   if (Routine.Kind == FunctionKind::Free)
-    return Spelled.Name + "(" + Arguments + ")";
+    return (Routine.Name == "main" ? "original_main" : Spelled.Name) + "(" +
+           Arguments + ")";
   if (Routine.Kind == FunctionKind::Lambda)
     return lambdaCall(Arguments);
   const Class &Owner = *Routine.Owner;

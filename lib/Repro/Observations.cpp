@@ -123,9 +123,17 @@ Place Scene::subject(const Clause &Conjunct) {
 std::string Scene::clauseFunction(const Clause &Conjunct, const Place &Object) {
   NeedsAsserts |= static_cast<bool>(Conjunct.OnlyAssert);
   const std::string Name = writeClauses(Listing, "clause_holds", &Conjunct);
+  // Destructors and assignments may be given what has been moved from.
+  const bool MayStartFalse =
+      !Found.HeldOnEntry ||
+      ((Routine.Assignment || Routine.Kind == FunctionKind::Destructor) &&
+       !isAssumed("BS1", Conjunct.Condition) &&
+       !isAssumed("BS2", Conjunct.Condition));
   if (Object && Object.Exists)
-    Before.push_back("if (!" + Name + "(" + Object.Text +
-                     ")) repro::not_shown(\"the clause is false already\");");
+    Before.push_back(
+        "if (!" + Name + "(" + Object.Text + ")) " +
+        (MayStartFalse ? "repro::started_false = true;"
+                       : "repro::not_shown(\"the clause is false already\");"));
   return Name;
 }
 

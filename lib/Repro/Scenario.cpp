@@ -32,20 +32,23 @@ Scene::Scene(Draft &Listing, const Goal &Failed, const Witness &Found)
       Routine(*Listing.Task.Routine), Reached(Routine),
       State(Listing, Found, Listing.Main), Others(Listing, Reached) {}
 
+bool Scene::isAssumed(llvm::StringRef Entry, const Predicate &Condition) const {
+  return llvm::any_of(
+      llvm::ArrayRef(Listing.Task.Facts).take_front(Failed.Wanted.FactCount),
+      [&](const Fact &Given) {
+        return Given.Entry == Entry && Given.Text == Condition.Text &&
+               Given.Where.Caret == Condition.Where.Caret;
+      });
+}
+
 /// A fault counts only from a state that the rule allows, so the program makes
 /// sure that it has built one.
 void Scene::checkStart() {
-  auto Assumed = [&](llvm::StringRef Entry, const Predicate &Condition) {
-    return llvm::any_of(Listing.Task.Facts, [&](const Fact &Given) {
-      return Given.Entry == Entry && Given.Text == Condition.Text &&
-             Given.Where.Caret == Condition.Where.Caret;
-    });
-  };
   for (const Class &Owner : Listing.Unit.classes()) {
     std::vector<const Clause *> Clauses;
     if (Made.Current && Made.Current.Ty->Record->derivesFrom(Owner))
       for (const Clause *Conjunct : Owner.Invariant)
-        if (!Conjunct->OnlyAssert && Assumed("BS1", Conjunct->Condition))
+        if (!Conjunct->OnlyAssert && isAssumed("BS1", Conjunct->Condition))
           Clauses.push_back(Conjunct);
     if (!Clauses.empty())
       Consistent.push_back(
@@ -57,7 +60,7 @@ void Scene::checkStart() {
 
   std::vector<const Predicate *> Conditions;
   for (const Predicate &Pre : Routine.Pre)
-    if (Assumed("BS2", Pre))
+    if (isAssumed("BS2", Pre))
       Conditions.push_back(&Pre);
   if (!Conditions.empty())
     Before.push_back("if (!" +
@@ -149,10 +152,6 @@ void Scene::chooseFlags() {
 }
 
 void Scene::write() {
-  if (!Found.HeldOnEntry)
-    throw Obstacle("the clause is false afterwards only if it was false "
-                   "before: the rule may not assume it, but this call does "
-                   "not break it");
   Lines &Main = Listing.Main;
   Main = {"repro::watch_for_crashes();", ""};
   Made = writeInvocation(Listing, Found, State, Others);

@@ -15,6 +15,7 @@ public:
   void write();
 
 private:
+  bool isAssumed(llvm::StringRef Entry, const Predicate &Condition) const;
   void checkStart();
   void scriptUnknownCode();
   void supplyText();

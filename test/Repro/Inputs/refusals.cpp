@@ -1,6 +1,5 @@
-// Violations that no call shows.
+// Violations that no call shows, and one that needs a start with the clause false.
 // expect: violated Lamp::count
-// no repro: Lamp::count: only if it was false before
 // expect: violated Lamp::never
 // no repro: Lamp::never: no state in which
 // expect: violated sum
