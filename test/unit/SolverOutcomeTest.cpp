@@ -95,10 +95,10 @@ TEST_F(SolverOutcome, CounterexampleIsSmallAndInSourceNames) {
   Solvent.Remedies = {{T.less(num(0), Y), {{}, "no help"}},
                       {T.equal(X, num(0)), {{}, "require x == 0"}}};
   EXPECT_EQ(notes(),
-            (Texts{"'funds == credit' is false here: funds = 0, credit = 1",
+            (Texts{"require x == 0",
+                   "'funds == credit' is false here: funds = 0, credit = 1",
                    "starting from funds = 1, credit = 1, x = 1",
-                   "'funds' changes here: funds = 0", "it calls out",
-                   "require x == 0"}));
+                   "'funds' changes here: funds = 0", "it calls out"}));
 }
 
 TEST_F(SolverOutcome, AliasingIsShownOnlyWhereNeeded) {
