@@ -4,6 +4,7 @@
 #include "Loops.h"
 
 #include "invar/Exec/Widen.h"
+#include "invar/Library/Layout.h"
 
 namespace invar {
 namespace {
@@ -56,6 +57,15 @@ void Surveyor::recall(const EarlierSurvey &Earlier) {
     add(Write, /*IsStore=*/false);
   }
   Loop.CallsOut = Earlier.Frame.CallsOut;
+}
+
+/// All positions in a list, map or set, for some of them. Each area that a loop
+/// moves adds a choice to every iterator, so there is one for a container.
+Area allPositions(Area Moved, TermPool &Terms) {
+  if (Region &Cells = Moved.Objects; Cells.Begin && library::isNodeId(Cells.Ty))
+    Cells = {Terms.element(Terms.parent(Cells.Begin), Terms.integer(0)),
+             nullptr, Cells.Ty};
+  return Moved;
 }
 
 /// Makes all that is in the frame unknown.
@@ -187,7 +197,7 @@ bool Surveyor::widen(bool Coarsely) {
     for (const Damage &Wide : Frame.widen(Write))
       Grew |= add(Wide, /*IsStore=*/false);
   for (const Move &Change : Changes.Moves)
-    for (const Damage &From : Frame.widen({Change.From})) {
+    for (const Damage &From : Frame.widen({allPositions(Change.From, Terms)})) {
       if (Change.To)
         M.Shared.Pointers.noteInUse(Change.To);
       if (!llvm::is_contained(Loop.Moved, *From.Within)) {

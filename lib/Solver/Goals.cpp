@@ -3,6 +3,7 @@
 #include "Goals.h"
 
 #include "Houdini.h"
+#include "LargeClaims.h"
 #include "Related.h"
 #include "Relay.h"
 #include "Witness/Exactness.h"
@@ -295,7 +296,7 @@ Outcome GoalSolver::decide(const Goal &Wanted, bool Known) {
     if (provesBriefly(Wanted.Wanted))
       return proved(Wanted);
   if (isStated(Wanted.Wanted) || Steps->proves(Wanted) ||
-      provesAtOnce(Wanted.Wanted))
+      provesAtOnce(Wanted.Wanted) || provesByPaths(Space, Wanted.Wanted))
     return proved(Wanted);
 
   Outcome Result = search(Wanted);

@@ -2,6 +2,8 @@
 
 #include "Houdini.h"
 
+#include "LargeClaims.h"
+
 #include "llvm/ADT/ScopeExit.h"
 
 #include <map>
@@ -21,6 +23,8 @@ public:
     // the model would not tell which of them fails.
     Term Chosen = Space.Terms.fresh("chosen", Sort::Bool);
     Claims.push_back({Candidate, Failure, Space.Terms.both(Chosen, Failure)});
+    if (isLarge(Failure))
+      Large.push_back(Failure);
   }
   /// Drops candidates until the claims of the rest hold here; true if any fell.
   bool settle(Among Tried);
@@ -46,6 +50,8 @@ private:
   Workspace &Space;
   std::size_t FactCount;
   std::vector<Pending> Claims;
+  /// The failures of those claims that are large.
+  std::vector<Term> Large;
   std::optional<Query> Asker;
 };
 
@@ -58,6 +64,14 @@ bool Checkpoint::isOpen(const Pending &Claim) const {
 /// Assumes the facts that no candidate can take away.
 void Checkpoint::reset(std::optional<Query> &Subject) {
   Subject.emplace(Space);
+  if (!Large.empty()) {
+    Subject->favourAssumption();
+    for (const Fact *Given :
+         promisingFacts(Space, Space.Terms.any(Large), FactCount))
+      if (!Given->Candidate)
+        Subject->assume(Given->Holds);
+    return;
+  }
   for (const Fact &Given : facts())
     if (!Given.Candidate)
       Subject->assume(Given.Holds);

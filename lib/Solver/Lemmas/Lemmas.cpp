@@ -9,7 +9,8 @@ namespace invar::solver {
 /// Stops instances that only bring in terms for further instances.
 constexpr unsigned MaxGeneration = 4, MaxGenerationOfGuesses = 1;
 
-Relevant Lemmas::relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
+Relevant Lemmas::relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values,
+                            unsigned Generation) {
   Slice Part(Values);
   for (Term Root : Roots)
     Part.add(Root);
@@ -44,7 +45,7 @@ Relevant Lemmas::relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
     }
   }
   for (Term Node : Part.nodes())
-    Generations.try_emplace(Node, 0);
+    Generations.try_emplace(Node, Node->isBinder() ? 0 : Generation);
   return Result;
 }
 

@@ -21,7 +21,9 @@ public:
   Lemmas(TermPool &Terms, Patterns &Bodies) : Terms(Terms), Bodies(Bodies) {}
 
   /// The slice of Roots, and of the lemmas about the binders in that slice.
-  Relevant relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values);
+  /// The terms that are new in it suggest instances of the next Generation.
+  Relevant relevantTo(llvm::ArrayRef<Term> Roots, Evaluator &Values,
+                      unsigned Generation = 0);
 
   /// Each of these is true if it found something new.
   bool instantiate(const Relevant &Part, Evaluator &Values);

@@ -110,7 +110,9 @@ std::vector<Term> Query::rootsWith(llvm::ArrayRef<Term> Assumptions) const {
 }
 
 void Query::study(llvm::ArrayRef<Term> Roots, Evaluator &Values) {
-  Part = Known.relevantTo(Roots, Values);
+  if (Favours)
+    Known.relevantTo(Roots.front(), Values);
+  Part = Known.relevantTo(Roots, Values, /*Generation=*/Favours ? 1 : 0);
   Space.chargeTerms();
 }
 

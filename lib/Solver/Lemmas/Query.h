@@ -65,6 +65,10 @@ public:
   /// Assumes those of the problem's first facts that it has not seen yet.
   void assumeFacts(std::size_t Count);
 
+  /// Tries the instances that the first assumption suggests before those that
+  /// only the facts do.
+  void favourAssumption() { Favours = true; }
+
   /// One check, with no new lemmas. It leaves no model and no core.
   Answer checkOnce(llvm::ArrayRef<Term> Assumptions);
   /// Sat only means that no lemma refutes the model. Those of Watched that are
@@ -117,7 +121,7 @@ private:
   unsigned Corrections = 0;
   std::uint64_t SpentBefore = 0, Allowance = 0;
   Answer LastAnswer = Answer::Sat;
-  bool Saturated = false;
+  bool Saturated = false, Favours = false;
 
   std::shared_ptr<Model> Last;
   /// What matters in that model.
