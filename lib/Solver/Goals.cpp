@@ -296,7 +296,7 @@ Outcome GoalSolver::decide(const Goal &Wanted, bool Known) {
     if (provesBriefly(Wanted.Wanted))
       return proved(Wanted);
   if (isStated(Wanted.Wanted) || Steps->proves(Wanted) ||
-      provesAtOnce(Wanted.Wanted) || provesByPaths(Space, Wanted.Wanted))
+      provesByPaths(Space, Wanted.Wanted) || provesAtOnce(Wanted.Wanted))
     return proved(Wanted);
 
   Outcome Result = search(Wanted);
