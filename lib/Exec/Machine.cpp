@@ -7,6 +7,7 @@
 #include "Targets.h"
 #include "invar/Exec/ClauseReader.h"
 #include "invar/IR/ThrowCauses.h"
+#include "invar/Library/Families.h"
 
 #include "llvm/ADT/ScopeExit.h"
 
@@ -554,6 +555,24 @@ void Machine::giveResult(CallSite &Site, const Inexactness &Inexact) {
 }
 
 /// Every call that does not run its callee's body comes through here.
+/// Whether code that is not followed may, by changing some objects, replace the
+/// storage of a container that their owner keeps pointers into.
+static bool mayMoveKeptStorage(Context &Shared, const Region &Changed) {
+  bool Kept = false;
+  for (Term At = Changed.Begin; At && At->is(Op::At); At = At->operand(0))
+    if (const Field *Member = Shared.Addresses.fieldAt(At))
+      Kept |= Member->Owner && !Member->Owner->Library &&
+              Shared.Known.Effects.selfKept(*Member);
+  return Kept &&
+         llvm::any_of(Shared.Known.Hierarchy.partsOf(*Changed.Ty),
+                      [](const Type *Part) {
+                        using library::Family;
+                        return llvm::is_contained(
+                            {Family::Vector, Family::Deque, Family::String},
+                            library::familyOf(Part));
+                      });
+}
+
 void Machine::apply(CallSite *Site, Summary Does) {
   for (Term Pointer : Does.Escapes)
     Shared.Pointers.escape(Now.Escaped, Pointer);
@@ -563,6 +582,10 @@ void Machine::apply(CallSite *Site, Summary Does) {
   const Heap Old = Now.Memory;
   const bool HadWritten = Log.Wrote;
   Log.Summarises |= Does.From == Summary::Source::Body;
+  if (Does.From != Summary::Source::Body)
+    for (const Damage &What : Does.Writes)
+      if (What.Within && mayMoveKeptStorage(Shared, What.Within->Objects))
+        Does.Moves.push_back(*What.Within);
   for (const Area &Moved : Does.Moves)
     loseTrackOf(Moved, Does.Inexact.value_or(Approximation{Does.Why}));
   // Code that goes through an object's routines does not open that object.

@@ -1,5 +1,6 @@
 // An iterator of a vector, deque or string does not outlast its storage, and belongs to one container.
 // expect: violated Grows::add
+// expect: undecided Grows::addUnseen
 // expect: violated Swaps::flip
 // expect: violated Moves::take
 // expect: violated Foreign::point
@@ -13,6 +14,7 @@
 // expect: violated Reader::notify
 #include <deque>
 #include <functional>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -26,6 +28,7 @@ struct Pinned {
 class [[invariant(first == items.begin())]] Grows : Pinned {
 public:
   void add(int x) { items.push_back(x); }
+  void addUnseen(int x) { std::inserter(items, items.end()) = x; }
 
 private:
   std::vector<int> items;
