@@ -293,16 +293,34 @@ void reserve(Model &M, const Operand &Container, Term Capacity) {
 void erase(Model &M, const Operand &Container, Term Offset, Term Count) {
   if (hasNodes(Container.Ty))
     return NodeStore(M, Container).erase(Offset, Count);
-  destroyAll(M, slice(M, Container, Offset, Count));
-  Term Size = M.get(Container, slot::Size), End = M.Terms.add(Offset, Count);
-  // A destructor must not change the container that runs it.
-  M.Code.assume(M.Terms.lessEqual(End, Size));
+  auto Close = [&] {
+    Term Size = M.get(Container, slot::Size), End = M.Terms.add(Offset, Count);
+    // A destructor must not change the container that runs it.
+    M.Code.assume(M.Terms.lessEqual(End, Size));
+    M.when(
+        isDeque(Container) ? M.Terms.equal(Offset, M.number(0))
+                           : M.Terms.boolean(false),
+        [&] { moveFront(M, Container, Count); },
+        [&] { shift(M, Container, End, Offset, Size); });
+    setSize(M, Container, M.Terms.sub(Size, Count));
+  };
+  const Region Erased = slice(M, Container, Offset, Count);
+  // The destructor of a single element may already see the new size.
   M.when(
-      isDeque(Container) ? M.Terms.equal(Offset, M.number(0))
-                         : M.Terms.boolean(false),
-      [&] { moveFront(M, Container, Count); },
-      [&] { shift(M, Container, End, Offset, Size); });
-  setSize(M, Container, M.Terms.sub(Size, Count));
+      Count == M.number(1) && runsOnDestroy(M, Erased.Ty)
+          ? M.Code.choose(M.Unit.boolType())
+          : M.Terms.boolean(false),
+      [&] {
+        const Operand Last = M.temporary(Erased.Ty);
+        M.Code.emit(
+            stmt::Copy{M.Code.object(Last.Value, Last.Ty), Erased.Begin});
+        Close();
+        destroy(M, Last);
+      },
+      [&] {
+        destroyAll(M, Erased);
+        Close();
+      });
 }
 
 void clear(Model &M, const Operand &Container) {

@@ -123,8 +123,9 @@ void emplace(Model &M) {
     const Type *Mapped = Keys.Map ? fieldOf(Element, 1).Ty : nullptr;
     const bool Converts =
         Mapped && isUserClass(Mapped) && Parts[1].Ty != Mapped;
-    if (!InPlace && !Converts && llvm::none_of(Parts, [](const Operand &Part) {
-          return Part.How == Category::RValue && changesWhenMoved(Part.Ty);
+    if (!InPlace && !Converts && llvm::none_of(Parts, [&](const Operand &Part) {
+          return (Part.How == Category::RValue && changesWhenMoved(Part.Ty)) ||
+                 (isUserClass(Part.Ty) && !copiesExactly(M, Part.Ty));
         }))
       return;
     M.when(

@@ -67,11 +67,12 @@ void Claim::define(std::size_t Index, llvm::raw_ostream &Out) const {
   auto Post = [&](llvm::StringRef Condition) {
     Out << "[[invar::post(result: " << Condition << ")]]\n";
   };
-  Out << "[[invar::pre(x == " << Run.Given << ")]]\n";
+  if (Run.Verified)
+    Out << "[[invar::pre(x == " << Run.Given << ")]]\n";
   if (InDetail) {
     for (const Departure &Each : Departures)
       Post(Each.never());
-  } else {
+  } else if (Run.Verified) {
     Post(Determined);
     Post(RuledOut);
   }

@@ -6,9 +6,6 @@
 #include "invar/Driver/Run.h"
 #include "invar/Driver/TextFile.h"
 #include "invar/IR/ThrowCauses.h"
-#include "invar/Library/Library.h"
-
-#include <set>
 
 namespace invar::modeltest {
 namespace {
@@ -133,6 +130,9 @@ llvm::Expected<Tally> compare(std::vector<Subject> Subjects,
   if (Trials->empty())
     return createStringError("the library has nothing that the subjects need");
 
+  for (const auto [Index, Run] : llvm::enumerate(*Trials))
+    Run.Verified = Index % How.Sample == 0;
+
   Tally Counts;
   Counts.Crashed = std::erase_if(*Trials, [&](const Trial &Run) {
     if (Run.Crashed) {
@@ -148,10 +148,9 @@ llvm::Expected<Tally> compare(std::vector<Subject> Subjects,
   if (Trials->empty())
     return Counts;
 
-  std::set<std::string> Used;
   Options Recording = Chosen;
   Recording.Frontend.OnModelUse = [&](const std::string &Entry) {
-    Used.insert(Entry);
+    Counts.Used.insert(Entry);
   };
   llvm::Expected<std::vector<Verdicts>> Found =
       verifyClaims(*Trials, /*InDetail=*/false, How.Folder + "/claims.cpp",
@@ -159,12 +158,11 @@ llvm::Expected<Tally> compare(std::vector<Subject> Subjects,
   if (!Found)
     return Found.takeError();
 
-  for (std::string &Entry : allModelEntries())
-    if (!Used.contains(Entry))
-      Counts.Unreached.push_back(std::move(Entry));
   std::vector<Trial> Failed;
   std::vector<bool> AreWrong;
   for (const auto [Run, Given] : llvm::zip(*Trials, *Found)) {
+    if (!Run.Verified)
+      continue;
     const Verdict RuledOut = Given.on(Claim::RuledOut),
                   Determined = Given.on(Claim::Determined);
     const bool Wrong = RuledOut == Verdict::Proved;

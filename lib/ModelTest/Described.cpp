@@ -79,6 +79,10 @@ void adaptOperations(const ClassModel &Class, Subject &Tested) {
     if (Whole.Text != Each.Text && Applies(Whole))
       Adapted.push_back(Whole);
   }
+  for (const std::string &Part : Class.Test.Without)
+    std::erase_if(Adapted, [&](const Operation &Each) {
+      return StringRef(Each.Text).contains(Part);
+    });
   Tested.Operations = std::move(Adapted);
 }
 
@@ -136,7 +140,8 @@ Error addOwnLines(const ClassModel &Class, const Catalogue &Standard,
                   Subject &Tested) {
   const models::TestPlan &Plan = Class.Test;
   llvm::append_range(Tested.Includes, Plan.Include);
-  Tested.Choices['C'] = Plan.Types;
+  if (!Plan.Types.empty())
+    Tested.Choices['C'] = Plan.Types;
   if (!Plan.Start.empty())
     Tested.Objects = Plan.Start;
   for (const std::string &Name : Class.Observers)
@@ -204,6 +209,13 @@ llvm::Expected<std::vector<Subject>> subjectsOf(const models::ModelFile &File,
       All.push_back(std::move(Each));
     }
   }
+  if (File.Test.Operations.empty())
+    return All;
+  Subject &Functions = All.emplace_back(Subject{.Name = "functions"});
+  Error Bad = Standard.addLine("use any_function", Functions);
+  if (Bad || (Bad = addOwnLines({.Test = File.Test}, Standard, Functions)))
+    return llvm::createStringError(
+        File.Path + ": its test: " + llvm::toString(std::move(Bad)));
   return All;
 }
 

@@ -35,6 +35,8 @@ struct Trial {
   std::vector<Step> Steps;
   /// The real program did not end as the last of Steps said it would.
   bool Crashed = false;
+  /// It is in the sample that the verifier is asked about.
+  bool Verified = true;
 };
 
 /// The trials of one subject depend on no other subject.

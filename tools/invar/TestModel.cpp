@@ -3,6 +3,7 @@
 #include "Compile.h"
 
 #include "invar/Driver/TextFile.h"
+#include "invar/Library/Library.h"
 #include "invar/ModelTest/Comparison.h"
 #include "invar/ModelTest/Described.h"
 
@@ -31,10 +32,11 @@ options:
   --seed=N         which programs are generated (default 1)
   --rounds=N       how often each operation is used (default 1)
   --length=N       how many operations a trial has (default 3)
+  --sample=N       run all trials, but verify only one in N (default 1)
   --compiler=PATH  the C++ compiler; by default $CXX, or else c++
   --link=FLAG      a flag for linking, such as -lQt5Core; repeatable
   --keep=DIR       keep the generated files in DIR
-  --list-unused    list the built-in models that no trial uses
+  --list-unused    list the entries under test that no trial uses
 The limits of 'invar check', such as --solver-limit, apply too.
 
 exit status:
@@ -46,6 +48,8 @@ struct Request {
   modeltest::Settings How;
   std::vector<std::string> Globs;
   bool ListUnused = false;
+  /// Those of the model files under test.
+  std::vector<std::string> Entries;
   /// Those that the command shares with the others.
   Options Common;
 };
@@ -60,7 +64,7 @@ llvm::Expected<Request> parseRequest(llvm::ArrayRef<std::string> Arguments) {
       Targets{{"--subject", &Asked.Globs},   {"--seed", &How.Seed},
               {"--rounds", &How.Rounds},     {"--length", &How.Length},
               {"--compiler", &How.Compiler}, {"--link", &How.LinkFlags},
-              {"--keep", &How.Folder}};
+              {"--keep", &How.Folder},       {"--sample", &How.Sample}};
   std::vector<std::string> Rest;
   while (!Arguments.empty() && Arguments.front() != "--") {
     const std::string &Word = Arguments.consume_front();
@@ -100,7 +104,7 @@ llvm::Expected<Request> parseRequest(llvm::ArrayRef<std::string> Arguments) {
 /// Also makes a model file's models those that the verifier uses.
 llvm::Expected<std::vector<Subject>> subjectsIn(const std::string &File,
                                                 modeltest::Catalogue &Known,
-                                                Options &Chosen) {
+                                                Request &Asked) {
   const auto *Shipped = llvm::find_if(
       models::shippedFiles(), [&](const models::ShippedFile &Each) {
         return Each.Name == File && !llvm::sys::fs::exists(File);
@@ -115,8 +119,9 @@ llvm::Expected<std::vector<Subject>> subjectsIn(const std::string &File,
   llvm::Expected<models::ModelFile> Read = models::readModelFile(*Text, File);
   if (!Read)
     return Read.takeError();
+  llvm::append_range(Asked.Entries, models::entriesOf(*Read));
   if (!BuiltIn)
-    Chosen.Frontend.Models.push_back(
+    Asked.Common.Frontend.Models.push_back(
         std::make_shared<models::ModelFile>(*Read));
   return modeltest::subjectsOf(*Read, Known);
 }
@@ -130,7 +135,7 @@ llvm::Expected<std::vector<Subject>> chooseSubjects(Request &Asked) {
     All = Known->Subjects;
   for (const std::string &File : Asked.Common.Files) {
     llvm::Expected<std::vector<Subject>> Found =
-        subjectsIn(File, *Known, Asked.Common);
+        subjectsIn(File, *Known, Asked);
     if (!Found)
       return Found;
     if (Found->empty())
@@ -152,10 +157,12 @@ llvm::Expected<std::vector<Subject>> chooseSubjects(Request &Asked) {
   return All;
 }
 
-ExitStatus summarise(const modeltest::Tally &Counts, bool ListUnused) {
-  if (ListUnused)
-    for (const std::string &Entry : Counts.Unreached)
-      llvm::outs() << "unused: " << Entry << '\n';
+ExitStatus summarise(const modeltest::Tally &Counts, const Request &Asked) {
+  if (Asked.ListUnused)
+    for (const std::string &Entry :
+         Asked.Entries.empty() ? allModelEntries() : Asked.Entries)
+      if (!Counts.Used.contains(Entry))
+        llvm::outs() << "unused: " << Entry << '\n';
   llvm::outs() << "invar: " << Counts.Exact << " trials exact, "
                << Counts.Approximated << " approximated, " << Counts.Loose
                << " loose, " << Counts.Wrong << " wrong\n";
@@ -204,8 +211,7 @@ ExitStatus testModels(llvm::ArrayRef<std::string> Arguments) {
   });
   llvm::Expected<modeltest::Tally> Counts = modeltest::compare(
       std::move(*Subjects), Asked->How, Asked->Common, lower, llvm::outs());
-  return Counts ? summarise(*Counts, Asked->ListUnused)
-                : reportError(Counts.takeError());
+  return Counts ? summarise(*Counts, *Asked) : reportError(Counts.takeError());
 }
 
 } // namespace invar

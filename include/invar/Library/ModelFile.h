@@ -70,6 +70,8 @@ struct MemberModel {
   /// it does. With neither, it has no model.
   std::string Standard;
   std::optional<Recipe> Body;
+  /// Its "file:line:column".
+  std::string Place;
 };
 
 /// A type in the words of a model file: a template parameter, a member type, a
@@ -86,11 +88,13 @@ struct Instability {
   bool Detach = false;
 };
 
-/// How 'invar test-model' tries a class.
+/// How 'invar test-model' tries a class, or the functions of a file.
 struct TestPlan {
   /// Headers, without the angle brackets.
   std::vector<std::string> Include;
   std::vector<std::string> Types, Operations, Observations;
+  /// The counterpart's operations that contain one of these are left out.
+  std::vector<std::string> Without;
   std::string Start;
 };
 
@@ -152,6 +156,7 @@ struct ModelFile {
   std::map<std::string, Behaviour, std::less<>> Functions;
   /// By the macro that starts their section of a class or stands before them.
   std::map<std::string, Behaviour, std::less<>> Macros;
+  TestPlan Test;
   /// All that the file says, without its comments and layout.
   std::string Contents;
 };
@@ -163,6 +168,11 @@ llvm::Expected<ModelFile> readModelFile(llvm::StringRef Text,
 llvm::Expected<ModelFile> readModels(llvm::yaml::Node &Root,
                                      const llvm::SourceMgr &Sources,
                                      llvm::StringRef Path);
+
+/// What 'invar test-model' calls a class, a member or a function of a file.
+std::string entryName(llvm::StringRef Place, llvm::StringRef Name);
+/// The names of all that have a model.
+std::vector<std::string> entriesOf(const ModelFile &File);
 
 struct ShippedFile {
   /// Such as "boost.yaml".

@@ -7,12 +7,16 @@
 #include "invar/Driver/Options.h"
 #include "invar/ModelTest/Subject.h"
 
+#include <set>
+
 namespace invar::modeltest {
 
 struct Settings {
   unsigned Seed = 1;
   /// A round uses each operation once, in trials of at most Length of them.
   unsigned Rounds = 1, Length = 3;
+  /// All trials are run and lowered, and one in so many is verified.
+  unsigned Sample = 1;
   std::string Compiler;
   std::vector<std::string> LinkFlags;
   /// Receives the generated files.
@@ -31,8 +35,8 @@ struct Tally {
   unsigned Loose = 0;
   /// The real program crashed or hung, so there is nothing to compare.
   unsigned Crashed = 0;
-  /// The entries of allModelEntries() that no trial uses.
-  std::vector<std::string> Unreached;
+  /// The entries of tables and model files that some trial uses.
+  std::set<std::string> Used;
 };
 
 /// Parses a file and passes its IR on. It is false if that does not compile.

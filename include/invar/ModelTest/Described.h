@@ -10,7 +10,7 @@ namespace invar::modeltest {
 
 /// For each class that names a type to test: the operations of the standard
 /// class that it behaves as, a call of each member that has a recipe, and those
-/// that the file lists.
+/// that the file lists. Last, the file's own test of its functions.
 llvm::Expected<std::vector<Subject>> subjectsOf(const models::ModelFile &File,
                                                 const Catalogue &Standard);
 

@@ -100,6 +100,9 @@ bool emitReading(CallSite &Site, UnitLowering &Host, Builder &Code,
                  Term &Result) {
   const FunctionDecl &Callee = *Site.Callee;
   const auto [File, Does] = Host.Described->behaviourOf(Callee);
+  if (File && Host.Options.OnModelUse)
+    Host.Options.OnModelUse(
+        models::entryName(File->Path, qualifiedName(Callee)));
   if (Does != Behaviour::Reads || Site.Virtual)
     return false;
   const std::string Name = qualifiedName(Callee);

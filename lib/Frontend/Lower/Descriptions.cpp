@@ -152,6 +152,8 @@ Descriptions::Match *Descriptions::match(const CXXRecordDecl &Record) {
         }))
       return nullptr;
   Used.insert(File);
+  if (Host.Options.OnModelUse)
+    Host.Options.OnModelUse(models::entryName(Model->Place, Model->Name));
   return (Matches[Key] = std::move(Found)).get();
 }
 

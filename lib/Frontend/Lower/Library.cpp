@@ -381,6 +381,14 @@ static bool isForModels(const CallSite &Site, const LangOptions &Flags) {
 
 bool BodyLowering::emitModel(const CallSite &Site, Term &Result) {
   const FunctionDecl &Callee = *Site.Callee;
+  // A described class's members are not followed, but this one is a constant.
+  if (isa<CXXMethodDecl>(Callee) && !hasTarget(Callee) &&
+      Callee.param_empty() && Callee.getReturnType()->isIntegerType() &&
+      Host.Described->covers(Callee))
+    if (const FunctionDecl *Definition = Host.definitionOf(Callee))
+      if (const Expr *Value = soleReturnValue(*Definition);
+          Value && (Result = fold(*Value)))
+        return true;
   emitBufferCallbacks(Site, Host, Code);
   const models::Description *Described = describedObject(Site, Host);
   if (!Described &&

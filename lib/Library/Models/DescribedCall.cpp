@@ -126,6 +126,11 @@ void disclose(Model &M, const Description &Class) {
     M.Code.emit(stmt::Disclose{Class.Model->Assumes});
 }
 
+void noteUse(Model &M, llvm::StringRef Place, llvm::StringRef Name) {
+  if (!M.rejected())
+    M.Host.noteModelUse([&] { return models::entryName(Place, Name); });
+}
+
 } // namespace
 
 Operand namedPart(Model &M, const Operand &Object, llvm::StringRef Name) {
@@ -139,7 +144,8 @@ Operand namedPart(Model &M, const Operand &Object, llvm::StringRef Name) {
 void emitDescribedCall(Model &M, const Description &Class) {
   if (const Description &Root = Class.root(); !Root.Model->Observers.empty()) {
     disclose(M, Root);
-    return observe(M, Root);
+    observe(M, Root);
+    return noteUse(M, Root.Model->Place, M.Name);
   }
   if (!M.accept(familyOf(M.Self.Ty) != Family::None))
     return;
@@ -155,6 +161,7 @@ void emitDescribedCall(Model &M, const Description &Class) {
   disclose(M, *Owner);
   const llvm::SaveAndRestore Undisguise(M.Call.AsStandard, M.Self.Ty);
   RecipeRunner(M, *Owner).run(*Member, Given);
+  noteUse(M, Member->Place, Member->Name);
 }
 
 bool comparesOtherwise(Model &M, const Type *Ty, llvm::StringRef Operator) {

@@ -154,7 +154,7 @@ llvm::SmallVector<StringRef> MemberReader::signature(const Item &Entry,
 }
 
 std::vector<MemberModel> MemberReader::members(const Item &Entry) {
-  MemberModel Pattern;
+  MemberModel Pattern{.Place = File.place(Entry.KeyWhere)};
   const llvm::SmallVector<StringRef> Names = signature(Entry, Pattern);
   const StringRef Text = File.text(Entry);
   if (Text != "same" && Text != "none") {
@@ -196,7 +196,9 @@ MemberModel MemberReader::helper(const Item &Entry) {
 
 MemberModel MemberReader::same(const Item &Word) {
   needStandard(Word.Text, Word.Where);
-  return {.Name = Word.Text, .Standard = Word.Text};
+  return {.Name = Word.Text,
+          .Standard = Word.Text,
+          .Place = File.place(Word.Where)};
 }
 
 Recipe MemberReader::fact(const Item &Condition) {

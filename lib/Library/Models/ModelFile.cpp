@@ -7,6 +7,8 @@
 
 #include "llvm/ADT/StringExtras.h"
 
+#include <set>
+
 namespace invar::models {
 namespace {
 
@@ -186,14 +188,15 @@ void Reader::readMembers(const Item &Entry, ClassModel &Class) {
 }
 
 void Reader::readTest(const Item &Map, TestPlan &Test) {
-  for (const Item &Entry :
-       File.entries(Map, "include types operations observations start")) {
+  for (const Item &Entry : File.entries(
+           Map, "include types operations observations start without")) {
     if (Entry.Key == "start") {
       Test.Start = File.text(Entry);
       continue;
     }
-    std::vector<std::string> &List = Entry.Key == "include" ? Test.Include
-                                     : Entry.Key == "types" ? Test.Types
+    std::vector<std::string> &List = Entry.Key == "include"   ? Test.Include
+                                     : Entry.Key == "types"   ? Test.Types
+                                     : Entry.Key == "without" ? Test.Without
                                      : Entry.Key == "operations"
                                          ? Test.Operations
                                          : Test.Observations;
@@ -278,13 +281,15 @@ llvm::Expected<ModelFile> Reader::read(const Item &Root, bool NeedsVersion) {
                                   " of model files, not '" + Version->Text +
                                   "'");
   for (const Item &Entry :
-       File.entries(Root, "version folders classes functions macros")) {
+       File.entries(Root, "version folders classes functions macros test")) {
     if (Entry.Key == "folders")
       for (const Item &Each : File.texts(Entry))
         Result.Folders.push_back(Each.Text);
     else if (Entry.Key == "classes")
       for (const Item &Each : File.entries(Entry))
         readClass(Each);
+    else if (Entry.Key == "test")
+      readTest(Entry, Result.Test);
     else if (Entry.Key != "version")
       readBehaviours(Entry,
                      Entry.Key == "macros" ? Result.Macros : Result.Functions);
@@ -299,6 +304,33 @@ llvm::Expected<ModelFile> Reader::read(const Item &Root, bool NeedsVersion) {
 }
 
 } // namespace
+
+std::string entryName(StringRef Place, StringRef Name) {
+  return (Place + ": '" + Name + "'").str();
+}
+
+std::vector<std::string> entriesOf(const ModelFile &File) {
+  std::vector<std::string> All;
+  // A class shares members with those that extend it.
+  std::set<std::string> Seen;
+  auto Add = [&](StringRef Place, StringRef Name) {
+    if (Seen.insert(entryName(Place, Name)).second)
+      All.push_back(entryName(Place, Name));
+  };
+  for (const ClassModel &Class : File.Classes) {
+    if (!Class.isEmpty())
+      Add(Class.Place, Class.Name);
+    for (const MemberModel &Member : Class.Members)
+      if (Member.Body || !Member.Standard.empty())
+        Add(Member.Place, Member.Name);
+    for (const std::string &Name : Class.Observers)
+      Add(Class.Place, Name);
+  }
+  for (const auto &[Name, Does] : File.Functions)
+    if (Does != Behaviour::Unknown)
+      Add(File.Path, Name);
+  return All;
+}
 
 llvm::Expected<ModelFile> readModels(llvm::yaml::Node &Root,
                                      const llvm::SourceMgr &Sources,

@@ -85,14 +85,18 @@ bool isPointedInto(Model &M, const Type *Container) {
   });
 }
 
+bool hasUsersCode(Model &M, const Operand &Container) {
+  return holdsAny(elementType(Container.Ty), [&](const Type *Part) {
+    return isUserClass(Part) && !Part->Record->Library &&
+           llvm::any_of(M.Host.handWritten(Part),
+                        [](const Function *F) { return !F->Library; });
+  });
+}
+
 /// Shared elements are copied later than the counterpart's, and some are never
 /// destroyed.
 void runUsersCode(Model &M, const Operand &Container) {
-  if (holdsAny(elementType(Container.Ty), [&](const Type *Part) {
-        return isUserClass(Part) && !Part->Record->Library &&
-               llvm::any_of(M.Host.handWritten(Part),
-                            [](const Function *F) { return !F->Library; });
-      }))
+  if (hasUsersCode(M, Container))
     moveElements(M, Container);
 }
 
@@ -144,6 +148,20 @@ Operand callRelocating(Model &M, const models::Instability &Lost,
     return Result;
   }
 
+  // A copy that shares the elements runs none of their code, not even a throw.
+  if (Lost.Detach && Target.Ty && With.size() == 1 && With[0].Ty == Target.Ty &&
+      isAmong(Member, "() operator=") && hasUsersCode(M, Target)) {
+    M.when(
+        Perhaps(), [&] { M.call(Target, Member, With); },
+        [&] {
+          M.Code.emit(stmt::Copy{M.Code.object(Target.Value, Target.Ty),
+                                 With[0].Value});
+        });
+    if (Member == "operator=")
+      Result.Value = Target.Value;
+    return Result;
+  }
+
   const bool Table = familyOf(Container.Ty) == Family::Table;
   const bool Inserts = Lost.Insert && (isAmong(Member, Inserting) ||
                                        (Table && Member == "operator[]"));
@@ -152,6 +170,8 @@ Operand callRelocating(Model &M, const models::Instability &Lost,
     const Term Moves = Perhaps(), Before = Size();
     mayLosePointers(M, Container, Moves);
     Result = M.call(Target, Member, With, Result);
+    // The new element may be made elsewhere, and then moved in.
+    runUsersCode(M, Container);
     if (!isAmong(Member, "reserve rehash"))
       M.Code.assume(M.Terms.implies(Moves, M.Terms.differ(Before, Size())));
     return Result;
@@ -184,6 +204,10 @@ void detach(Model &M) {
 }
 
 void share(Model &M) {
+  // A new element may be made elsewhere, and then copied or moved in.
+  if (M.Self.How != Category::ConstLValue && !M.is("~ swap") &&
+      familyOf(M.Self.Ty) == Family::Table)
+    runUsersCode(M, M.Self);
   // Besides a copy, a member such as 'mid' may return the same elements.
   llvm::SmallVector<Operand, 3> Sharers;
   if (M.Call.Result.Ty == M.Self.Ty && M.Call.Result.How == Category::RValue)

@@ -15,6 +15,8 @@ classes:
     test:
       include: [absl/container/flat_hash_map.h]
       types: ["absl::flat_hash_map<@K, @T>"]
+      operations:
+        - r = std::distance(a.cbegin(), a.cend());
 
   absl::node_hash_map<K, V, Hash, Eq, Allocator>:
     extends: absl::flat_hash_map
@@ -27,8 +29,12 @@ classes:
     extends: absl::flat_hash_map
     like: std::unordered_set<K, Hash, Eq>
     test:
-      include: [absl/container/flat_hash_set.h]
+      include: [absl/container/flat_hash_set.h, string]
       types: [absl::flat_hash_set<@K>]
+      operations:
+        - "{ absl::flat_hash_set<std::string> c; c.insert(std::string(@s)); r = c.count(std::string(@s)); }"
+        - "{ int cells[2]; absl::flat_hash_set<int *> c; c.insert(cells); r = c.count(cells + x % 2); }"
+        - "{ absl::Hash<int> one, other(one); one = other; }"
 
   absl::node_hash_set<K, Hash, Eq, Allocator>:
     extends: absl::flat_hash_set
@@ -36,6 +42,7 @@ classes:
     test:
       include: [absl/container/node_hash_set.h]
       types: [absl::node_hash_set<@K>]
+      operations: []
 
   absl::container_internal::raw_hash_set::iterator: std::forward_iterator<reference>
   absl::container_internal::raw_hash_set::const_iterator: std::forward_iterator<reference>
@@ -63,6 +70,9 @@ classes:
     test:
       include: [absl/container/btree_map.h]
       types: ["absl::btree_map<@K, @T>"]
+      operations:
+        - r = std::distance(a.cbegin(), a.cend()) + 8 * std::distance(a.crbegin(), a.crend());
+        - if (!a.empty()) r = &*a.rbegin() == &*std::prev(a.rend());
 
   absl::btree_multimap<K, V, Compare, Allocator>:
     extends: absl::btree_map
@@ -125,6 +135,10 @@ classes:
         - a = a.first(@n);
         - a = a.last(@n);
         - r = a.at(@n);
+        - if (!a.empty()) r = a.length() + 8 * *a.data() + 64 * a.front() + 512 * a.back();
+        - r = a.cend() - a.cbegin();
+        - if (!a.empty()) r = val(*a.rbegin()) + 4 * val(*a.crbegin()) + 16 * (a.rend() - a.rbegin()) + 64 * (a.crend() - a.crbegin());
+        - if (a.size() > 1) { a.remove_prefix(1); a.remove_suffix(1); }
 
   # Where it is not another name of std::string_view.
   absl::string_view:
@@ -139,3 +153,6 @@ classes:
     test:
       include: [absl/strings/string_view.h]
       types: [absl::string_view]
+      operations:
+        - "{ const char *p = x ? @s : nullptr; a = @C(p); }"
+        - r = (a.end() - a.begin()) + 8 * (a != b) + 16 * (a >= b);

@@ -9,7 +9,7 @@ classes:
     pointers-lost-on: [move]
     same: >
       constructor operator= assign swap size empty clear data at operator[] front back
-      begin end cbegin cend rbegin rend crbegin crend operator== operator!=
+      begin end cbegin cend operator== operator!=
       push_back emplace_back pop_back insert emplace erase resize reserve shrink_to_fit
     helpers:
       # Elements that lie in the object are moved one by one, and may stay there.
@@ -23,6 +23,8 @@ classes:
     test:
       include: [boost/container/small_vector.hpp]
       types: ["boost::container::small_vector<@T, 2>"]
+      operations:
+        - r = val(a.at(@v));
 
   boost::container::static_vector<T, N, Options>:
     like: std::vector<T>
@@ -31,7 +33,7 @@ classes:
     holds: size() <= N && capacity() == N
     same: >
       swap size empty clear data at operator[] front back pop_back erase
-      begin end cbegin cend rbegin rend crbegin crend operator== operator!=
+      begin end cbegin cend operator== operator!=
     helpers:
       fit(int n): if (n > N) throw std::bad_alloc
       leave(self o): if (unknown) { forget(o); assume(o.size() == size()); }
@@ -43,11 +45,10 @@ classes:
       constructor(count n): fit(n); constructor(n)
       constructor(count n, value v): fit(n); constructor(n, v)
       constructor(list all): fit(all.size()); constructor(all)
-      capacity max_size(): N
       reserve(count n): fit(n)
       resize(count n): fit(n); resize(n)
       resize(count n, value v): fit(n); resize(n, v)
-      push_back emplace_back(... parts): fit(size() + 1); return emplace_back(parts)
+      push_back emplace_back(... parts): fit(size() + 1); emplace_back(parts); return back()
       insert(iterator at, value v): fit(size() + 1); return insert(at, v)
       insert(iterator at, count n, value v): fit(size() + n); return insert(at, n, v)
       emplace(iterator at, ... parts): fit(size() + 1); return emplace(at, parts)
@@ -55,6 +56,8 @@ classes:
       include: [boost/container/static_vector.hpp]
       types: ["boost::container::static_vector<@T, 4>"]
       observations: [a.capacity()]
+      operations:
+        - "{ @C c{@e, @e}; a = c; }"
 
   # A sorted vector, which is also how its iterators and pointers behave.
   boost::container::flat_map<K, V, Compare, Allocator>:
@@ -78,8 +81,6 @@ classes:
       constructor(): same
       constructor operator=(self): same
       begin cbegin(): sorted(); return begin()
-      rbegin crbegin(): sorted(); return rbegin()
-      rend crend: rend
       nth(position i): sorted(); return begin() + i
       find(key k): begin() + place(k)
       contains count(key k): place(k) < size()
@@ -197,6 +198,8 @@ classes:
         - a.push_back(@e);
         - a.push_front(@e);
         - a.set_capacity(@n);
+        - a = @C();
+        - a = @C(2, @e);
         - if (!a.empty()) a.erase_begin(1);
         - if (!a.empty()) a.erase_end(1);
 
@@ -221,6 +224,9 @@ classes:
       operations:
         - a = boost::none;
         - r = !a;
+        - a = @C(boost::in_place_init, @v);
+        - if (b) r = val(b.get()) + 4 * val(*b.operator->());
+        - r = (a == b) + 2 * (a != b) + 4 * (a < b) + 8 * (a <= b) + 16 * (a > b) + 32 * (a >= b);
         - r = a.get_ptr() != nullptr;
 
   boost::none_t: std::nullopt_t

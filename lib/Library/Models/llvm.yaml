@@ -27,10 +27,13 @@ classes:
   llvm::SmallVector:
     like: base
     test:
-      include: [llvm/ADT/SmallVector.h]
+      include: [llvm/ADT/ArrayRef.h, llvm/ADT/SmallVector.h]
       types: ["llvm::SmallVector<@T, 2>"]
       operations:
         - a.append(b);
+        - a.append({@e, @e});
+        - "{ @C c{@e, @e}; a = c; }"
+        - "{ @C c((llvm::ArrayRef<@T>(b))); a = c; }"
         - a.append(@n, @e);
         - a.append(b.begin(), b.end());
         - a.truncate(a.size() / 2);
@@ -58,6 +61,8 @@ classes:
       types: ["llvm::DenseMap<@K, @T>"]
       operations:
         - r = val(a.lookup(@k));
+        - if (a.count(1)) r = val(a.at(1));
+        - if (auto i = a.find(@k); i != a.end()) r = i->getFirst() + 4 * val(i->getSecond());
         - r = a.erase(@k);
 
   llvm::SmallDenseMap<K, V, N, Info>:
@@ -119,7 +124,8 @@ classes:
         - if (!a.empty()) a = a.drop_front();
         - if (!a.empty()) a = a.drop_back();
         - if (a.size() > 2) a = a.slice(1, 2);
-        - r = a == b;
+        - r = (a == b) + 2 * (a != b);
+        - if (!a.empty()) r = *a.data() + 8 * *a.rbegin() + 64 * (a.rend() - a.rbegin());
 
   llvm::MutableArrayRef<T>:
     extends: llvm::ArrayRef
@@ -158,4 +164,6 @@ classes:
         - if (!a.empty()) a = a.drop_back();
         - r = a.consume_front(@s);
         - r = a.consume_back(@s);
-        - r = a.str().size();
+        - r = a.str().size() + 8 * std::string_view(a).size();
+        - "{ const char *p = x ? @s : nullptr; a = @C(p); }"
+        - r = (a.end() - a.begin()) + 8 * a.contains(b) + 16 * (a != b) + 32 * (a >= b);

@@ -77,9 +77,14 @@ classes:
     test:
       include: [QVector]
       types: [QVector<@T>]
+      # The model assumes that no reference is written through after a copy.
+      without: [b = a; kept =]
       operations:
         - a.append(@e);
         - a.append(b);
+        - a.push_front(@e);
+        - if (a.size() > 1) { a.data(); a.pop_front(); a.removeFirst(); }
+        - if (!a.isEmpty()) r = val(*a.constData());
         - a.prepend(@e);
         - a << @e << @e;
         - a.fill(@e, @n - 1);
@@ -138,6 +143,7 @@ classes:
     test:
       include: [QStack]
       types: [QStack<@T>]
+      without: [b = a; kept =]
       operations:
         - a.push(@e);
         - if (!a.isEmpty()) r = val(a.top());
@@ -152,6 +158,7 @@ classes:
     test:
       include: [QQueue]
       types: [QQueue<@T>]
+      without: [b = a; kept =]
       operations:
         - a.enqueue(@e);
         - if (!a.isEmpty()) r = val(a.head());
@@ -192,6 +199,7 @@ classes:
         - r = val(a.value(@k, @e));
         - r = val(std::as_const(a)[@k]);
         - r = a.count() + a.count(@k);
+        - r = std::distance(a.constBegin(), a.constEnd()) + 8 * std::distance(a.cbegin(), a.cend()) + 64 * (a != b);
         - r = a.keys().size() + a.values().size();
         - if (auto i = a.find(@k); i != a.end()) r = i.key() + val(i.value()) + val(*i);
 
@@ -261,6 +269,7 @@ classes:
         - a << @k << @k;
         - r = a.remove(@k);
         - a -= @k;
+        - r = std::distance(a.constBegin(), a.constEnd()) + 8 * std::distance(a.cbegin(), a.cend()) + 64 * (a != b);
 
   QSet<T>::iterator: std::forward_iterator<const T>
   QSet<T>::const_iterator: std::forward_iterator<const T>
@@ -322,13 +331,23 @@ classes:
       startsWith(wrapper c): starts_with(c.first)
       endsWith(wrapper c): ends_with(c.first)
     test:
-      include: [QString]
+      include: [QString, QStringList]
       types: [QString]
+      without: [b = a; kept =]
       observations: ["a.isEmpty() ? -1 : a.at(0).unicode()"]
       operations:
         - a += QChar('a' + @v);
         - a.prepend(QLatin1Char('z'));
         - a.prepend(b);
+        - a.append(b).append(@s).append(QChar('k'));
+        - a += "ab"; a = a + "b"; a.push_front(QChar('z'));
+        - "{ QString c; r = c.size(); a = QString(QChar('k')); }"
+        - r = (a != b) + 2 * (a <= b) + 4 * (a > b) + 8 * (a >= b) + 16 * (a != "ab");
+        - if (!a.isEmpty()) r = std::as_const(a).front().unicode() + 256 * std::as_const(a).back().unicode();
+        - "{ QChar c, d('a' + @v); r = (c == d) + 2 * (c != d) + 4 * (c < d) + 8 * (c <= d) + 16 * (c > d) + 32 * (c >= d); }"
+        - r = QLatin1Char('a' + x).toLatin1();
+        - "{ QStringList all(a); r = all.size() + 2 * all.contains(\"ab\"); }"
+        - "{ QList<QString> all{a}; r = all.contains(\"ab\"); }"
         - a = QString(@n, QChar('k'));
         - a.truncate(@n - 1);
         - a.remove(@n, @n - 1);
@@ -360,6 +379,7 @@ classes:
       operations:
         - a += char('a' + @v);
         - a.prepend('z');
+        - r = a.cend() - a.cbegin();
         - a = QByteArray(@n, 'k');
         - a.truncate(@n);
         - a.remove(@n, @n - 1);
@@ -401,3 +421,17 @@ functions:
 macros:
   Q_SIGNALS: calls-out
   Q_SIGNAL: calls-out
+
+test:
+  include: [QCoreApplication, QDateTime, QJsonValue, QMutex, QObject, QTimer, QUrl, QVariant]
+  start: >
+    int n = @v; QObject object;
+    struct Receiver : QObject { bool called() const { return sender(); } } receiver;
+  observations: [n]
+  operations:
+    - "{ QMetaObject::Connection c = QObject::connect(&object, &QObject::destroyed, [] {}), d; d = c; QObject::disconnect(d); }"
+    - QTimer::singleShot(1000, &object, [] {});
+    - r = QObject::tr("a").size() + QCoreApplication::translate("a", "bc", nullptr, n).size();
+    - r = object.objectName().size() + 2 * !object.thread() + 4 * receiver.called();
+    - "{ QDateTime a, b(a); a = b; QUrl c, d(c); QJsonValue e, f(e); QVariant g(n), h(g); g = h; }"
+    - "{ QMutex mutex; QMutexLocker held(&mutex); ++n; }"
