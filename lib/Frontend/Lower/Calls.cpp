@@ -293,6 +293,29 @@ bool BodyLowering::intrinsic(const CallExpr &Call, Term Destination,
       !(Builtin || Callee.isInStdNamespace()))
     return false;
 
+  // These are declared for integers, but take any scalar of that size.
+  if (StringRef Name = Callee.getName().rtrim("_12468");
+      Name.consume_front("__sync_") && Call.getNumArgs() >= 2) {
+    const QualType Held = Call.getArg(0)->getType()->getPointeeType();
+    const Place Cell{value(Call.getArg(0)), type(Held)};
+    Term First = value(Call.getArg(1));
+    if (Name.ends_with("compare_and_swap")) {
+      Term New = value(Call.getArg(2)), Old = read(Cell, Held);
+      Term Same = Code.keep(Terms.equal(Old, First));
+      Code.branch(Same, [&] { write(Cell, New); });
+      Result = Name.starts_with("bool") ? Same : Old;
+    } else if (Name == "lock_test_and_set" || Name == "swap") {
+      Result = read(Cell, Held);
+      write(Cell, First);
+    } else {
+      const std::string What = "'__sync_" + Name.str() + "'";
+      write(Cell, approximate(Cell.Ty, What));
+      Result = approximate(Cell.Ty, What);
+    }
+    Code.emit(stmt::Disclose{OneThread});
+    return true;
+  }
+
   auto Is = [&](std::initializer_list<StringRef> Names) {
     return llvm::is_contained(Names, Callee.getName());
   };

@@ -1,0 +1,14 @@
+// A compare-and-swap of a pointer puts null in its place.
+// expect: violated Slot::fill
+int first;
+class [[invariant(!full || item != nullptr)]] Slot {
+public:
+  void fill() {
+    __sync_val_compare_and_swap(&item, item, nullptr);
+    __sync_bool_compare_and_swap(&full, false, true);
+  }
+  int *replace() { return __sync_lock_test_and_set(&item, &first); }
+private:
+  int *item = nullptr;
+  bool full = false;
+};
