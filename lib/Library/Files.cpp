@@ -1,5 +1,5 @@
-// The functions of <cstdio>. A FILE is none of the program's objects, and what
-// comes from one is any input.
+// The functions of <cstdio>, and those of POSIX on file descriptors. A file is
+// none of the program's objects, and what comes from one is any input.
 
 #include "Memory.h"
 
@@ -98,6 +98,26 @@ void open(Model &M) {
   M.give(M.Terms.ite(M.Code.choose(M.Unit.boolType()), File, M.Terms.null()));
 }
 
+void transferBytes(Model &M) {
+  Term Count = M.integer(2);
+  if (M.is("read pread"))
+    overwriteBytes(M, 1, Count);
+  M.giveBetween(M.number(-1), Count);
+}
+
+void makePipe(Model &M) {
+  if (!isPointerAt(M, 0))
+    return;
+  Term Works = M.Code.choose(M.Unit.boolType());
+  M.when(Works, [&] {
+    for (const int End : {0, 1})
+      M.Code.write(M.Arguments[0].Ty->Element,
+                   M.Terms.advance(M.scalar(M.Arguments[0]), M.number(End)),
+                   M.Code.choose(M.Unit.integerType(31, false)));
+  });
+  M.give(M.Terms.ite(Works, M.number(0), M.number(-1)));
+}
+
 const Entry Functions[] = {
     {"printf", 1, Many, print},
     {"fprintf", 2, Many, print},
@@ -110,9 +130,13 @@ const Entry Functions[] = {
     {"fread fwrite", 4, 4, transferBlock},
     {"fgets", 3, 3, readLine},
     {"fopen tmpfile", 0, 2, open},
-    {"fclose fflush", 1, 1,
+    {"open dup dup2", 1, 3,
+     [](Model &M) { M.giveBetween(M.number(-1), M.number(INT32_MAX)); }},
+    {"read pread write pwrite", 3, 4, transferBytes},
+    {"pipe", 1, 1, makePipe},
+    {"fclose fflush close fsync", 1, 1,
      [](Model &M) { M.giveBetween(M.number(-1), M.number(0)); }},
-    {"ftell fileno", 1, 1,
+    {"ftell fileno lseek", 1, 3,
      [](Model &M) { M.giveBetween(M.number(-1), M.number(INT64_MAX)); }},
     {"puts fputs perror fseek rewind feof ferror clearerr", 1, 3,
      [](Model &M) { M.giveArbitrary(); }},

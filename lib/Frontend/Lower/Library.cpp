@@ -351,9 +351,9 @@ static bool isStandardFunction(const FunctionDecl &Callee) {
   return llvm::any_of(Callee.redecls(), [&](const FunctionDecl *Each) {
     const PresumedLoc Where = Sources.getPresumedLoc(Each->getLocation());
     return Where.isValid() &&
-           llvm::is_contained({"ctype.h", "malloc.h", "math.h", "mathcalls.h",
-                               "stdio.h", "stdlib.h", "string.h", "strings.h",
-                               "time.h", "wchar.h"},
+           llvm::is_contained({"ctype.h", "fcntl.h", "malloc.h", "math.h",
+                               "mathcalls.h", "stdio.h", "stdlib.h", "string.h",
+                               "strings.h", "time.h", "unistd.h", "wchar.h"},
                               llvm::sys::path::filename(Where.getFilename()));
   });
 }
