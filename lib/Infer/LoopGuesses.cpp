@@ -34,6 +34,10 @@ class Guesser {
 public:
   Guesser(TermPool &Terms, const Survey &Loop) : Terms(Terms), Loop(Loop) {
     for (const Carried &Cell : Loop.Cells) {
+      // A cursor that a round advances may also be sent back to the start.
+      if (Cell.Head->Result == Sort::Address && Cell.Next &&
+          mentions(Cell.Next, Terms.index(Cell.Head)))
+        Numbers.push_back({Terms.index(Cell.Head), Terms.index(Cell.Initial)});
       if (Cell.Head->Result != Sort::Int || mixesBits(Cell))
         continue;
       Numbers.push_back({Cell.Head, Cell.Initial});

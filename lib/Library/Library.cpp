@@ -200,7 +200,9 @@ bool invar::models::hasStandardMember(library::Family Kind,
 invar::Term invar::areComparable(Term Left, Term Right, Program &Unit) {
   TermPool &Terms = Unit.Terms;
   return library::orLenient(
-      Terms.equal(Terms.parent(Left), Terms.parent(Right)), Unit);
+      Terms.both(Terms.equal(Terms.parent(Left), Terms.parent(Right)),
+                 Terms.equal(Terms.tag(Left), Terms.tag(Right))),
+      Unit);
 }
 
 bool invar::emitLibraryCall(LibraryCall &Call, Builder &Code, Language &Host) {
