@@ -79,6 +79,13 @@ void Reach::escape(RootSet &Escaped, Term Pointer) {
   // and no cast leads from a standard string or container to what holds it.
   if (std::optional<unsigned> Number = Addresses::rootOf(Pointer)) {
     Root &Whole = Addresses.root(*Number);
+    // What is inside a member of such an object lends that member.
+    if (Whole.Ty->Record && Known.Hierarchy.annotated(*Whole.Ty->Record) &&
+        !Addresses.sharesBytes(Pointer))
+      for (Term Outer = Pointer; Outer != Addresses.addressOf(*Number) &&
+                                 !Outer->operand(0)->is(Op::Top);
+           Outer = Outer->operand(0))
+        Pointer = Outer;
     const Field *Member = Addresses.fieldAt(Pointer);
     const Class *Part = Member ? Member->Ty->Record : nullptr;
     if (Member && Whole.Ty->Record &&
