@@ -23,6 +23,10 @@ static bool hasLeadingAsserts(const Plan &Rules, const Function &Routine) {
   }
 }
 
+static bool isOfGuardedClass(const Function &Routine, const Plan &Rules) {
+  return Routine.Owner && Rules.Known.Hierarchy.guarded(*Routine.Owner);
+}
+
 std::vector<Task> Scheduler::entryPoints() const {
   std::vector<Task> Found;
   for (const Function &F : Rules.Known.Unit.functions()) {
@@ -70,6 +74,20 @@ void Scheduler::noteCallees(const RoutineProblem &Caller) {
   }
 }
 
+/// How many goals a short attempt leaves unproved.
+std::size_t Scheduler::openGoalsOf(const Function &Routine) {
+  std::size_t Open = SIZE_MAX;
+  File.within(QueryLimit, [&] {
+    // What it infers holds only for the asserts that bind so far.
+    Poser Trial(Rules, Prover);
+    const std::unique_ptr<Attempt> Posed =
+        Trial.pose({&Routine, Routine.Owner});
+    if (!Posed->TooLarge)
+      Open = llvm::count(Prover.prove(Posed->Question), false);
+  });
+  return Open;
+}
+
 /// Leading asserts are the callers' duty only where a proof needs them.
 void Scheduler::dropUnneededAsserts(
     llvm::function_ref<bool(const Function &)> Wanted) {
@@ -78,8 +96,7 @@ void Scheduler::dropUnneededAsserts(
   // Once the classes' own asserts are settled, most of their clients are inert.
   std::vector<const Function *> Members, Clients;
   for (const Function *F : bottomUp(Rules.Known.Unit, Wanted))
-    (F->Owner && Rules.Known.Hierarchy.guarded(*F->Owner) ? Members : Clients)
-        .push_back(F);
+    (isOfGuardedClass(*F, Rules) ? Members : Clients).push_back(F);
   dropUnneededAssertsOf(Members);
   dropUnneededAssertsOf(Clients);
 }
@@ -96,18 +113,16 @@ void Scheduler::dropUnneededAssertsOf(
          F->Kind == FunctionKind::Method &&
          !F->ShortName.starts_with("operator")))
       continue;
+    bool Leads = true;
+    File.within(QueryLimit, [&] { Leads = hasLeadingAsserts(Rules, *F); });
     Rules.AssertsUnneeded.insert(F);
-    bool Proved = false;
-    File.within(QueryLimit, [&] {
-      if ((Proved = !hasLeadingAsserts(Rules, *F)))
-        return;
-      // What it infers holds only for the asserts that bind so far.
-      Poser Trial(Rules, Prover);
-      const std::unique_ptr<Attempt> Without = Trial.pose({F, F->Owner});
-      Proved = llvm::all_of(Prover.prove(Without->Question), std::identity());
-    });
-    if (!Proved)
-      Rules.AssertsUnneeded.erase(F);
+    const std::size_t Without = Leads ? openGoalsOf(*F) : 0;
+    if (Without == 0)
+      continue;
+    Rules.AssertsUnneeded.erase(F);
+    // A client's asserts are mostly about itself, and bind only if they help.
+    if (!isOfGuardedClass(*F, Rules) && openGoalsOf(*F) >= Without)
+      Rules.AssertsUnneeded.insert(F);
   }
   if (Rules.AssertsUnneeded.size() != Before)
     Rules.Frames.update();

@@ -28,6 +28,7 @@ public:
 private:
   std::vector<Task> entryPoints() const;
   std::vector<Task> viewsOf(const Task &Subject) const;
+  std::size_t openGoalsOf(const Function &Routine);
   void dropUnneededAssertsOf(llvm::ArrayRef<const Function *> Routines);
   void dropUnneededAsserts(llvm::function_ref<bool(const Function &)> Wanted);
   void noteCallees(const RoutineProblem &Caller);
