@@ -663,10 +663,20 @@ void EffectScan::import(const Function &Callee, const stmt::Call &Call) {
   for (const auto &[Place, What] : Theirs.Writes.Places)
     write(Ours(Place), What);
 
+  // Of the pointers that the callee keeps, only those that it is given are the
+  // caller's own doing.
+  FieldSet MayBeOwn = Summary.Own.Fields;
   for (const auto &[Place, Value] : Theirs.Stored)
     Pointers.flow(Place == AsTarget ? Pointees{{AsTarget, {}}} : Ours(Place),
                   Pointers.translate(Value, Inputs),
                   Place.Is == Kind::Anywhere || Theirs.StoresWritable);
+  if (Callee.Body && !Theirs.Stored.empty()) {
+    for (const Pointees &Input : Inputs)
+      for (const auto &[Place, Tags] : Pointers.reachable(Input))
+        for (std::int64_t Tag : Tags)
+          MayBeOwn.set(Tag);
+    Summary.Own.Fields &= MayBeOwn;
+  }
   if (Term Result = Call.Result.Value; Result && Call.Result.Ty->isAddress())
     Pointers.define(Result, Pointers.translate(Theirs.Returned, Inputs));
   else if (Result && !Call.Result.Ty->isScalar()) {

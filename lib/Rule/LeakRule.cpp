@@ -160,11 +160,13 @@ void LeakRule::passPointersOn(const CallSite &Site,
                               const Approximation &Inexact, bool ChecksItself) {
   const Effect &Does = Known.Effects.of(*Site.Callee);
   const std::vector<Argument> Given = handedOver(M, Site);
+  // An inert callee leaves what clauses read to routines that check themselves.
+  const bool Answered = ChecksItself || Rules.Frames.isInert(*Site.Callee);
   auto Follow = [&](const Pointees &Pointers, bool Kept, bool Writable) {
     for (const auto &[From, Tags] : Pointers) {
       for (std::int64_t Tag : Tags)
         if (const Field *Member = Known.Unit.fieldWithTag(Tag);
-            Kept && Writable && !ChecksItself && Member &&
+            Kept && Writable && !Answered && Member &&
             Known.Effects.handedOut(*Member) && Rules.isRead(*Member) &&
             Row.AS1 != Part::None)
           Goals.undecided("hands out a writable reference to '" + Member->Name +
