@@ -170,15 +170,23 @@ bool Surveyor::widen(bool Coarsely) {
   if (!Back.reachable())
     return false;
   bool Grew = false;
+  // After a test for self-assignment, what grows is not what is being read.
+  Substitution Decided;
+  for (Term Test : conjuncts(Now.Path))
+    if (Test->is(Op::Not) && Test->operand(0)->is(Op::Equal) &&
+        Test->operand(0)->operand(0)->Result == Sort::Address)
+      Decided[Test->operand(0)] = Terms.boolean(false);
   for (Carried &Cell : Loop.Cells) {
     Term Before = Memory.read(Now.Memory, Cell.Ty, Cell.Address);
     Term After = Memory.read(Back.Memory, Cell.Ty, Cell.Address);
+    if (Cell.AsIndex)
+      After = Terms.substitute(After, Decided);
     if (Cell.AsIndex && (Terms.parent(After) != Terms.parent(Before) ||
                          Terms.tag(After) != Terms.tag(Before))) {
       Cell.AsIndex = false;
       Grew = true;
     }
-    Cell.Next = Cell.valueIn(Back.Memory, Memory, Terms);
+    Cell.Next = Cell.AsIndex ? Terms.index(After) : After;
   }
 
   Widener Frame(Terms, Loop.Start.Roots, [&](Term Value) {

@@ -25,6 +25,14 @@ bool hasAsserts(const Program &Unit) {
   return Found;
 }
 
+bool keepsIterator(const Class &Of) {
+  return llvm::any_of(allFields(Of), [](const Field *Member) {
+    const Class *Part = Member->Ty->Record;
+    return Part && Part->Library &&
+           Part->Library->MemberTypes.contains("iterator_category");
+  });
+}
+
 } // namespace
 
 Scene::Scene(Draft &Listing, const Goal &Failed, const Witness &Found)
@@ -146,9 +154,12 @@ void Scene::chooseFlags() {
   // An assert after the routine's first write would stop it short of the fault.
   if (hasAsserts(Listing.Unit))
     Listing.Flags.emplace_back(NeedsAsserts ? "-UNDEBUG" : "-DNDEBUG");
-  Listing.Flags.emplace_back(Failed.Kind == Check::Bounds
-                                 ? "-D_GLIBCXX_DEBUG"
-                                 : "-D_GLIBCXX_ASSERTIONS");
+  // Only the debug mode notices that an iterator dangles.
+  Listing.Flags.emplace_back(
+      Failed.Kind == Check::Bounds ||
+              (Made.Current && keepsIterator(*Made.Current.Ty->Record))
+          ? "-D_GLIBCXX_DEBUG"
+          : "-D_GLIBCXX_ASSERTIONS");
 }
 
 void Scene::write() {

@@ -163,11 +163,15 @@ void Story::gatherPointers() {
 
 void Story::addEquation(std::vector<std::string> &List, const std::string &Name,
                         Term Value, const Type *Ty) {
-  if (Name.empty() || !Value || List.size() == MaxEquations)
+  // A literal needs no value, and each name gets one.
+  auto IsNamed = [&](llvm::StringRef Text) {
+    return Text.consume_front(Name) &&
+           (Text.starts_with(" = ") || Text.starts_with(" != "));
+  };
+  if (Name.empty() || Name.starts_with('"') || !Value ||
+      List.size() == MaxEquations || llvm::any_of(List, IsNamed))
     return;
-  std::string Text = Names.equation(Name, Value, Ty);
-  if (!llvm::is_contained(List, Text))
-    List.push_back(std::move(Text));
+  List.push_back(Names.equation(Name, Value, Ty));
 }
 
 void Story::addEquation(std::vector<std::string> &List, const Cell &Shown) {
