@@ -20,21 +20,31 @@ void spread(llvm::DenseSet<const Function *> &Marked, Callers &Edges) {
   }
 }
 
+/// A pointer into a container follows the elements when their storage moves.
+/// These are the containers into which the pointers in Top may lead.
+std::vector<const Field *> containersBehind(const Field &Top,
+                                            const Clause &Conjunct,
+                                            const Analysis &Known) {
+  std::vector<const Field *> Found;
+  if (llvm::any_of(Known.Hierarchy.partsOf(*Top.Ty), [](const Type *Part) {
+        return Part->Kind == TypeKind::Pointer;
+      }))
+    for (const Field *Other : Top.Owner->Fields)
+      if (Other->Ty->Record && Other != &Top &&
+          (Known.Effects.selfKept(*Other) ||
+           llvm::is_contained(Conjunct.NamedFields, Other)))
+        Found.push_back(Other);
+  return Found;
+}
+
 } // namespace
 
 void Relevance::noteClauses() {
   const Effects &Does = Known.Effects;
-  // A pointer into a container follows the elements when their storage moves.
-  auto MayBeRetargeted = [&](const Clause &Conjunct, const Field &Top) {
-    return llvm::any_of(Known.Hierarchy.partsOf(*Top.Ty),
-                        [](const Type *Part) {
-                          return Part->Kind == TypeKind::Pointer;
-                        }) &&
-           llvm::any_of(Top.Owner->Fields, [&](const Field *Other) {
-             return Other->Ty->Record && Other != &Top &&
-                    (Does.selfKept(*Other) ||
-                     llvm::is_contained(Conjunct.NamedFields, Other));
-           });
+  auto Note = [&](const Field *Member) {
+    if (Read.test_and_set(Member->Tag) &&
+        (Does.exposed(*Member) || Does.retained(*Member)))
+      Loose.push_back(Member);
   };
   for (const auto &[Conjunct, Reads] : Rules.Clauses) {
     if (!Reads.local() || Reads.Unknown)
@@ -42,12 +52,12 @@ void Relevance::noteClauses() {
     for (const std::vector<std::int64_t> &Path : Reads.Paths) {
       const Field *Top =
           Path.empty() ? nullptr : Known.Unit.fieldWithTag(Path.front());
-      if (!Top || Top->Owner->Library || Does.selfPointed(*Top) ||
-          MayBeRetargeted(*Conjunct, *Top))
+      if (!Top || Top->Owner->Library || Does.selfPointed(*Top))
         Fragile.insert(Conjunct->Owner);
-      if (Top && Read.test_and_set(Top->Tag) &&
-          (Does.exposed(*Top) || Does.retained(*Top)))
-        Loose.push_back(Top);
+      if (!Top)
+        continue;
+      Note(Top);
+      llvm::for_each(containersBehind(*Top, *Conjunct, Known), Note);
     }
   }
 }
@@ -207,6 +217,13 @@ const FieldSet &Relevance::sparedBy(const Function &F) const {
   for (const Class *Of : Fragile)
     for (const Field *Member : Of->Fields)
       Entry->second.reset(Member->Tag);
+  for (const auto &[Conjunct, Reads] : Rules.Clauses)
+    for (const std::vector<std::int64_t> &Path : Reads.Paths)
+      if (const Field *Top =
+              Path.empty() ? nullptr : Known.Unit.fieldWithTag(Path.front());
+          Top && !containersBehind(*Top, *Conjunct, Known).empty())
+        for (const Field *Member : Top->Owner->Fields)
+          Entry->second.reset(Member->Tag);
   for (const Field *Member : Loose)
     if (Does.Writes.Everything ||
         llvm::any_of(llvm::make_second_range(Does.Writes.Places),
