@@ -204,15 +204,16 @@ bool Surveyor::widen(bool Coarsely) {
   for (const Damage &Write : hiddenWrites())
     for (const Damage &Wide : Frame.widen(Write))
       Grew |= add(Wide, /*IsStore=*/false);
-  for (const Move &Change : Changes.Moves)
-    for (const Damage &From : Frame.widen({allPositions(Change.From, Terms)})) {
-      if (Change.To)
-        M.Shared.Pointers.noteInUse(Change.To);
+  for (const Move &Change : Changes.Moves) {
+    // Storage may get there by way of a local of the round, as in a swap.
+    if (Change.To)
+      M.Shared.Pointers.noteInUse(Change.To);
+    for (const Damage &From : Frame.widen({allPositions(Change.From, Terms)}))
       if (!llvm::is_contained(Loop.Moved, *From.Within)) {
         Loop.Moved.push_back(*From.Within);
         Grew = true;
       }
-    }
+  }
   if (Back.Baseline != Loop.Head.Baseline)
     Grew |= !std::exchange(Loop.CallsOut, true);
   for (unsigned Number : Back.Escaped)

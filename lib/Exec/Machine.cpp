@@ -489,6 +489,23 @@ void Machine::call(const stmt::Call &S, bool LateBound) {
   Watcher->follow(Site);
 }
 
+/// Lists what is assumed of unknown code, if the routine has had a pointer to
+/// an element of a container in hand.
+static void discloseHeldElements(Context &Shared, const State &Now) {
+  auto IsElement = [&](Term At) {
+    for (; At->is(Op::At); At = At->operand(0))
+      if (const Field *Member = Shared.Addresses.fieldAt(At);
+          Member && Member->Ty->Kind == TypeKind::Array && !Member->Ty->Length)
+        return true;
+    return false;
+  };
+  if (llvm::any_of(llvm::make_second_range(Now.Variables), IsElement) ||
+      llvm::any_of(Shared.Addresses.Targets, IsElement))
+    Shared.disclose(
+        "a local pointer, reference or iterator into a container is not used "
+        "after code that is not followed has moved its element");
+}
+
 void Machine::runBody(CallSite &Site, bool Qualified,
                       llvm::function_ref<void(Exit)> AtExit) {
   const Function &Callee = *Site.Callee;
@@ -505,6 +522,8 @@ void Machine::runBody(CallSite &Site, bool Qualified,
   Running.FirstRoot = Shared.Addresses.now().Roots;
   Running.FirstWrite = Log.writeCount();
   Stack.push_back(std::move(Running));
+  if (Shared.Known.Effects.of(Callee).callsOut())
+    discloseHeldElements(Shared, Now);
   const Bindings Outer = std::exchange(Now.Variables, Site.Inputs);
   const std::size_t FirstDeparture = Departures.size();
   const std::size_t FirstMove = Log.Moves.size();
@@ -554,7 +573,6 @@ void Machine::giveResult(CallSite &Site, const Inexactness &Inexact) {
     assume(Shared.Addresses.nonNull(Value));
 }
 
-/// Every call that does not run its callee's body comes through here.
 /// Whether code that is not followed may, by changing some objects, replace the
 /// storage of a container that their owner keeps pointers into.
 static bool mayMoveKeptStorage(Context &Shared, const Region &Changed) {
@@ -573,6 +591,7 @@ static bool mayMoveKeptStorage(Context &Shared, const Region &Changed) {
                       });
 }
 
+/// Every call that does not run its callee's body comes through here.
 void Machine::apply(CallSite *Site, Summary Does) {
   for (Term Pointer : Does.Escapes)
     Shared.Pointers.escape(Now.Escaped, Pointer);
@@ -586,6 +605,9 @@ void Machine::apply(CallSite *Site, Summary Does) {
     for (const Damage &What : Does.Writes)
       if (What.Within && mayMoveKeptStorage(Shared, What.Within->Objects))
         Does.Moves.push_back(*What.Within);
+  if (Does.CallsOut ||
+      (Does.From != Summary::Source::Body && !Does.Writes.empty()))
+    discloseHeldElements(Shared, Now);
   for (const Area &Moved : Does.Moves)
     loseTrackOf(Moved, Does.Inexact.value_or(Approximation{Does.Why}));
   // Code that goes through an object's routines does not open that object.

@@ -4,6 +4,7 @@
 #include "Rearrange.h"
 
 #include "Algorithm.h"
+#include "Objects.h"
 #include "Text.h"
 
 namespace invar::library {
@@ -220,6 +221,12 @@ void rearrange(Model &M, const View &Elements, AtIndex Source) {
     return M.Code.emit(stmt::Fill{
         All, Offset, M.Terms.load(All.Ty, Elements.cursor(From).Position)});
   }
+  if (holdsAny(All.Ty, [](const Type *Part) {
+        return familyOf(Part) != Family::String && isRange(Part);
+      }))
+    M.Code.emit(
+        stmt::Disclose{"a pointer into a nested container is not used after an "
+                       "algorithm has reordered the outer one"});
   std::vector<Leaf> Leaves;
   bool Complete = collectLeaves(All.Ty, {}, Leaves);
   Term Old = M.temporary(M.Unit.arrayOf(All.Ty, std::nullopt)).Value;

@@ -119,13 +119,16 @@ bool Plan::mayDoHarm(const Function &Unseen) const {
   const Visibility Own = Insiders(*Unseen.Owner);
   auto Endangered = [&](const Class &Of) {
     llvm::ArrayRef<const Clause *> Invariant = Known.Hierarchy.invariantOf(Of);
-    if (Invariant.empty())
-      return false;
-    bool Near = Known.Hierarchy.related(Of, *Unseen.Owner) ||
-                !Own.intersect(Insiders(Of)).isEmpty();
+    // Finding a class's insiders takes a look at every class, so that comes
+    // last.
+    auto IsNear = [&] {
+      return Known.Hierarchy.related(Of, *Unseen.Owner) ||
+             !Own.intersect(Insiders(Of)).isEmpty();
+    };
     return llvm::any_of(Invariant, [&](const Clause *Conjunct) {
-      return Near ? mayBreakUnseen(Unseen, *Conjunct)
-                  : Chosen.Dependents && !Clauses.at(Conjunct).local();
+      const bool IfNear = mayBreakUnseen(Unseen, *Conjunct);
+      const bool IfFar = Chosen.Dependents && !Clauses.at(Conjunct).local();
+      return IfNear == IfFar || IsNear() ? IfNear : IfFar;
     });
   };
   // Like any client it could also misuse what it is given, and its own file

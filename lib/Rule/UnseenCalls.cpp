@@ -154,7 +154,8 @@ void UnseenCalls::before(const CallSite &Site, Summary &Does) {
   } else if (!Site.Callee->NoReturn) {
     Calls.record(Site, true, true, Does.Why);
     M.Shared.disclose(
-        "a library function runs no code that it was given earlier");
+        "a library function runs no code that it was given earlier, and no "
+        "hook or trait that its arguments do not name");
   }
   if (Site.Callee && !Site.Callee->Body && !Site.Callee->Library)
     M.Shared.disclose(

@@ -129,6 +129,54 @@ bool isIndirectCall(const Stmt &Node) {
          !isa<CXXPseudoDestructorExpr>(Call->getCallee()->IgnoreParens());
 }
 
+/// The object, or pointer to one, whose parts Node gives a way to write: as a
+/// structured binding, as a base, or as bytes.
+const Expr *takenApartBy(const Stmt &Node) {
+  auto Writable = [](QualType Ty) {
+    return !(Ty->isPointerType() || Ty->isReferenceType() ? Ty->getPointeeType()
+                                                          : Ty)
+                .isConstQualified();
+  };
+  if (const auto *Declared = dyn_cast<DeclStmt>(&Node))
+    for (const Decl *Each : Declared->decls())
+      if (const auto *Parts = dyn_cast<DecompositionDecl>(Each);
+          Parts && Writable(Parts->getType()))
+        return Parts->getInit();
+  // Elsewhere a 'void *' is mostly storage to build an object in.
+  if (const auto *Call = dyn_cast<CallExpr>(&Node);
+      Call && Call->getDirectCallee() && Call->getDirectCallee()->isExternC())
+    for (const Expr *Given : Call->arguments())
+      if (Given->getType()->isVoidPointerType() && Writable(Given->getType()))
+        return Given->IgnoreParenCasts();
+  const auto *Cast = dyn_cast<CastExpr>(&Node);
+  return Cast && Writable(Cast->getType()) &&
+                 !Cast->getType()->isVoidPointerType() &&
+                 llvm::is_contained(
+                     {CK_DerivedToBase, CK_BitCast, CK_LValueBitCast},
+                     Cast->getCastKind())
+             ? Cast->getSubExpr()->IgnoreParenCasts()
+             : nullptr;
+}
+
+/// Whether a standard function has a way to throw that is no lack of memory.
+bool throwsInside(const FunctionDecl &Declared, unsigned Depth = 0) {
+  constexpr unsigned Deepest = 3;
+  if (Declared.isNoReturn())
+    return Declared.getIdentifier() &&
+           Declared.getName().starts_with("__throw_") &&
+           !llvm::is_contained({"__throw_bad_alloc",
+                                "__throw_bad_array_new_length",
+                                "__throw_length_error", "__throw_logic_error"},
+                               Declared.getName());
+  return Depth < Deepest &&
+         Declared.getExceptionSpecType() != EST_BasicNoexcept &&
+         llvm::any_of(
+             calleesOf(Declared),
+             [&](const FunctionDecl *Callee) {
+               return throwsInside(*Callee, Depth + 1);
+             });
+}
+
 bool isCode(QualType Ty) {
   Ty = Ty.getNonReferenceType();
   const CXXRecordDecl *Record = Ty->getAsCXXRecordDecl();
@@ -331,6 +379,8 @@ void LibraryCode::noteOpenings(const FunctionDecl &Instance, ProgramUse &Use) {
     } else if (const auto *Pointer = dyn_cast<BinaryOperator>(&Node)) {
       if (Pointer->isPtrMemOp() && Pointer->isGLValue())
         Opens = Annotated(*Pointer->getLHS());
+    } else if (const Expr *Whole = takenApartBy(Node)) {
+      Opens = Annotated(*Whole);
     } else if (isa<InitListExpr, CXXParenListInitExpr>(Node) &&
                cast<Expr>(Node).getType()->isRecordType()) {
       Opens = Annotated(cast<Expr>(Node));
@@ -383,7 +433,8 @@ bool LibraryCode::isTame(const FunctionDecl &Start) {
       // A failed assert ends in a function that does not return.
       const ProgramUse &Use = useOfProgram(Each);
       Result = !Each.isNoReturn() && !Use.Global && !Use.Opens &&
-               !isDocumentedToThrow(Each);
+               !isDocumentedToThrow(Each) &&
+               !(inStandardNamespace(Each) && throwsInside(Each));
       Reached.insert_range(Use.Runs);
       continue;
     }

@@ -211,7 +211,8 @@ bool BodyLowering::emitLibraryExit(const CallSite &Site) {
   if (Callee.isExternC() && Callee.getIdentifier() &&
       llvm::is_contained({"exit", "quick_exit"}, Callee.getName()))
     Code.emit(stmt::Disclose{
-        "a library function runs no code that it was given earlier"});
+        "a library function runs no code that it was given earlier, and no "
+        "hook or trait that its arguments do not name"});
   const bool Standard = Host.isStandard(Callee);
   if (endsByThrowing(Callee)) {
     auto IsOnlyRead = [&](const Actual &Passed) {
