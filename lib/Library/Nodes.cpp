@@ -308,18 +308,26 @@ void NodeStore::destroyNodes(Term Position, Term Count) {
 }
 
 void NodeStore::erase(Term Position, Term Count) {
-  if (Count != M.number(1)) {
+  auto DestroyFirst = [&] {
     destroyNodes(Position, Count);
     M.Code.assume(Terms.lessEqual(Terms.add(Position, Count), size()));
-    return unlink(Position, Count);
-  }
+    unlink(Position, Count);
+  };
+  if (Count != M.number(1))
+    return DestroyFirst();
   // A neighbour may become the first or the last, and is in order with those.
   if (Keys.Direction)
     for (std::int64_t Side : {-1, 1})
       idAt(Terms.plus(Position, Side));
-  Operand Node = node(idAt(Position));
-  unlink(Position, Count);
-  destroy(M, Node);
+  // In a map or set of libstdc++, the element's destructor sees the old size.
+  M.when(Keys.Key && runsOnDestroy(M, elementType(Self.Ty))
+             ? M.Code.choose(M.Unit.boolType())
+             : Terms.boolean(false),
+         DestroyFirst, [&] {
+           Operand Node = node(idAt(Position));
+           unlink(Position, Count);
+           destroy(M, Node);
+         });
 }
 
 void NodeStore::initialize() {

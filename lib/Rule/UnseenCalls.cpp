@@ -157,6 +157,9 @@ void UnseenCalls::before(const CallSite &Site, Summary &Does) {
         "a library function runs no code that it was given earlier, and no "
         "hook or trait that its arguments do not name");
   }
+  if (Site.Callee && !Site.direct() && !Site.Callee->Post.empty())
+    M.Shared.disclose(
+        "an override in a system header meets the postconditions of its base");
   if (Site.Callee && !Site.Callee->Body && !Site.Callee->Library)
     M.Shared.disclose(
         Known.Visible.of(*Site.Callee).isPublic()
