@@ -27,11 +27,15 @@ const Class *dynamicClass(Machine &M, Term Object) {
   }
   // A root may also stand for an object of which only a base is known.
   const Type *Ty = Addresses.typeAt(Object);
-  return Ty && !Addresses.sharesBytes(Object) &&
-                 (Addresses.fieldAt(Object) || plainTag(Object) == ElementTag ||
-                  M.Shared.Complete.contains(Object))
-             ? Ty->Record
-             : nullptr;
+  if (!Ty || Addresses.sharesBytes(Object))
+    return nullptr;
+  if (M.Shared.Complete.contains(Object))
+    return Ty->Record;
+  if (!Addresses.fieldAt(Object) && plainTag(Object) != ElementTag)
+    return nullptr;
+  M.Shared.disclose("a member or a global that gets a virtual call is not in "
+                    "the middle of being built or destroyed");
+  return Ty->Record;
 }
 
 /// Null unless the program has every function that could be the one.
