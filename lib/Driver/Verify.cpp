@@ -139,6 +139,12 @@ Results verify(const Program &Unit, const VerifyOptions &Options) {
     All.Assumptions.emplace_back(
         "an object with an invariant that is converted to 'void *' is changed "
         "by other routines only as its own class");
+  if (llvm::any_of(Unit.classes(), [&](const Class &Of) {
+        return !Of.Library &&
+               Rules.Known.Effects.ownedBy(*Of.Ty).contains(Of.Ty);
+      }))
+    All.Assumptions.emplace_back(
+        "no object owns itself, directly or through others");
   if (Rules.Options.CheckBounds)
     All.Assumptions.emplace_back(
         "an index behind a raw pointer or a unique_ptr is in range, and no "

@@ -243,6 +243,11 @@ bool ClosedForm::run(const stmt::Loop &S) {
   if (Bound.MustMeet)
     M.raise({Terms.lessEqual(Zero, Bound.Rounds), Hazard::Bounds,
              "a range may end before it begins", M.Where});
+  // With another way out, passing the end need not be undefined.
+  if (Bound.MustMeet && !M.Condition && Loop.Round->Departures.size() > 1 &&
+      !Terms.lessEqual(Zero, Bound.Rounds)->isTrue())
+    M.Shared.disclose("a loop that moves a pointer or iterator until it equals "
+                      "another does not start behind that one");
   if (Bound.MayWrap)
     M.raise(
         {Terms.implies(Terms.less(Zero, Bound.Rounds),

@@ -268,7 +268,10 @@ void append(Model &M, const Operand &Container, const Supply &From) {
   Term Size = M.get(Container, slot::Size);
   Term NewSize = enlarged(M, Size, From.Count);
   Region Room = slice(M, Container, Size, From.Count);
-  constructAll(M, Room.Begin, Room.Ty, From);
+  // libc++ keeps the elements that it has made before one throws.
+  constructAll(M, Room.Begin, Room.Ty, From, [&](Term Made) {
+    setSize(M, Container, M.Terms.add(Size, Made));
+  });
   setSize(M, Container, NewSize);
   grow(M, Container, Size, NewSize);
 }

@@ -27,7 +27,8 @@ Supply parseSupply(Model &M, Operands From) {
   return Result;
 }
 
-void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From) {
+void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From,
+                  llvm::function_ref<void(Term)> Keep) {
   Region Target{Begin, From.Count, Ty};
   bool Single = From.Count == M.number(1);
   if (From.Count == M.number(0))
@@ -50,10 +51,17 @@ void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From) {
     auto Make = [&] {
       construct(M, lvalue(M.Terms.advance(Begin, Offset), Ty), Arguments);
     };
-    if (Offset == M.number(0) || !runsOnDestroy(M, Ty))
-      Make();
-    else
-      M.onThrow(Make, [&] { destroyAll(M, {Begin, Offset, Ty}); });
+    if (Offset == M.number(0) || (!Keep && !runsOnDestroy(M, Ty)))
+      return Make();
+    M.onThrow(Make, [&] {
+      M.when(
+          Keep ? M.Code.choose(M.Unit.boolType()) : M.Terms.boolean(false),
+          [&] {
+            if (Keep)
+              Keep(Offset);
+          },
+          [&] { destroyAll(M, {Begin, Offset, Ty}); });
+    });
   });
 }
 

@@ -23,8 +23,10 @@ struct Supply {
 
 /// From (), (count), (count, value), (first, last) or (initializer list).
 Supply parseSupply(Model &M, Operands From);
-/// Constructs the elements at consecutive addresses.
-void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From);
+/// Constructs the elements at consecutive addresses. If one throws, the earlier
+/// ones are destroyed, or else Keep is given their number.
+void constructAll(Model &M, Term Begin, const Type *Ty, const Supply &From,
+                  llvm::function_ref<void(Term)> Keep = {});
 
 } // namespace invar::library
 

@@ -135,7 +135,13 @@ const Entry Functions[] = {
      }},
     {"destroy_at", 1, 1, [](Model &M) { destroy(M, pointee(M), true); }},
     {"abort terminate exit _Exit quick_exit trap", 0, 1,
-     [](Model &M) { M.Code.emit(stmt::Stop{}); }},
+     [](Model &M) {
+       if (M.is("exit quick_exit"))
+         M.Code.emit(stmt::Disclose{
+             "a call that ends the program, such as 'exit', runs no destructor "
+             "or handler that finds an invariant broken"});
+       M.Code.emit(stmt::Stop{});
+     }},
 };
 
 } // namespace

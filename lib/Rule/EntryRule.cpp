@@ -23,13 +23,43 @@ bool replacesAllocation(const Function &Routine) {
              });
 }
 
+/// Whether others may know where a parameter is. It may be built in place, by
+/// any constructor.
+bool tellsItsAddress(const Type &Ty, const Analysis &Known) {
+  auto Tells = [&](const Function *F) {
+    return F->Kind == FunctionKind::Constructor && F->Body &&
+           llvm::any_of(llvm::make_second_range(Known.Effects.of(*F).Stored),
+                        [](const Pointees &Kept) {
+                          return Kept.contains({Origin::Kind::Input, 0});
+                        });
+  };
+  return Ty.Record->CopiesByHand ||
+         llvm::any_of(Known.Hierarchy.partsOf(Ty), [&](const Type *Part) {
+           return Part->Record && !Part->Record->Library &&
+                  llvm::any_of(Part->Record->Members, Tells);
+         });
+}
+
+/// Whether a routine that makes an object could find it by another way.
+bool mayFindWhatItMakes(const Function &Routine, const Effect &Does) {
+  if (Routine.Transfer != Special::None ||
+      (Routine.Kind != FunctionKind::Constructor &&
+       !(Routine.Result.Value && Routine.Result.Ty->Record)))
+    return false;
+  return Does.callsOut() ||
+         llvm::any_of(llvm::make_second_range(Does.Contacts),
+                      std::mem_fn(&Contact::Anywhere)) ||
+         llvm::any_of(Routine.Parameters, [](const Parameter &P) {
+           return P.Ty->isAddress() && classOf(P.Ty) && !classOf(P.Ty)->Library;
+         });
+}
+
 Term bindParameter(Machine &M, const Parameter &P, Provenance &Outside) {
   TermPool &Terms = M.Shared.Terms;
   if (P.Ty->Kind == TypeKind::Record) {
     Term Address = M.Shared.Addresses.allocate({P.Ty, P.Name});
     M.Shared.Complete.insert(Address);
-    // A hand-written copy may have told others where it is.
-    if (P.Ty->Record->CopiesByHand)
+    if (tellsItsAddress(*P.Ty, M.Shared.Known))
       Outside.Roots.set(*Addresses::rootOf(Address));
     M.Log.Names.push_back({P.Name, {Address, P.Ty}, true, true});
     return Address;
@@ -88,6 +118,9 @@ void EntryRule::enter() {
   const Function &Routine = *Subject.Routine;
   const Class *Seen = Subject.Under;
   Shared.Inputs = enterRoutine(M, Routine, Seen);
+  if (mayFindWhatItMakes(Routine, Known.Effects.of(Routine)))
+    M.Shared.disclose("an object that is being built is reached only through "
+                      "the routine that builds it");
   M.Shared.Bounds.AtEntry = !Subject.isHelper();
   Term This = Stack.front().This, Current = This;
   // A lambda runs for the object that it has captured.
@@ -167,7 +200,8 @@ void EntryRule::assumeInvariants() {
     for (const Clause *Conjunct : Known.Hierarchy.invariantOf(*Current.Of))
       for (const std::vector<std::int64_t> &Path :
            Rules.Clauses.at(Conjunct).Paths)
-        if (llvm::is_contained(Path, OwnedStep))
+        if (llvm::is_contained(Path, OwnedStep) ||
+            llvm::is_contained(Path, ElementTag))
           M.Shared.disclose(
               "nobody else writes through a pointer to what an object owns");
 

@@ -11,7 +11,33 @@ bool LoopRule::standsIn(const Watched &Object, const Survey &Loop) const {
          Addresses.newer(Object.Address, Loop.Start);
 }
 
+/// Notes the places in which earlier rounds may have destroyed an object, so
+/// that no checkpoint assumes an invariant of what is left there.
+static void carryOverEnds(Machine &M, const Survey &Loop) {
+  TermPool &Terms = M.Shared.Terms;
+  auto IsNew = [&](Term Part) {
+    return Part && M.Shared.Addresses.newer(Part, Loop.Start);
+  };
+  for (const Ended &Gone : Loop.Round->Now.Dead) {
+    Region Places = Gone.Objects;
+    if (Term First = Places.Begin; First && plainTag(First) == ElementTag &&
+                                   (IsNew(First) || IsNew(Places.Count)))
+      Places = {Terms.element(First->operand(0), Terms.integer(0)), nullptr,
+                Places.Ty};
+    auto Covers = [&](const Ended &Known) {
+      return Area{Known.Objects} == Area{Places} &&
+             (Known.When == Gone.When || Known.When->is(Op::Apply));
+    };
+    if (!IsNew(Places.Begin) && llvm::none_of(M.Now.Dead, Covers))
+      M.Now.Dead.push_back(
+          {M.freshBool(Approximation{
+               "an earlier round of this loop may have destroyed an object"}),
+           Places});
+  }
+}
+
 void LoopRule::carryOver(const Survey &Loop) {
+  carryOverEnds(M, Loop);
   for (const Watched &Object : Loop.Round->Now.Open) {
     if (standsIn(Object, Loop) &&
         llvm::none_of(Now.Open, [&](const Watched &Other) {
@@ -33,9 +59,13 @@ void LoopRule::carryOver(const Survey &Loop) {
     else if (Listed->When == Object.When &&
              Listed->Since.Line == Object.Since.Line)
       continue;
-    Listed->When =
-        Terms.both(Addresses.nonNull(Object.Address),
-                   Objects.alive(Object.Address, *Object.Of, Now.Dead));
+    // Another object may have taken the place of one that has ended.
+    Term Alive = Objects.alive(Object.Address, *Object.Of, Now.Dead);
+    if (!Alive->isTrue())
+      Alive = Terms.either(Alive, M.freshBool(Approximation{
+                                      "this loop may change an object in the "
+                                      "place of one that has been destroyed"}));
+    Listed->When = Terms.both(Addresses.nonNull(Object.Address), Alive);
     Listed->Since = Object.Since;
   }
 }

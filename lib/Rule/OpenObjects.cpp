@@ -367,10 +367,7 @@ void OpenObjects::release(const Region &Objects) {
     Object.When =
         Terms.both(Object.When, alive(Object.Address, *Object.Of, Gone));
   std::erase_if(Now.Open, [](const Watched &W) { return W.When->isFalse(); });
-  std::optional<unsigned> Number = Addresses::rootOf(Objects.Begin);
-  if (!Number || Now.Escaped.test(*Number) ||
-      Objects.Begin != Addresses.addressOf(*Number))
-    Now.Dead.push_back(Gone);
+  Now.Dead.push_back(Gone);
 }
 
 std::vector<Watched> OpenObjects::watchDependents(Term Object, const Type &Ty,

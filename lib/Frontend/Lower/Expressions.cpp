@@ -412,7 +412,7 @@ void BodyLowering::evaluateTypeid(const CXXTypeidExpr &Identity) {
 
 static bool holdsPointer(const Type &Ty) {
   if (!Ty.Record)
-    return Ty.Kind == TypeKind::Pointer ||
+    return Ty.Kind == TypeKind::Pointer || Ty.Kind == TypeKind::Owner ||
            (Ty.Kind == TypeKind::Array && holdsPointer(*Ty.Element));
   return llvm::any_of(
              Ty.Record->Bases,

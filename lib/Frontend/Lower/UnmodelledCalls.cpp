@@ -210,9 +210,9 @@ bool BodyLowering::emitLibraryExit(const CallSite &Site) {
   // Handlers and the destructors of globals run before the program ends.
   if (Callee.isExternC() && Callee.getIdentifier() &&
       llvm::is_contained({"exit", "quick_exit"}, Callee.getName()))
-    Code.emit(stmt::Disclose{
-        "a library function runs no code that it was given earlier, and no "
-        "hook or trait that its arguments do not name"});
+    Code.emit(
+        stmt::Disclose{"a call that ends the program, such as 'exit', runs no "
+                       "destructor or handler that finds an invariant broken"});
   const bool Standard = Host.isStandard(Callee);
   if (endsByThrowing(Callee)) {
     auto IsOnlyRead = [&](const Actual &Passed) {

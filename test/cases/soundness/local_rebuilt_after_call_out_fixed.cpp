@@ -1,0 +1,5 @@
+// A local has its invariant again once it is rebuilt.
+// expect: proved
+#include <new>
+class [[invariant(x > 0)]] P { int x = 1; public: ~P() { x = 0; } int get() const { return x; } };
+[[post(r: r == 1)]] int f(void (*log)()) { P p; p.~P(); log(); new (&p) P; return p.get(); }

@@ -1,0 +1,4 @@
+// A parameter that is built in place points elsewhere.
+// expect: proved
+struct S { int v = 0; int *p = new int; S() {} S(const S &) = delete; };
+[[post(r: r == 1)]] int f(S s) { s.v = 1; *s.p = 2; return s.v; }
