@@ -8,6 +8,15 @@
 namespace invar {
 namespace {
 
+bool startsWith(const Class &Whole, const Class &Base) {
+  return &Whole == &Base ||
+         llvm::any_of(llvm::zip(Whole.Bases, Whole.BaseOffsets),
+                      [&](const auto &Entry) {
+                        return std::get<1>(Entry) == 0U &&
+                               startsWith(*std::get<0>(Entry), Base);
+                      });
+}
+
 bool catches(const Type &Handler, const Type &Thrown) {
   if (Handler.Record && Thrown.Record)
     return countPaths(*Thrown.Record, *Handler.Record, true) != 0;
@@ -136,6 +145,25 @@ void Semantics::operator()(const stmt::Cast &S) {
   stmt::Cast Evaluated = S;
   Evaluated.From.Value = M.value(S.From.Value);
   Evaluated.Beside = M.value(S.Beside);
+  // All bases have the object's address here, so a 'void *' cannot tell them
+  // apart.
+  const Type *Whole = S.From.Ty->isAddress() && S.To->isAddress() &&
+                              !S.Fleeting &&
+                              S.To->Element->Kind == TypeKind::Void
+                          ? Addresses.typeAt(Evaluated.From.Value)
+                          : nullptr;
+  if (const Class *Part = classOf(S.From.Ty);
+      Whole && Whole->Record && Part && Whole->Record->derivesFrom(*Part) &&
+      !startsWith(*Whole->Record, *Part)) {
+    M.Shared.Pointers.noteInUse(Evaluated.From.Value);
+    M.Shared.Pointers.escape(Now.Escaped, Evaluated.From.Value);
+    M.Shared.Pointers.noteDisguised(
+        {Evaluated.From.Value, Terms.integer(1), Whole});
+    Now.Variables[S.Variable] = M.arbitrary(
+        S.To, Approximation{"a 'void *' to a base that is not at the start of "
+                            "its object is not followed"});
+    return;
+  }
   Now.Variables[S.Variable] = Memory.cast(Evaluated);
   // Where a pointer is not known, neither is the object around it.
   if (castsOutward(S) && !M.Condition && isApproximated(Evaluated.From.Value)) {

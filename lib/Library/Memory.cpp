@@ -59,6 +59,15 @@ Region bytesAt(Model &M, const Argument &Pointer, Term Length, bool Writable) {
           Byte};
 }
 
+/// Whether a structure ends in an array that its size leaves out.
+bool hasFlexibleArray(const Type &Ty) {
+  if (!Ty.Record || Ty.Record->Library || Ty.Record->Fields.empty())
+    return false;
+  const Type &Last = *Ty.Record->Fields.back()->Ty;
+  return Last.Kind == TypeKind::Array ? Last.Length.value_or(0) == 0
+                                      : hasFlexibleArray(Last);
+}
+
 /// Whether some bytes are whole elements of the array that a pointer is in. It
 /// is false where they may run on into another field or row.
 Term coversObjects(Model &M, const Argument &Pointer, Term Length) {
@@ -67,6 +76,12 @@ Term coversObjects(Model &M, const Argument &Pointer, Term Length) {
       (tagOf(Pointer.Value) == ElementTag &&
        tagOf(Pointer.Value->operand(0)) == ElementTag))
     return M.Terms.boolean(false);
+  if (hasFlexibleArray(*Pointer.Ty->Element))
+    return M.Terms.boolean(false);
+  if (!M.Terms.lessEqual(Length, M.number(Size))->isTrue())
+    M.Code.emit(stmt::Disclose{
+        "bytes that are copied or set stay in the array that their pointer is "
+        "in, unless it is plain that they run on"});
   return M.Terms.equal(M.Terms.mod(Length, M.number(Size)), M.number(0));
 }
 
@@ -117,6 +132,10 @@ bool lacksOffsets(const Type *Ty) {
 bool zeroesByParts(const Type *Ty, bool Many) {
   if (Ty->Kind == TypeKind::Array)
     return Ty->Length && zeroesByParts(Ty->Element, /*Many=*/true);
+  // A null pointer to a data member is not all zeros; it is a 'const void *'.
+  if (Ty->isAddress() && !Ty->Writable && !Ty->Code &&
+      Ty->Element->Kind == TypeKind::Void)
+    return false;
   const Class *Of = Ty->Record;
   return !Of || (!Of->Union && (!Many || lacksOffsets(Ty)) &&
                  (!Of->Library || familyOf(Ty) == Family::Array) &&
@@ -147,7 +166,9 @@ void zeroFill(Model &M, const Region &Objects) {
 void setBytes(Model &M) {
   const Argument To = pointerAt(M, 0);
   const Type *Ty = To.Ty->Element;
-  Term Byte = M.Terms.wrap(M.integer(1), 8, false), Length = M.integer(2);
+  Term Byte =
+      M.is("memset") ? M.Terms.wrap(M.integer(1), 8, false) : M.number(0);
+  Term Length = M.integer(M.Arguments.size() - 1);
   const bool Spreads = Ty->Kind == TypeKind::Integer;
   M.when(
       M.Terms.both(
@@ -156,6 +177,9 @@ void setBytes(Model &M) {
                            zeroesByParts(Ty, Length != M.number(Ty->size())))),
           coversObjects(M, To, Length)),
       [&] {
+        if (Ty->Record)
+          M.Code.emit(stmt::Disclose{
+              "the padding of a structure that has been cleared is not read"});
         if (!Spreads)
           return zeroFill(M, objectsAt(M, To, Length));
         Term Ones = M.Terms.integer((powerOfTwo(Ty->Bits) - 1) / 255);
@@ -163,7 +187,8 @@ void setBytes(Model &M) {
              M.Terms.wrap(M.Terms.mul(Ones, Byte), Ty->Bits, Ty->Signed));
       },
       [&] { fill(M, bytesAt(M, To, Length, /*Writable=*/true), Byte); });
-  M.give(To.Value);
+  if (M.is("memset"))
+    M.give(To.Value);
 }
 
 /// Storage with no type of its own, like the result of malloc.
@@ -184,7 +209,7 @@ void allocate(Model &M) {
     const Type *Ty = Old.Ty->Element;
     Term Length = M.integer(1);
     M.when(M.Terms.differ(Old.Value, M.Terms.null()), [&] {
-      if (Ty->size())
+      if (Ty->size() && !hasFlexibleArray(*Ty))
         return M.Code.emit(stmt::Copy{
             objectsAt(M, {castTo(M, New, Ty, /*Writable=*/true), Old.Ty},
                       Length),
@@ -207,6 +232,7 @@ void release(Model &M) {
 const Entry Functions[] = {
     {"memcpy memmove", 3, 3, copyBytes},
     {"memset", 3, 3, setBytes},
+    {"bzero explicit_bzero", 2, 2, setBytes},
     {"malloc", 1, 1, allocate},
     {"calloc realloc aligned_alloc", 2, 2, allocate},
     {"new", 1, 1,

@@ -358,6 +358,17 @@ bool History::spares(const HeapNode::Havoc &Change, Term Address) {
       });
 }
 
+/// A copy of a structure leaves such an array out.
+static bool leadsIntoFlexibleArray(const History::Hit &At,
+                                   const Program &Unit) {
+  return llvm::any_of(llvm::make_first_range(At.Steps), [&](Term Tag) {
+    const Field *Member =
+        Unit.fieldWithTag(static_cast<std::int64_t>(Tag->Value));
+    return Member && Member->Offset && Member->Ty->Kind == TypeKind::Array &&
+           Member->Ty->Length.value_or(0) == 0;
+  });
+}
+
 Term History::readThrough(Heap State, const Type *Ty, Term Address,
                           bool Suspect) {
   auto Unless = [&](Term When, llvm::function_ref<Term()> Value) -> Term {
@@ -413,7 +424,10 @@ Term History::readThrough(Heap State, const Type *Ty, Term Address,
                           });
           },
           [&](const HeapNode::Copy &C) {
-            const std::vector<Hit> Hits = locate(Address, Ty, C.Target);
+            std::vector<Hit> Hits = locate(Address, Ty, C.Target);
+            std::erase_if(Hits, [&](const Hit &At) {
+              return leadsIntoFlexibleArray(At, Known.Unit);
+            });
             llvm::SmallVector<Term> Ways;
             for (const Hit &At : Hits)
               Ways.push_back(At.When);

@@ -77,6 +77,14 @@ Actual BodyLowering::actual(const Expr *Written, QualType Parameter) {
   return Passed;
 }
 
+/// Whether a C function uses the bytes behind a 'void *' and keeps no pointer.
+static bool worksOnBytes(const FunctionDecl &Callee) {
+  return Callee.getBuiltinID() ||
+         (Callee.isExternC() && !Callee.hasBody() && Callee.getIdentifier() &&
+          llvm::is_contained({"bzero", "explicit_bzero", "read", "pread"},
+                             Callee.getName()));
+}
+
 void BodyLowering::arguments(ArrayRef<const Expr *> Written, CallSite &Site) {
   ArrayRef<ParmVarDecl *> Parameters =
       Site.Callee->parameters().drop_front(skippedParameters(*Site.Callee));
@@ -92,8 +100,7 @@ void BodyLowering::arguments(ArrayRef<const Expr *> Written, CallSite &Site) {
       continue;
     }
     // The likes of memcpy keep no 'void *' to what they are given.
-    if (Site.Callee->getBuiltinID() && !Ty.isNull() &&
-        Ty->isVoidPointerType()) {
+    if (worksOnBytes(*Site.Callee) && !Ty.isNull() && Ty->isVoidPointerType()) {
       Site.Arguments.push_back(
           {value(&beforeVoidCasts(*Next)), pointerAsWritten(Next, AST)});
       continue;

@@ -1,18 +1,16 @@
 // A global's initializer has no caller to pass an assert on to.
-// expect: violated r
+// expect: violated dummy
 #include <assert.h>
 class [[invariant(x > 0)]] C {
   int x = 1;
 
 public:
-  void set(int n) {
+  int set(int n) {
     assert(n > 0);
-    x = n;
+    return x = n;
   }
   bool ok() { return x > 0; }
 };
 C c;
 int cfg = -1;
-struct R {
-  R() { c.set(cfg); }
-} r;
+int dummy = c.set(cfg);

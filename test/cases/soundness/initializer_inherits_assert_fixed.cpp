@@ -5,14 +5,12 @@ class [[invariant(x > 0)]] C {
   int x = 1;
 
 public:
-  void set(int n) {
+  int set(int n) {
     assert(n > 0);
-    x = n;
+    return x = n;
   }
   bool ok() { return x > 0; }
 };
 C c;
 int cfg = -1;
-struct R {
-  R() { c.set(1); }
-} r;
+int dummy = c.set(1);
