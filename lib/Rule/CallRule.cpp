@@ -355,14 +355,15 @@ bool CallRule::spoilSources(const CallSite &Site) {
   return !Left.empty();
 }
 
-void CallRule::watchDependent(const CallSite &Site) {
-  // A routine that has destroyed its object and built it anew answers for it
-  // again.
+void CallRule::resumeCurrent(const CallSite &Site) {
   if (const Activation &First = Stack.front();
       Site.Target == First.This && !Site.Call.OnOwnObject &&
       First.Routine->Kind == FunctionKind::Method)
     Now.Open.push_back(
         {First.This, Site.Callee->Owner, Role::Current, 0, Always});
+}
+
+void CallRule::watchDependent(const CallSite &Site) {
   if (!Site.Call.OnOwnObject)
     Objects.watchDependents(Site.Target, *Site.Callee->Owner->Ty);
 }

@@ -51,6 +51,9 @@ public:
   bool spoilSources(const CallSite &Site);
   /// Under Strong, an object made by the routine may depend on what it writes.
   void watchDependent(const CallSite &Site);
+  /// A routine that has destroyed its object and built it anew answers for it
+  /// again.
+  void resumeCurrent(const CallSite &Site);
 
   /// The call relies on the callee's being verified on its own.
   void noteCallee(const CallSite &Site, Task::Role As,

@@ -229,8 +229,10 @@ void FollowedCalls::qualified(CallSite &Site) {
   const bool Apart = Calls.settle(Checks, First, /*Final=*/true);
   if (Site.destroys() && !Site.Call.OnOwnObject)
     Objects.release({Site.Target, Terms.integer(1), Callee.Owner->Ty});
-  if (Site.creates())
+  if (Site.creates()) {
+    Calls.resumeCurrent(Site);
     Calls.watchDependent(Site);
+  }
   if (level() == 0)
     Objects.Encounters.resize(First);
   if (Entry)

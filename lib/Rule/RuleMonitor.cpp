@@ -80,8 +80,10 @@ void RuleMonitor::afterCall(const CallSite *Site, const Summary &Does,
 
 void RuleMonitor::afterReturn(const CallSite &Site, const Summary &Does,
                               Heap Old) {
-  if (Site.creates())
+  if (Site.creates()) {
     Calls.assumeAfterCreation(Site);
+    Calls.resumeCurrent(Site);
+  }
   // Whoever made the result had to close it, unless that is the library.
   if (Site.Slot && !(Site.Callee && Site.Callee->Library)) {
     std::erase_if(Now.Open, [&](const Watched &Object) {
