@@ -22,7 +22,23 @@ constexpr unsigned SmallEffort = 10;
 constexpr unsigned LimitsForWritten = 1, LimitsForLoops = 8,
                    LimitsForGoals = 24;
 
+/// With so many masks in the facts, a goal about flags is tried in bit-vectors,
+/// with this percentage of the resource limit.
+constexpr unsigned ManyMasks = 8, EffortForBits = 50;
+
 using Verdict = Outcome::Answer;
+
+/// A mask of low bits is a remainder by a power of two.
+unsigned countMasks(llvm::ArrayRef<Term> Roots) {
+  unsigned Count = 0;
+  walk(Roots, [&](Term Node) {
+    if (Term Divisor = Node->is(Op::Mod) ? Node->operand(1) : nullptr;
+        Divisor && Divisor->isConstant() && Divisor->Value > 0)
+      Count += powerOfTwo(64) % Divisor->Value == 0;
+    return !Node->isBinder();
+  });
+  return Count;
+}
 
 class GoalSolver {
 public:
@@ -38,6 +54,7 @@ private:
   bool awaitsInference(const Claim &Wanted) const;
   void infer();
   bool isStated(const Claim &Wanted);
+  bool provesInBits(const Claim &Wanted);
   bool provesAtOnce(const Claim &Wanted);
   bool provesBriefly(const Claim &Wanted);
   bool needsLemmas(const Claim &Wanted);
@@ -63,7 +80,7 @@ private:
   std::size_t StatedFacts = 0;
   /// Until invariants are inferred, no candidate stands.
   std::optional<Among> Inferred;
-  bool CutShort = false;
+  bool CutShort = false, BitsHaveFailed = false;
 };
 
 bool GoalSolver::awaitsInference(const Claim &Wanted) const {
@@ -120,7 +137,31 @@ bool GoalSolver::needsLemmas(const Claim &Wanted) {
   return Found;
 }
 
+/// A clause over a word of flags is stated again after each call out, and as
+/// integer arithmetic all those copies are dear.
+bool GoalSolver::provesInBits(const Claim &Wanted) {
+  if (BitsHaveFailed || Space.Options.Dump || countMasks(Wanted.Holds) == 0)
+    return false;
+  std::vector<Term> Facts;
+  for (const Fact &Known :
+       llvm::ArrayRef(Task.Facts).take_front(Wanted.FactCount))
+    if (Space.grants(Known))
+      Facts.push_back(Known.Holds);
+  if (countMasks(Facts) < ManyMasks)
+    return false;
+  const std::unique_ptr<Engine> Bits = Space.Engines.create(
+      Terms, Encoding::BitVectors,
+      std::uint64_t{Space.Options.ResourceLimit} * EffortForBits / 100);
+  for (Term Holds : Facts)
+    Bits->assume(Holds);
+  const Answer Found = Bits->check(Space.failureOf(Wanted), Evidence::Unneeded);
+  BitsHaveFailed = Found == Answer::Unknown;
+  return Found == Answer::Unsat;
+}
+
 bool GoalSolver::provesAtOnce(const Claim &Wanted) {
+  if (provesInBits(Wanted))
+    return true;
   if (!Shared || Wanted.FactCount < SharedFacts) {
     Shared.emplace(Space, SmallEffort);
     SharedFacts = 0;
